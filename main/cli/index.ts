@@ -1,0 +1,23 @@
+import { Command, CommanderError } from "commander";
+import { VERSION } from "../../shared/version";
+import { addInspect } from "./commands/inspect";
+import { addMerge } from "./commands/merge";
+import { addRun } from "./commands/run";
+import { addSolve } from "./commands/solve";
+import { reportError } from "./terminal";
+
+const program = new Command("parsimony")
+  .description("Econometric model selection, offline.")
+  .version(VERSION)
+  .showHelpAfterError("Run parsimony --help for the commands and their options.")
+  .exitOverride();
+
+for (const add of [addRun, addInspect, addSolve, addMerge]) add(program);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", () => process.exit());
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else reportError(error);
+});

@@ -1,0 +1,22 @@
+import { availableParallelism } from "node:os";
+import { InvalidArgumentError } from "commander";
+import { WORKER_ENTRY } from "../files/folders";
+import { Pool } from "../jobs/pool";
+import { childProcessWorkers } from "../jobs/worker-process";
+
+/** A parser for a flag that takes a whole number. */
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export async function withWorkers<T>(work: (pool: Pool) => Promise<T>, size = availableParallelism()): Promise<T> {
+  const pool = new Pool(childProcessWorkers(WORKER_ENTRY), size);
+  try {
+    return await work(pool);
+  } finally {
+    pool.close();
+  }
+}

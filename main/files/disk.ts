@@ -1,0 +1,79 @@
+import { randomBytes } from "node:crypto";
+import { readFileSync, statSync } from "node:fs";
+import { mkdir, open, realpath, rename, rm, stat } from "node:fs/promises";
+import path from "node:path";
+import { InputError } from "../../shared/input-error";
+
+export const MEGABYTE = 2 ** 20;
+
+/** A file on disk, or the contents of one that was uploaded or pasted. */
+export type FileSource = { readonly name: string } & ({ readonly path: string } | { readonly bytes: Uint8Array });
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder. Check the path",
+  ENOTDIR: "part of its path is not a folder. Check the path",
+  EEXIST: "a file stands where its folder should be. Choose another place",
+  EISDIR: "it is a folder. Name a file",
+  EACCES: "permission was refused. Check its permissions, or choose another place",
+  EPERM: "permission was refused. Close any program that has it open, or choose another place",
+  EBUSY: "another program has it open. Close that program and try again",
+  EROFS: "the disk is read-only. Choose another place",
+  ENOSPC: "the disk is full. Free some space and try again",
+  ENAMETOOLONG: "its name is too long. Choose a shorter one",
+};
+
+function explained(error: unknown, action: string, file: string): unknown {
+  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ""];
+  return cause ? new InputError(`Cannot ${action} ${file}: ${cause}.`) : error;
+}
+
+export function fileAt(file: string): FileSource {
+  return { name: path.basename(file), path: file };
+}
+
+/** The bytes of a file, refused before it is read if there are more than `limit`. */
+export function readSource(source: FileSource, limit: number): Uint8Array {
+  const refuseBeyondLimit = (size: number): void => {
+    if (size <= limit) return;
+    throw new InputError(
+      `${source.name} has ${Math.ceil(size / MEGABYTE)} MB, and the limit for such a file is ${limit / MEGABYTE} MB. ` +
+        "Check that it is the right file, or keep only the part that you need.",
+    );
+  };
+  if ("bytes" in source) {
+    refuseBeyondLimit(source.bytes.length);
+    return source.bytes;
+  }
+  try {
+    const status = statSync(source.path);
+    if (!status.isFile()) throw new InputError(`Cannot read ${source.path}: it is not a file. Name a file.`);
+    refuseBeyondLimit(status.size);
+    return readFileSync(source.path);
+  } catch (error) {
+    throw explained(error, "read", source.path);
+  }
+}
+
+/** Writes beside the target and renames, so that a crash leaves the old file or the new one, whole. */
+export async function writeAtomically(file: string, contents: Uint8Array | string): Promise<void> {
+  const target = await realpath(file).catch(() => file);
+  const draft = path.join(path.dirname(target), `.${randomBytes(6).toString("hex")}.saving`);
+  try {
+    await mkdir(path.dirname(target), { recursive: true });
+    const mode = await stat(target).then(
+      (status) => status.mode,
+      () => undefined,
+    );
+    const handle = await open(draft, "wx", mode);
+    try {
+      await handle.writeFile(contents);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+    await rename(draft, target);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw explained(error, "write", file);
+  }
+}

@@ -1,0 +1,18 @@
+import { createHash } from "node:crypto";
+import type { Table } from "../../shared/data/table";
+
+export function hashText(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 32);
+}
+
+/** The first 16 hex digits of the SHA-256 of a table's dates, names and values. */
+export function fingerprintOf({ rows, calendar, columns }: Table): string {
+  const hash = createHash("sha256").update(`${rows} ${calendar.frequency}`);
+  if (calendar.frequency !== "undated") hash.update(calendar.periods);
+  for (const column of columns) {
+    hash.update(JSON.stringify([column.name, column.type === "text" ? column.levels : null]));
+    // NaN has many bit patterns.
+    hash.update(column.type === "text" ? column.codes : column.values.map((v) => (Number.isNaN(v) ? Infinity : v)));
+  }
+  return hash.digest("hex").slice(0, 16);
+}

@@ -1,0 +1,19 @@
+/** Everything that a worker can be asked to do. Each module exports `run(input, host)`. */
+export const JOBS = {
+  analyse: () => import("./kinds/analyse"),
+  check: () => import("./kinds/check"),
+  "describe-series": () => import("./kinds/describe-series"),
+  export: () => import("./kinds/export"),
+  "import-data": () => import("./kinds/import-data"),
+  inspect: () => import("./kinds/inspect"),
+  "merge-shards": () => import("./kinds/merge-shards"),
+  "preview-import": () => import("./kinds/preview-import"),
+  "run-file": () => import("./kinds/run-file"),
+  "run-shard": () => import("./kinds/run-shard"),
+  solve: () => import("./kinds/solve"),
+};
+
+export type JobKind = keyof typeof JOBS;
+type Run<Kind extends JobKind> = Awaited<ReturnType<(typeof JOBS)[Kind]>>["run"];
+export type JobInput<Kind extends JobKind> = Parameters<Run<Kind>>[0];
+export type JobOutput<Kind extends JobKind> = Awaited<ReturnType<Run<Kind>>>;

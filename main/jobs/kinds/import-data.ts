@@ -1,0 +1,17 @@
+import type { ReadOptions } from "../../../shared/data/read-options";
+import type { Table } from "../../../shared/data/table";
+import type { Warning } from "../../../shared/input-error";
+import type { FileSource } from "../../files/disk";
+import { fingerprintOf } from "../../files/fingerprint";
+import { readData } from "../../files/read-data";
+
+export interface Imported {
+  readonly table: Table;
+  readonly fingerprint: string;
+  readonly warnings: readonly Warning[];
+}
+
+export async function run({ source, options }: { source: FileSource; options: ReadOptions }): Promise<Imported> {
+  const { table, warnings } = await readData(source, options);
+  return { table, warnings, fingerprint: fingerprintOf(table) };
+}

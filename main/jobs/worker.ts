@@ -1,0 +1,73 @@
+// The entry of every worker: a utility process in Electron, a child process elsewhere.
+import type { Table } from "../../shared/data/table";
+import type { Task } from "../../shared/methods/method";
+import { toFailure } from "../../shared/protocol/failure";
+import type { Cached, FromWorker, OutputMessage, TaskMessage, ToWorker } from "../../shared/protocol/worker-messages";
+import { loadMethod } from "../../shared/study/methods";
+import { JOBS, type JobKind } from "./catalogue";
+import type { JobHost } from "./job";
+
+interface ParentPort {
+  on(event: "message", listener: (event: { data: ToWorker }) => void): void;
+  postMessage(message: FromWorker): void;
+}
+
+const { parentPort } = process as { parentPort?: ParentPort };
+
+function send(message: FromWorker): void {
+  if (parentPort) parentPort.postMessage(message);
+  else process.send?.(message);
+}
+
+/** Remembers the latest value that the pool sent, which is the only one that it names by key alone. */
+function latestValue(): (cached: Cached) => unknown {
+  let value: unknown;
+  return (cached) => ("value" in cached ? (value = cached.value) : value);
+}
+
+const tableOf = latestValue();
+const sharedOf = latestValue();
+let takeOutput: ((message: OutputMessage) => void) | undefined;
+
+const spread: JobHost["spread"] = (batch, onOutput) =>
+  new Promise((resolve) => {
+    let waiting = batch.items.length;
+    takeOutput = ({ output, position }) => {
+      onOutput(output, position);
+      if (--waiting === 0) resolve();
+    };
+    send({ type: "map", ...batch });
+  });
+
+async function runJob(kind: JobKind, input: unknown, table: Table | undefined): Promise<void> {
+  const host: JobHost = { table, spread, progress: (progress) => send({ type: "progress", progress }) };
+  const job: { run(input: never, host: JobHost): unknown } = await JOBS[kind]();
+  send({ type: "done", output: await job.run(input as never, host) });
+}
+
+async function runTask({ method, task, shared, input, call, position }: TaskMessage): Promise<void> {
+  const value = sharedOf(shared);
+  const found: Task<unknown, unknown> | undefined = (await loadMethod(method)).tasks.find(({ name }) => name === task);
+  if (!found) throw new Error(`The method ${method} does not list its task ${task}.`);
+  send({ type: "output", call, position, output: await found.run(value, input) });
+}
+
+async function handle(message: ToWorker): Promise<void> {
+  try {
+    if (message.type === "task") await runTask(message);
+    else if (message.type === "output") takeOutput?.(message);
+    else await runJob(message.kind as JobKind, message.input, message.table && (tableOf(message.table) as Table));
+  } catch (error) {
+    send({ type: "failed", failure: toFailure(error) });
+  }
+}
+
+// A utility process only warns of an unhandled rejection, and its job would hang.
+process.on("unhandledRejection", () => process.exit(1));
+if (parentPort) parentPort.on("message", ({ data }) => void handle(data));
+else {
+  process.on("message", (message: ToWorker) => void handle(message));
+  process.on("disconnect", () => process.exit(0));
+  process.on("error", () => process.exit(0));
+}
+send({ type: "ready" });

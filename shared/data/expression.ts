@@ -1,0 +1,181 @@
+import { InputError } from "../input-error";
+import { quoted, suggestion } from "../wording";
+
+export type Operator = "+" | "-" | "*" | "/" | "^" | "<" | "<=" | ">" | ">=" | "==" | "!=";
+
+/** The functions, each with its least and greatest number of arguments and its use. */
+export const FUNCTIONS = {
+  log: { arity: [1, 1], usage: "log(x)", help: "Natural logarithm" },
+  exp: { arity: [1, 1], usage: "exp(x)", help: "Exponential" },
+  sqrt: { arity: [1, 1], usage: "sqrt(x)", help: "Square root" },
+  abs: { arity: [1, 1], usage: "abs(x)", help: "Absolute value" },
+  lag: { arity: [1, 2], usage: "lag(x, k)", help: "The value k periods earlier" },
+  diff: { arity: [1, 1], usage: "diff(x)", help: "Change from the period before" },
+  dlog: { arity: [1, 1], usage: "dlog(x)", help: "Change in the logarithm" },
+  demean: { arity: [1, 1], usage: "demean(x)", help: "Less its mean over the sample" },
+  detrend: { arity: [1, 1], usage: "detrend(x)", help: "Less its linear trend over the sample" },
+} as const;
+export type FunctionName = keyof typeof FUNCTIONS;
+
+export type Expression =
+  | { readonly kind: "number"; readonly value: number }
+  | { readonly kind: "text"; readonly value: string }
+  | { readonly kind: "name"; readonly name: string }
+  | { readonly kind: "negate"; readonly operand: Expression }
+  | { readonly kind: "binary"; readonly operator: Operator; readonly left: Expression; readonly right: Expression }
+  | { readonly kind: "call"; readonly name: FunctionName; readonly operands: readonly Expression[] };
+
+export const EXPRESSION_LIMITS = { depth: 64, length: 4000 } as const;
+
+interface Token {
+  readonly kind: "number" | "name" | "text" | "symbol" | "end";
+  readonly text: string;
+  readonly position: number;
+}
+
+const PLAIN_NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_.]*`;
+const TOKEN = new RegExp(
+  String.raw`(\d+\.?\d*(?:[eE][-+]?\d+)?|\.\d+(?:[eE][-+]?\d+)?)|(${PLAIN_NAME})|\x60((?:[^\x60]|\x60\x60)*)\x60` +
+    String.raw`|"([^"]*)"|'([^']*)'|([<>=!]=|[-+*/^<>=(),−])|\s+`,
+  "uy",
+);
+const WHOLE_PLAIN_NAME = new RegExp(`^${PLAIN_NAME}$`, "u");
+const SPELLINGS: Readonly<Record<string, string>> = { "=": "==", "−": "-" };
+const BINARY_LEVELS: readonly (readonly Operator[])[] = [
+  ["<", "<=", ">", ">=", "==", "!="],
+  ["+", "-"],
+  ["*", "/"],
+];
+
+/** A name as an expression must spell it: in backquotes unless it is plain. */
+export function nameInExpression(name: string): string {
+  return WHOLE_PLAIN_NAME.test(name) ? name : `\`${name.replaceAll("`", "``")}\``;
+}
+
+function tokenize(source: string): Token[] {
+  const tokens: Token[] = [];
+  for (let position = 0; position < source.length; position = TOKEN.lastIndex) {
+    TOKEN.lastIndex = position;
+    const match = TOKEN.exec(source);
+    if (!match) {
+      const remedy = /[`"']/.test(source[position]) ? "Close the quotation." : "Put an unusual name in `backquotes`.";
+      throw new InputError(
+        `Cannot read ${quoted(source[position])} at character ${position + 1} of ${quoted(source)}. ${remedy}`,
+      );
+    }
+    const [, number, plain, backquoted, double, single, symbol] = match;
+    const name = plain ?? backquoted?.replaceAll("``", "`");
+    const text = double ?? single;
+    if (number !== undefined) tokens.push({ kind: "number", text: number, position });
+    else if (name !== undefined) tokens.push({ kind: "name", text: name, position });
+    else if (text !== undefined) tokens.push({ kind: "text", text, position });
+    else if (symbol !== undefined) tokens.push({ kind: "symbol", text: SPELLINGS[symbol] ?? symbol, position });
+  }
+  return [...tokens, { kind: "end", text: "", position: source.length }];
+}
+
+class Parser {
+  private next = 0;
+  private depth = 0;
+  private readonly tokens: readonly Token[];
+
+  constructor(private readonly source: string) {
+    this.tokens = tokenize(source);
+  }
+
+  whole(): Expression {
+    const expression = this.binary(0);
+    if (this.tokens[this.next].kind !== "end") this.fail("an operator", " A name with spaces goes in `backquotes`.");
+    return expression;
+  }
+
+  private fail(wanted: string, hint = ""): never {
+    const { kind, text, position } = this.tokens[this.next];
+    const place = kind === "end" ? "at the end" : `instead of ${quoted(text)} at character ${position + 1}`;
+    throw new InputError(`Expected ${wanted} ${place} of ${quoted(this.source)}.${hint}`);
+  }
+
+  private take(symbol: string): boolean {
+    const token = this.tokens[this.next];
+    const found = token.kind === "symbol" && token.text === symbol;
+    if (found) this.next++;
+    return found;
+  }
+
+  private binary(level: number): Expression {
+    if (level === BINARY_LEVELS.length) return this.signed();
+    let left = this.binary(level + 1);
+    for (let count = 0; ; count++) {
+      const operator = BINARY_LEVELS[level].find((symbol) => this.take(symbol));
+      if (!operator) return left;
+      if (level === 0 && count > 0) {
+        throw new InputError(`${quoted(this.source)} chains comparisons. Write a range as (a < x) * (x < b).`);
+      }
+      left = { kind: "binary", operator, left, right: this.binary(level + 1) };
+    }
+  }
+
+  /** A power binds tighter than a sign and groups from the right, as in R. */
+  private signed(): Expression {
+    if (++this.depth > EXPRESSION_LIMITS.depth) {
+      throw new InputError(
+        `The expression is nested more than ${EXPRESSION_LIMITS.depth} deep. Make part of it a derived series.`,
+      );
+    }
+    let result: Expression;
+    if (this.take("-")) result = { kind: "negate", operand: this.signed() };
+    else if (this.take("+")) result = this.signed();
+    else {
+      const left = this.atom();
+      result = this.take("^") ? { kind: "binary", operator: "^", left, right: this.signed() } : left;
+    }
+    this.depth--;
+    return result;
+  }
+
+  private atom(): Expression {
+    if (this.take("(")) return this.closed(this.binary(0));
+    const { kind, text } = this.tokens[this.next];
+    if (kind === "symbol" || kind === "end") this.fail("a name or a number");
+    if (kind === "number" && !Number.isFinite(Number(text))) this.fail("a number below 1e308");
+    this.next++;
+    if (kind === "number") return { kind, value: Number(text) };
+    if (kind === "text") return { kind, value: text };
+    return this.take("(") ? this.call(text) : { kind, name: text };
+  }
+
+  private call(name: string): Expression {
+    if (!Object.hasOwn(FUNCTIONS, name)) {
+      const remedy = name === "ln" ? 'The natural logarithm is "log".' : suggestion(name, Object.keys(FUNCTIONS));
+      throw new InputError(`There is no function ${quoted(name)}. ${remedy}`);
+    }
+    const { arity, usage } = FUNCTIONS[name as FunctionName];
+    const operands = [this.binary(0)];
+    while (this.take(",")) operands.push(this.binary(0));
+    if (operands.length > arity[1]) throw new InputError(`${name} has too many arguments. Write it as ${usage}.`);
+    return this.closed({ kind: "call", name: name as FunctionName, operands });
+  }
+
+  private closed(expression: Expression): Expression {
+    return this.take(")") ? expression : this.fail("a closing bracket");
+  }
+}
+
+export function parseExpression(source: string): Expression {
+  if (source.trim() === "") throw new InputError("The series is empty. Choose a column or type an expression.");
+  if (source.length > EXPRESSION_LIMITS.length) {
+    throw new InputError(
+      `The expression is longer than ${EXPRESSION_LIMITS.length} characters. Make part of it a derived series.`,
+    );
+  }
+  return new Parser(source).whole();
+}
+
+/** The distinct names in an expression, in order of appearance. */
+export function namesIn(expression: Expression, found = new Set<string>()): Set<string> {
+  if (expression.kind === "name") found.add(expression.name);
+  else if (expression.kind === "negate") namesIn(expression.operand, found);
+  else if (expression.kind === "binary") namesIn(expression.right, namesIn(expression.left, found));
+  else if (expression.kind === "call") for (const operand of expression.operands) namesIn(operand, found);
+  return found;
+}

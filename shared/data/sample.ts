@@ -1,0 +1,165 @@
+import { atField, InputError, type FieldPath, type Warning } from "../input-error";
+import { countOf, quoted } from "../wording";
+import { periodsBetween, rowLabel, type Calendar } from "./calendar";
+import { faultAt, SeriesEvaluator, type Series } from "./series";
+import type { Dataset, TextColumn } from "./table";
+
+export const MOST_CATEGORIES = 200;
+
+export interface SeriesRequest {
+  readonly expression: string;
+  /** The field at which an error about this series is shown. */
+  readonly path: FieldPath;
+  /** Lets a text column stand for indicators of its categories: all of them, or all but the first beside a constant. */
+  readonly categories?: "all" | "all-but-first";
+}
+
+export interface Term {
+  readonly name: string;
+  /** Complete, and possibly a view of the table: do not write to it. */
+  readonly values: Float64Array;
+}
+
+/** What a result and its report say about the rows used. */
+export interface SampleSummary {
+  readonly from: string;
+  readonly to: string;
+  /** Rows of the sample range that were left out for a missing value, at its ends or, in a cross-section, inside. */
+  readonly dropped: number;
+}
+
+export interface Sample {
+  readonly length: number;
+  /** For each request its one term, or the indicators of a text column. */
+  readonly terms: readonly (readonly Term[])[];
+  /** Of the sample's own rows. */
+  readonly calendar: Calendar;
+  readonly timeSeries: boolean;
+  readonly summary: SampleSummary;
+  readonly warnings: readonly Warning[];
+}
+
+interface Evaluated extends SeriesRequest {
+  readonly series: Series;
+  readonly text: TextColumn | null;
+}
+
+function evaluate(evaluator: SeriesEvaluator, request: SeriesRequest): Evaluated {
+  const expression = evaluator.parse(request.expression);
+  const text = request.categories ? evaluator.textColumn(expression) : null;
+  if (!text) return { ...request, series: evaluator.evaluate(expression), text };
+  const values = Float64Array.from(text.codes, (code) => (code < 0 ? NaN : code));
+  return { ...request, series: { values, faults: null, ordered: false }, text };
+}
+
+const isMissing = ({ series }: Evaluated, row: number): boolean =>
+  Number.isNaN(series.values[row]) && !series.faults?.[row];
+
+function hasRepeats(calendar: Calendar): boolean {
+  return calendar.frequency !== "undated" && calendar.periods.some((period, row, all) => period === all[row - 1]);
+}
+
+function refuseBrokenCalendar(calendar: Calendar, first: number, end: number): void {
+  if (calendar.frequency === "undated") return;
+  for (let row = first + 1; row < end; row++) {
+    if (calendar.periods[row] === calendar.periods[row - 1]) {
+      throw new InputError(
+        `The date ${rowLabel(calendar, row)} occurs twice, so the rows are not one time series. ` +
+          "Correct the file, or choose a sample on one side of that date.",
+      );
+    }
+    if (periodsBetween(calendar, row - 1, row) !== 1) {
+      throw new InputError(
+        `The data have a gap between ${rowLabel(calendar, row - 1)} and ${rowLabel(calendar, row)}. ` +
+          "Add the missing periods, or choose a sample on one side of the gap.",
+      );
+    }
+  }
+}
+
+function refuseFaults({ series, expression, path }: Evaluated, calendar: Calendar, rows: Int32Array): void {
+  for (const row of series.faults ? rows : []) {
+    const fault = faultAt(series, row);
+    if (!fault) continue;
+    throw new InputError(
+      `${quoted(expression)} cannot be computed at ${rowLabel(calendar, fault.row)}: it takes ${fault.reason}. ` +
+        "Change the expression, or choose a sample without that row.",
+      path,
+    );
+  }
+}
+
+function termsOf({ series, text, expression, categories, path }: Evaluated, rows: Int32Array): Term[] {
+  const unbroken = rows[rows.length - 1] - rows[0] === rows.length - 1;
+  const values = unbroken
+    ? series.values.subarray(rows[0], rows[0] + rows.length)
+    : Float64Array.from(rows, (row) => series.values[row]);
+  if (!text) return [{ name: expression, values }];
+  const present = [...new Set(values)].sort((a, b) => (text.levels[a] < text.levels[b] ? -1 : 1));
+  if (present.length > MOST_CATEGORIES || present.length < 2) {
+    throw new InputError(
+      `The text column ${quoted(text.name)} has ${countOf(present.length, "category", "categories")} in the sample; ` +
+        `a regressor needs 2 to ${MOST_CATEGORIES}. Leave it out, or correct the file if it should hold numbers.`,
+      path,
+    );
+  }
+  return present.slice(categories === "all" ? 0 : 1).map((code) => ({
+    name: `${text.name}: ${text.levels[code]}`,
+    values: values.map((value) => Number(value === code)),
+  }));
+}
+
+/**
+ * Evaluates series on the one sample common to them all. The rows are a time series if the method needs their order
+ * (`ordered`), if an expression does, or if each has a date of its own. Then a gap is refused; otherwise its row is
+ * dropped and counted.
+ */
+export function buildSample(data: Dataset, requests: readonly SeriesRequest[], ordered: boolean): Sample {
+  const { calendar } = data.table;
+  const evaluator = new SeriesEvaluator(data);
+  const all = requests.map((request) => atField(request.path, () => evaluate(evaluator, request)));
+  const timeSeries =
+    ordered || all.some(({ series }) => series.ordered) || (calendar.frequency !== "undated" && !hasRepeats(calendar));
+
+  const incomplete = new Uint8Array(data.table.rows);
+  let { first, end } = evaluator.range;
+  const available = end - first;
+  for (const one of all) for (let row = first; row < end; row++) if (isMissing(one, row)) incomplete[row] = 1;
+  while (first < end && incomplete[first]) first++;
+  while (first < end && incomplete[end - 1]) end--;
+  if (first === end) {
+    const { range } = evaluator;
+    const empty = all.find(({ series }) => series.values.subarray(range.first, range.end).every(Number.isNaN));
+    const cause = empty ? `${quoted(empty.expression)} has no values` : "No row has a value for every series";
+    throw new InputError(`${cause} in the sample. Choose other series or a wider sample.`, empty?.path);
+  }
+
+  const kept = new Int32Array(end - first);
+  let length = 0;
+  if (timeSeries) refuseBrokenCalendar(calendar, first, end);
+  for (let row = first; row < end; row++) {
+    const gap = incomplete[row] && timeSeries ? all.find((one) => isMissing(one, row)) : undefined;
+    if (gap) {
+      throw new InputError(
+        `${quoted(gap.expression)} is missing at ${rowLabel(calendar, row)}, a gap inside the time series. ` +
+          "Fill it in the file, or choose a sample on one side of the gap.",
+        gap.path,
+      );
+    }
+    if (!incomplete[row]) kept[length++] = row;
+  }
+  const rows = kept.subarray(0, length);
+  for (const one of all) refuseFaults(one, calendar, rows);
+
+  const dropped = available - length;
+  const message = `${countOf(dropped, "row")} with a missing value ${dropped === 1 ? "was" : "were"} left out.`;
+  return {
+    length,
+    terms: all.map((one) => termsOf(one, rows)),
+    calendar:
+      calendar.frequency === "undated" ? calendar : { ...calendar, periods: rows.map((row) => calendar.periods[row]) },
+    timeSeries,
+    summary: { from: rowLabel(calendar, first), to: rowLabel(calendar, end - 1), dropped },
+    warnings: !timeSeries && dropped > 0 ? [{ code: "rows-dropped", message }] : [],
+  };
+}

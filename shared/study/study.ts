@@ -1,0 +1,29 @@
+import { z } from "zod";
+import { readOptionsShape } from "../data/read-options";
+
+const boundSchema = z.union([z.string(), z.number()], "Give a date as text, or a row number.");
+
+export const sampleSchema = z.strictObject({ from: boundSchema.optional(), to: boundSchema.optional() });
+
+/** Its method checks the rest. */
+export const analysisSchema = z.looseObject({ method: z.string() });
+export type AnalysisOptions = z.infer<typeof analysisSchema>;
+
+export const seedSchema = z.int().min(0);
+
+export const studySchema = z.strictObject({
+  version: z.literal(1, "This release reads studies of version 1. Write 1, or install a later release."),
+  title: z.string().optional(),
+  description: z.string().optional(),
+  seed: seedSchema.default(1),
+  data: z
+    .strictObject({
+      file: z.string().min(1),
+      sample: sampleSchema.optional(),
+      derived: z.record(z.string(), z.string()).optional(),
+      ...readOptionsShape,
+    })
+    .optional(),
+  analysis: analysisSchema,
+});
+export type Study = z.infer<typeof studySchema>;

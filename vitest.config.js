@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/{unit,reference,simulation,cli}/**/*.test.{js,jsx}"],
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
+    maxWorkers: "100%",
+  },
+});
