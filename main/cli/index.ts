@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { VERSION } from "../../shared/version";
 import { addInspect } from "./commands/inspect";
 import { addMerge } from "./commands/merge";
+import { addOpen } from "./commands/open";
 import { addRun } from "./commands/run";
 import { addSolve } from "./commands/solve";
 import { reportError } from "./terminal";
@@ -12,7 +13,7 @@ const program = new Command("parsimony")
   .showHelpAfterError("Run parsimony --help for the commands and their options.")
   .exitOverride();
 
-for (const add of [addRun, addInspect, addSolve, addMerge]) add(program);
+for (const add of [addRun, addInspect, addSolve, addMerge, addOpen]) add(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", () => process.exit());

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Table } from "../../shared/data/table";
 
-export function hashText(text: string): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, 32);
+export function hashOf(contents: string | Uint8Array): string {
+  return createHash("sha256").update(contents).digest("hex").slice(0, 32);
 }
 
 /** The first 16 hex digits of the SHA-256 of a table's dates, names and values. */

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { InputError, isInputError, type FieldPath } from "../../shared/input-error";
+import { InputError } from "../../shared/input-error";
 import { parseOptions } from "../../shared/parse-options";
 import type { AnalysisRequest, NamedDataset } from "../../shared/study/analysis";
 import { studySchema, type Study } from "../../shared/study/study";
@@ -7,23 +7,9 @@ import { fileAt, type FileSource } from "./disk";
 import { fingerprintOf } from "./fingerprint";
 import { readData } from "./read-data";
 import { readTextFile } from "./text-file";
+import { withinFile } from "./within-file";
 
 const MOST_NESTING = 32;
-
-function pathText(fields: FieldPath): string {
-  return fields.map((key, i) => (typeof key === "number" ? `[${key}]` : i === 0 ? key : `.${key}`)).join("");
-}
-
-/** Runs `work`, opening the message of any input error with the file and the field: "a.json, analysis.maxLag: ...". */
-export async function withinFile<T>(name: string, above: FieldPath, work: () => T | Promise<T>): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    const field = error.path.length > 0 ? `, ${pathText([...above, ...error.path])}` : "";
-    throw new InputError(`${name}${field}: ${error.message}`);
-  }
-}
 
 function isNestedBeyond(value: unknown, depth: number): boolean {
   if (typeof value !== "object" || value === null) return false;
@@ -51,7 +37,7 @@ function parseJson(text: string): unknown {
   return value;
 }
 
-export function readStudy(source: FileSource): Promise<Study> {
+function readStudy(source: FileSource): Promise<Study> {
   const text = readTextFile(source);
   return withinFile(source.name, [], () => parseOptions(studySchema, parseJson(text)));
 }

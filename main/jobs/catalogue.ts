@@ -7,10 +7,14 @@ export const JOBS = {
   "import-data": () => import("./kinds/import-data"),
   inspect: () => import("./kinds/inspect"),
   "merge-shards": () => import("./kinds/merge-shards"),
+  "open-study": () => import("./kinds/open-study"),
+  "pack-project": () => import("./kinds/pack-project"),
   "preview-import": () => import("./kinds/preview-import"),
   "run-file": () => import("./kinds/run-file"),
   "run-shard": () => import("./kinds/run-shard"),
   solve: () => import("./kinds/solve"),
+  "unpack-project": () => import("./kinds/unpack-project"),
+  zip: () => import("./kinds/zip"),
 };
 
 export type JobKind = keyof typeof JOBS;

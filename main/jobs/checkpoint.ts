@@ -2,7 +2,7 @@ import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync,
 import path from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
-import { hashText } from "../files/fingerprint";
+import { hashOf } from "../files/fingerprint";
 import { stateFolder } from "../files/folders";
 
 const WRITE_INTERVAL_MS = 250;
@@ -39,7 +39,7 @@ export class Checkpoint {
   private onDisk = false;
 
   constructor(identity: string) {
-    this.file = path.join(this.folder, hashText(buildStamp() + identity));
+    this.file = path.join(this.folder, hashOf(buildStamp() + identity));
     ifPossible(() => this.restore());
   }
 

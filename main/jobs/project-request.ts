@@ -1,13 +1,8 @@
 import type { Table } from "../../shared/data/table";
 import { InputError } from "../../shared/input-error";
-import type { AnalysisRequest, NamedDataset } from "../../shared/study/analysis";
+import type { ProjectRequest } from "../../shared/project/request";
+import type { AnalysisRequest } from "../../shared/study/analysis";
 import { quoted } from "../../shared/wording";
-
-/** An analysis of a project as it is sent to a worker. Its table travels beside it, to be sent only once. */
-export interface ProjectRequest extends Pick<AnalysisRequest, "title" | "seed" | "analysis"> {
-  readonly data: Omit<NamedDataset, "table"> | null;
-  readonly files: Readonly<Record<string, string>>;
-}
 
 /** Reads among a project's model files only, which are known by their names without folders. */
 export function fileReader(files: Readonly<Record<string, string>>): (name: string) => string {

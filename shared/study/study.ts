@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { readOptionsShape } from "../data/read-options";
 
 const boundSchema = z.union([z.string(), z.number()], "Give a date as text, or a row number.");

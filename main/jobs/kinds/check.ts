@@ -1,9 +1,10 @@
 import { isInputError } from "../../../shared/input-error";
 import { checkOptions, type FieldProblem } from "../../../shared/parse-options";
+import type { ProjectRequest } from "../../../shared/project/request";
 import { prepareAnalysis } from "../../../shared/study/analysis";
 import { loadMethod } from "../../../shared/study/methods";
 import type { JobHost } from "../job";
-import { analysisRequest, type ProjectRequest } from "../project-request";
+import { analysisRequest } from "../project-request";
 
 /** What would stop an analysis from running, field by field. */
 export async function run(request: ProjectRequest, host: JobHost): Promise<FieldProblem[]> {

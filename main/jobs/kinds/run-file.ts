@@ -1,6 +1,7 @@
 import path from "node:path";
 import { prepareAnalysis, type Finished } from "../../../shared/study/analysis";
-import { loadStudy, withinFile } from "../../files/study-file";
+import { loadStudy } from "../../files/study-file";
+import { withinFile } from "../../files/within-file";
 import type { JobHost } from "../job";
 import { withPool } from "../pooled-context";
 

@@ -1,0 +1,1 @@
+export { packProject as run } from "../../files/project/archive";

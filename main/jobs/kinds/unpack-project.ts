@@ -1,0 +1,1 @@
+export { unpackProject as run } from "../../files/project/archive";

@@ -1,0 +1,1 @@
+export { zipFiles as run } from "../../files/project/archive";

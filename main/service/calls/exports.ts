@@ -1,0 +1,77 @@
+import path from "node:path";
+import { InputError } from "../../../shared/input-error";
+import type { AnalysisEntry } from "../../../shared/project/project";
+import { requestFor } from "../../../shared/project/request";
+import type { Delivery } from "../../../shared/protocol/bridge";
+import type { Report } from "../../../shared/report/tree";
+import type { Study } from "../../../shared/study/study";
+import { fileStem } from "../../../shared/wording";
+import { held } from "../../files/project/parts";
+import type { Document } from "../document";
+import type { Handlers, Session } from "../session";
+
+type NamedBytes = readonly [name: string, bytes: Uint8Array];
+
+const OUT_OF_DATE = {
+  code: "out-of-date",
+  message: "The settings or data were changed after this report was made. It shows the earlier ones, as listed below.",
+};
+
+/** A name from a project, which may be anyone's, as that of a file in no folder. */
+const plainName = (name: string): string => name.replace(/.*[/\\]/, "").replace(/^\.*$/, "file");
+
+function reportOf(document: Document, entry: AnalysisEntry): Report {
+  const { report } = held(document.finished, document.reports[entry.id].hash);
+  const warnings = document.isOutOfDate(entry) ? [OUT_OF_DATE, ...report.warnings] : report.warnings;
+  return { ...report, title: entry.title, warnings };
+}
+
+/** An analysis as a study, with the very files that it was given. */
+function studyFiles(document: Document, entry: AnalysisEntry): NamedBytes[] {
+  const { title, seed, analysis, files } = requestFor(document.project, entry);
+  const dataset = document.project.datasets.find(({ id }) => id === entry.dataset);
+  const data = dataset && {
+    file: plainName(dataset.source.name),
+    ...dataset.options,
+    sample: dataset.sample,
+    derived: dataset.derived,
+  };
+  const study: Study = { version: 1, title, seed, data, analysis };
+  return [
+    [`${fileStem(title)}.study.json`, Buffer.from(`${JSON.stringify(study, null, 2)}\n`)],
+    ...(data ? [[data.file, held(document.sources, dataset.source.hash)] as const] : []),
+    ...Object.entries(files).map(([name, text]) => [plainName(name), Buffer.from(text)] as const),
+  ];
+}
+
+/** One file goes as itself, under `stem`; several go as one archive. */
+async function deliver(session: Session, stem: string, files: readonly NamedBytes[]): Promise<Delivery | null> {
+  const delivery = await (files.length === 1
+    ? session.host.deliver(stem + path.extname(files[0][0]), () => Promise.resolve(files[0][1]))
+    : session.host.deliver(`${stem}.zip`, () => session.errands.run("zip", files)));
+  return delivery && { name: delivery.name, download: delivery.download };
+}
+
+export function exportCalls(session: Session): Handlers<"exportReport" | "exportStudy" | "exportModel"> {
+  return {
+    async exportReport({ analysis, format, paper, item }) {
+      const { document } = session;
+      const entries = document.project.analyses.filter(({ id }) => (analysis ?? id) === id && document.reports[id]);
+      if (entries.length === 0) throw new InputError("There is no report to export yet. Run an analysis first.");
+      const reports = entries.map((entry) => reportOf(document, entry));
+      const title = analysis ? reports[0].title : path.basename(document.place?.name ?? "Project", ".parsimony");
+      const files = await session.errands.run("export", { title, reports, format, paper, item });
+      if (files.length === 0) throw new InputError("The report has nothing in that format. Choose another.");
+      const named = files.map(({ name, bytes }) => [name, bytes] as const);
+      return deliver(session, fileStem(item ? `${title} ${item}` : title), named);
+    },
+    exportStudy({ analysis }) {
+      const entry = session.document.find("analyses", analysis);
+      return deliver(session, `${fileStem(entry.title)}.study`, studyFiles(session.document, entry));
+    },
+    exportModel({ model }) {
+      const { name, text } = session.document.find("models", model);
+      return deliver(session, path.parse(plainName(name)).name, [[name, Buffer.from(text)]]);
+    },
+  };
+}

@@ -1,0 +1,119 @@
+import { readdir, readFile } from "node:fs/promises";
+import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../../../shared/input-error";
+import { applyEdit, freeName, newId, type Edit, type Item } from "../../../shared/project/edit";
+import { mapFileNames } from "../../../shared/project/model-references";
+import type { DatasetEntry, ModelEntry } from "../../../shared/project/project";
+import { modelFiles } from "../../../shared/project/request";
+import type { Example } from "../../../shared/protocol/bridge";
+import type { Study } from "../../../shared/study/study";
+import { hashOf } from "../../files/fingerprint";
+import { EXAMPLES_FOLDER } from "../../files/folders";
+import { readTextFile } from "../../files/text-file";
+import type { OpenedStudy } from "../../jobs/kinds/open-study";
+import type { Document } from "../document";
+import type { Handlers, Session } from "../session";
+
+const STUDY_ENDING = ".study.json";
+
+async function examples(): Promise<Example[]> {
+  const files = (await readdir(EXAMPLES_FOLDER)).filter((file) => file.endsWith(STUDY_ENDING));
+  return Promise.all(
+    files.sort().map(async (file) => {
+      const name = path.basename(file, STUDY_ENDING);
+      const study = JSON.parse(await readFile(path.join(EXAMPLES_FOLDER, file), "utf8")) as Study;
+      return { name, title: study.title ?? name, description: study.description ?? "", method: study.analysis.method };
+    }),
+  );
+}
+
+/** The project's own entry if it has this very file, else a new one under a free name. */
+function modelEntry(models: readonly ModelEntry[], file: string, text: string): ModelEntry {
+  const name = path.basename(file);
+  const taken = models.map((model) => model.name);
+  const same = models.find((model) => model.name === name && model.text === text);
+  return same ?? { id: newId(), name: freeName(name, taken, path.extname(name)), text };
+}
+
+/** The project's own entry if it has the study's data with the same sample and derived series, else a new one. */
+function datasetEntry(document: Document, { study, data }: OpenedStudy, bytes: Uint8Array | null): DatasetEntry | null {
+  if (!study.data || !data || !bytes) return null;
+  const { file, sample, derived, ...options } = study.data;
+  const { datasets } = document.project;
+  const same = datasets.find(
+    (entry) => entry.table === data.fingerprint && isDeepStrictEqual([entry.sample, entry.derived], [sample, derived]),
+  );
+  if (same) return same;
+  const source = { name: path.basename(file), hash: hashOf(bytes) };
+  document.tables.set(data.fingerprint, data.table);
+  document.sources.set(source.hash, bytes);
+  const name = freeName(
+    source.name,
+    datasets.map((entry) => entry.name),
+  );
+  return { id: newId(), name, table: data.fingerprint, source, options, warnings: [...data.warnings], sample, derived };
+}
+
+async function addStudy(session: Session, file: string): Promise<Item> {
+  const opened = await session.errands.run("open-study", { file });
+  const bytes = opened.dataPath === null ? null : await readFile(opened.dataPath);
+  const { document } = session;
+  let { project } = document;
+  const apply = (edit: Edit): void => void (project = applyEdit(project, edit));
+
+  const dataset = datasetEntry(document, opened, bytes);
+  if (dataset) apply({ type: "put", shelf: "datasets", entry: dataset });
+  const renamed = new Map<string, string>();
+  for (const [name, text] of opened.files) {
+    const entry = modelEntry(project.models, name, text);
+    renamed.set(name, entry.name);
+    apply({ type: "put", shelf: "models", entry });
+  }
+  const entry = {
+    id: newId(),
+    title: freeName(
+      opened.title,
+      project.analyses.map(({ title }) => title),
+    ),
+    seed: opened.study.seed,
+    dataset: dataset?.id ?? null,
+    options: mapFileNames(opened.study.analysis, (name) => renamed.get(name) ?? name),
+  };
+  apply({ type: "put", shelf: "analyses", entry });
+  document.change(project);
+  await session.changed();
+  return { shelf: "analyses", id: entry.id };
+}
+
+export function studyCalls(
+  session: Session,
+): Handlers<"examples" | "addExample" | "addStudy" | "addModel" | "viewModel"> {
+  return {
+    examples,
+    async addExample({ name }) {
+      if (!(await examples()).some((example) => example.name === name)) {
+        throw new InputError("There is no such example. Choose one from the start screen.");
+      }
+      return addStudy(session, path.join(EXAMPLES_FOLDER, name + STUDY_ENDING));
+    },
+    addStudy({ file }) {
+      const source = session.picked.sourceOf(file);
+      if ("path" in source) return addStudy(session, source.path);
+      throw new InputError(
+        `A browser does not say where ${source.name} is, so the files that it names cannot be found. ` +
+          `Start the window with: parsimony open ${source.name}`,
+      );
+    },
+    async addModel({ file }) {
+      const { document } = session;
+      const source = session.picked.sourceOf(file);
+      const entry = modelEntry(document.project.models, source.name, readTextFile(source));
+      document.change(applyEdit(document.project, { type: "put", shelf: "models", entry }));
+      await session.changed();
+      return { shelf: "models", id: entry.id };
+    },
+    viewModel: (query) =>
+      session.errands.run("solve", { ...query, files: modelFiles(session.document.project.models, [query.name]) }),
+  };
+}

@@ -1,0 +1,55 @@
+import * as z from "zod";
+import { readOptionsSchema } from "../../shared/data/read-options";
+import type { CallName } from "../../shared/protocol/bridge";
+import { EXPORT_FORMATS, PAPER_SIZES } from "../../shared/report/export-request";
+
+const nothing = z.unknown();
+const text = z.string();
+const file = z.object({ id: text, name: text });
+const shelf = z.enum(["datasets", "models", "analyses"]);
+const ofAnalysis = z.object({ analysis: text });
+const ofFile = z.object({ file });
+const ofId = z.object({ id: text });
+const reading = { file, options: readOptionsSchema };
+
+const edit = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("put"), shelf, entry: z.looseObject({ id: text }) }),
+  z.object({ type: z.literal("remove"), shelf, id: text }),
+]);
+
+/** What each call must carry. A request is checked against this before anything acts on it. */
+export const REQUESTS: Record<CallName, z.ZodType> = {
+  state: nothing,
+  arrive: nothing,
+  edit: z.object({ edits: z.array(edit), merge: text.optional() }),
+  undo: nothing,
+  redo: nothing,
+  check: ofAnalysis,
+  run: ofAnalysis,
+  cancel: ofAnalysis,
+  report: z.object({ hash: text }),
+  exportReport: z.object({
+    analysis: text.nullable(),
+    format: z.enum(EXPORT_FORMATS),
+    paper: z.enum(PAPER_SIZES),
+    item: text.optional(),
+  }),
+  exportStudy: ofAnalysis,
+  examples: nothing,
+  addExample: z.object({ name: text }),
+  addStudy: ofFile,
+  addModel: ofFile,
+  exportModel: z.object({ model: text }),
+  viewModel: z.object({ name: text, horizon: z.int().min(0).max(1000) }),
+  pasteData: z.object({ text }),
+  previewImport: z.object(reading),
+  importData: z.object({ ...reading, replace: text.optional() }),
+  dataSource: z.object({ dataset: text, from: z.enum(["project", "disk"]) }),
+  gridPage: z.object({ dataset: text, first: z.int().min(0), count: z.int().min(0).max(1000) }),
+  describeSeries: z.object({ dataset: text, query: z.looseObject({ expression: text }) }),
+  newProject: nothing,
+  openProject: ofFile,
+  openRecent: ofId,
+  recover: ofId,
+  save: z.object({ choosePlace: z.boolean() }),
+};

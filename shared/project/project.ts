@@ -1,0 +1,47 @@
+import * as z from "zod";
+import { readOptionsSchema } from "../data/read-options";
+import { analysisSchema, sampleSchema } from "../study/study";
+
+const id = z.string().regex(/^[0-9a-f]{8,64}$/);
+
+const datasetSchema = z.strictObject({
+  id,
+  name: z.string(),
+  /** The fingerprint of its table. */
+  table: id,
+  /** The file that it was read from, which the project keeps too, under the hash of its bytes. */
+  source: z.strictObject({ name: z.string(), hash: id }),
+  options: readOptionsSchema,
+  warnings: z.array(z.strictObject({ code: z.string(), message: z.string() })),
+  sample: sampleSchema.optional(),
+  derived: z.record(z.string(), z.string()).optional(),
+});
+
+const modelSchema = z.strictObject({ id, name: z.string(), text: z.string() });
+
+const entrySchema = z.strictObject({
+  id,
+  title: z.string(),
+  seed: z.number(),
+  dataset: id.nullable(),
+  /** As the form stands, which may be unfinished. */
+  options: analysisSchema,
+});
+
+/** What the user edits, and undo restores. Tables and reports are large, and are kept beside it. */
+export const projectSchema = z.strictObject({
+  datasets: z.array(datasetSchema),
+  models: z.array(modelSchema),
+  analyses: z.array(entrySchema),
+});
+
+export type Project = z.infer<typeof projectSchema>;
+export type DatasetEntry = z.infer<typeof datasetSchema>;
+export type ModelEntry = z.infer<typeof modelSchema>;
+export type AnalysisEntry = z.infer<typeof entrySchema>;
+
+export const EMPTY_PROJECT: Project = { datasets: [], models: [], analyses: [] };
+
+/** For each analysis that has run, the hash of its result and report, and the hash of the inputs that gave them. */
+export const reportIndexSchema = z.record(id, z.strictObject({ hash: id, inputs: id }));
+export type ReportIndex = z.infer<typeof reportIndexSchema>;

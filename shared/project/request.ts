@@ -1,0 +1,52 @@
+import type { AnalysisRequest, NamedDataset } from "../study/analysis";
+import { fileNamesIn } from "./model-references";
+import type { AnalysisEntry, ModelEntry, Project } from "./project";
+
+/** An analysis of a project as it is sent to a worker. Its table travels beside it, to be sent only once. */
+export interface ProjectRequest extends Pick<AnalysisRequest, "title" | "seed" | "analysis"> {
+  readonly data: Omit<NamedDataset, "table"> | null;
+  readonly files: Readonly<Record<string, string>>;
+}
+
+/** The named model files by name; all of them if one includes others, since a macro may compute their names. */
+export function modelFiles(models: readonly ModelEntry[], names: readonly string[]): Record<string, string> {
+  const named = models.filter(({ name }) => names.includes(name));
+  const needed = named.some(({ text }) => /@#\s*include/i.test(text)) ? models : named;
+  return Object.fromEntries(needed.map(({ name, text }) => [name, text]));
+}
+
+export function requestFor(project: Project, { title, seed, options, dataset }: AnalysisEntry): ProjectRequest {
+  const found = project.datasets.find(({ id }) => id === dataset);
+  const data = found && {
+    name: found.name,
+    fingerprint: found.table,
+    warnings: found.warnings,
+    sample: found.sample,
+    derived: found.derived,
+  };
+  return {
+    title,
+    seed,
+    analysis: options,
+    data: data ?? null,
+    files: modelFiles(project.models, fileNamesIn(options)),
+  };
+}
+
+function sortedKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/**
+ * Text that changes whenever the numbers of a request could. The order of the options' keys counts, since that of
+ * `series` is a causal order. Of the derived series, only those that the options or other such series mention count.
+ */
+export function inputsOf({ seed, analysis, data, files }: ProjectRequest): string {
+  const options = JSON.stringify(analysis);
+  const derived = Object.entries(data?.derived ?? {});
+  const mentions = JSON.stringify([analysis, derived.map(([, expression]) => expression)]);
+  const isMentioned = (name: string): boolean => /[^\p{L}\p{N}_ ]/u.test(name) || mentions.includes(name);
+  const used = Object.fromEntries(derived.filter(([name]) => isMentioned(name)));
+  return JSON.stringify([seed, options, data?.fingerprint, data?.sample ?? {}, used, files], sortedKeys);
+}
