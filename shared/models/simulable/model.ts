@@ -1,0 +1,69 @@
+import type { Random } from "../../numerics/random";
+import type { ModelParameter } from "./parameters";
+
+/** The part of a parameter's range that an estimator searches. */
+export interface Limits {
+  readonly lower: number;
+  readonly upper: number;
+  /** A large change, in the parameter's units. */
+  readonly scale: number;
+}
+
+/**
+ * Coordinates in which a model is easier to estimate than in its own parameters: one for each parameter, at its
+ * position. A parameter that is not searched is its own coordinate. Both maps work in place.
+ */
+export interface Coordinates {
+  readonly limits: readonly Limits[];
+  toValues(point: Float64Array): void;
+  toPoint(values: Float64Array): void;
+}
+
+/** A value for each parameter that is held, and null for each that is free. */
+export type Held = readonly (number | null)[];
+
+/** Writes one path into `into`, one buffer a series. False if these values give no finite path. */
+export type Simulate = (values: ArrayLike<number>, shocks: Float64Array, into: readonly Float64Array[]) => boolean;
+
+/** What a family supplies. */
+export interface Dynamics {
+  /** As it reads in a sentence: "stochastic volatility", "MA(1)". */
+  readonly name: string;
+  readonly parameters: readonly ModelParameter[];
+  /** The names of the series that it gives. */
+  readonly series: readonly string[];
+  /** Whether it gives prices, of which only the returns are stationary. */
+  readonly prices?: boolean;
+  /** The size of the buffer of shocks for one path. */
+  shockCount(length: number): number;
+  /** Fills a buffer of that size, and returns it. The shocks do not depend on the parameters. */
+  drawShocks(random: Random, into: Float64Array): Float64Array;
+  readonly simulate: Simulate;
+  /** A cheaper way to a transformation of the series, with the same result. */
+  readonly shortcuts?: { readonly logSquares?: Simulate; readonly returns?: Simulate };
+  /** Why `simulate` has just returned false: a sentence with the cause and the remedy. */
+  failure(): string;
+  /** Starting values from a sample, the best guess first. Those of held parameters are ignored. */
+  starts(sample: readonly Float64Array[], held: Held): number[][];
+  limits(sample: readonly Float64Array[]): Limits[];
+  coordinates?(held: Held, limits: readonly Limits[]): Coordinates;
+}
+
+export interface SimulableModel extends Dynamics {
+  readonly fixed: Held;
+}
+
+/** The nearest that an estimated root or autocorrelation may come to 1. */
+export const NEAR_UNITY = 0.999;
+
+export const anywhere = (scale: number): Limits => ({ lower: -Infinity, upper: Infinity, scale });
+export const positive = (scale: number): Limits => ({ lower: 1e-3 * scale, upper: Infinity, scale });
+export const CORRELATION: Limits = { lower: -NEAR_UNITY, upper: NEAR_UNITY, scale: 0.25 };
+
+/** Independent shocks of variance 1: Gaussian, or Student's t if `degrees` is given. */
+export function fillShocks(random: Random, into: Float64Array, degrees: number | undefined): Float64Array {
+  if (degrees === undefined) return random.fillNormal(into);
+  const factor = Math.sqrt(1 - 2 / degrees);
+  for (let i = 0; i < into.length; i++) into[i] = factor * random.student(degrees);
+  return into;
+}
