@@ -27,6 +27,16 @@ const onDemand = {
   },
 };
 
+/** unicode-properties, which pdfmake uses, reads a file beside it under Node. Its browser form carries the data. */
+const inlineUnicodeData = {
+  name: "inline-unicode-data",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^#binary-trie$/ }, ({ resolveDir }) => ({
+      path: path.join(resolveDir, "binaryTrie.browser.js"),
+    }));
+  },
+};
+
 /** Bundles the Node side, and gives the files that went into it. */
 export async function buildBundles(only) {
   const entries = Object.entries({ ...ENTRIES, ...LOADED_ON_DEMAND }).filter(
@@ -51,7 +61,7 @@ export async function buildBundles(only) {
         define: { "process.env.NODE_ENV": '"production"' },
         loader: { ".ttf": "binary", ".wasm": "binary" },
         banner: { js: name === "cli" ? "#!/usr/bin/env node" : "" },
-        plugins: [onDemand],
+        plugins: [onDemand, inlineUnicodeData],
         metafile: true,
         logLevel: "warning",
       }),

@@ -1,5 +1,6 @@
 import type { ExportedFile, ExportRequest } from "../../../shared/report/export-request";
 
-export function run(input: ExportRequest): Promise<ExportedFile[]> {
-  return Promise.reject(new Error(`This job is not built yet: ${typeof input}.`));
+export async function run(request: ExportRequest): Promise<ExportedFile[]> {
+  const { exportFiles } = await import("../../export/index");
+  return exportFiles(request);
 }

@@ -1,0 +1,170 @@
+import type { Content, Node } from "pdfmake/interfaces";
+import { bibtex, citation } from "../../../shared/report/references";
+import type { Reference, Setting } from "../../../shared/report/tree";
+import { VERSION } from "../../../shared/version";
+import { CHART_WIDTH, continued, drawInPages, sizeOnPage, type Drawing } from "../drawing";
+import { lineWidth, MARGIN, PAGES, type ChartItem, type Outline, type Part, type TableItem } from "../outline";
+import { GREY, lettered, print } from "./printer";
+import { tableParts } from "./table";
+
+/** A stretch of the document, and whether it must stay on one page. */
+interface Piece {
+  readonly content: Content[];
+  readonly whole?: boolean;
+}
+
+/** A table with more rows may run over pages. */
+const SHORT_TABLE = 16;
+
+const caption = (label: string, title: string): Content => ({
+  text: [{ text: `${label}. `, bold: true }, { text: lettered(title) }],
+  fontSize: 9.5,
+  margin: [0, 6, 0, 4],
+  headlineLevel: 1,
+});
+
+const note = (text = ""): Content => ({
+  text: lettered(text),
+  fontSize: 8,
+  color: GREY,
+  margin: [0, 5, 0, text ? 10 : 0],
+});
+
+function callOut(text: Content, bar: string, fill: string, fontSize: number): Content {
+  return {
+    table: { widths: ["*"], body: [[{ stack: [text], fillColor: fill, margin: [6, 5, 6, 3] }]] },
+    layout: { hLineWidth: () => 0, vLineWidth: (line) => (line === 0 ? 2 : 0), vLineColor: bar },
+    fontSize,
+    margin: [0, 0, 0, 7],
+  };
+}
+
+function tablePieces({ table, label }: TableItem, width: number): Piece[] {
+  return tableParts(table, width).map((part, at, { length }) => ({
+    content: [caption(continued(label, at), table.title), part, note(at === length - 1 ? table.notes?.join(" ") : "")],
+    whole: table.rows.length <= SHORT_TABLE,
+  }));
+}
+
+function chartPieces({ chart, label }: ChartItem, width: number): Piece[] {
+  return drawInPages(chart).map((drawing, at, { length }) => ({
+    content: [
+      caption(continued(label, at), chart.title),
+      { svg: drawing.svg, ...sizeOnPage(drawing, width), alignment: "center" },
+      note(at === length - 1 ? chart.caption : ""),
+    ],
+    whole: true,
+  }));
+}
+
+function settingsList(settings: readonly Setting[], width: number): Content {
+  const body = settings.map(({ label, value }) => [{ text: lettered(label), color: GREY }, { text: lettered(value) }]);
+  const table = { widths: [0.28 * width, 0.72 * width - 8], dontBreakRows: true, body };
+  return { table, layout: "noBorders", fontSize: 9, lineHeight: 1 };
+}
+
+function referenceList(references: readonly Reference[]): Content[] {
+  const hanging = (text: Content, fontSize: number): Content => ({
+    text,
+    fontSize,
+    leadingIndent: -14,
+    margin: [14, 0, 0, 3],
+    lineHeight: 1.1,
+  });
+  const works = references.map(citation).map(({ before, source, after }) => {
+    const text = [{ text: lettered(before) }, { text: lettered(source), italics: true }, { text: lettered(after) }];
+    return hanging(text, 9);
+  });
+  const entries = references.map((reference) => {
+    const entry = bibtex([reference]).replace(/\s+/g, " ");
+    return hanging({ text: entry, font: "sans", color: GREY }, 6.5);
+  });
+  const heading: Content = { text: "BibTeX", bold: true, fontSize: 8, color: GREY, margin: [0, 6, 0, 2] };
+  return [...works, { stack: [heading, ...entries.slice(0, 1)], unbreakable: true }, ...entries.slice(1)];
+}
+
+function piecesOf(part: Part, width: number): Piece[] {
+  const flowing = (...content: Content[]): Piece[] => [{ content }];
+  switch (part.kind) {
+    case "title":
+      return flowing({ text: lettered(part.text), fontSize: 17, bold: true, lineHeight: 1.05, margin: [0, 0, 0, 12] });
+    case "answer":
+      return flowing(callOut({ text: lettered(part.text) }, "#0b5fa5", "#f1f5fa", 11));
+    case "warning":
+      return flowing(
+        callOut({ text: [{ text: "Warning. ", bold: true }, { text: lettered(part.text) }] }, "#c77d00", "#fdf6e9", 9),
+      );
+    case "heading":
+      return flowing({ text: lettered(part.text), fontSize: 12, bold: true, margin: [0, 12, 0, 4], headlineLevel: 1 });
+    case "paragraph":
+      return flowing({ text: lettered(part.text), margin: [0, 0, 0, 6] });
+    case "settings":
+      return flowing(settingsList(part.settings, width));
+    case "references":
+      return flowing(...referenceList(part.references));
+    case "table":
+      return tablePieces(part, width);
+    case "chart":
+      return chartPieces(part, width);
+  }
+}
+
+/** A heading goes wherever the chart or short table under it goes. */
+function chapterContent(parts: readonly Part[], width: number): Content[] {
+  const content: Content[] = [];
+  parts.forEach((part, at) => {
+    piecesOf(part, width).forEach((piece, place) => {
+      const heading = piece.whole && place === 0 && parts[at - 1]?.kind === "heading" ? content.splice(-1) : [];
+      if (!piece.whole) content.push(...piece.content);
+      else content.push({ stack: [...heading, ...piece.content].map(settled), unbreakable: true });
+    });
+  });
+  return content;
+}
+
+const settled = (content: Content): Content => ({ ...(content as object), headlineLevel: undefined }) as Content;
+
+/** Whether a heading or caption has too little room under it for the start of what it heads. */
+const isStranded = ({ headlineLevel, startPosition }: Node): boolean =>
+  headlineLevel === 1 && startPosition.verticalRatio > 0.86;
+
+function contents({ title, chapters }: Outline): Content[] {
+  const entries = chapters.map((chapter, at): Content => {
+    const link = { bold: true, linkToDestination: `chapter-${at}` };
+    const page = { pageReference: `chapter-${at}`, width: 30, alignment: "right" } as const;
+    const answer: Content = { text: lettered(chapter.answer), fontSize: 9, color: GREY, margin: [0, 1, 30, 10] };
+    return { stack: [{ columns: [{ text: lettered(chapter.title), ...link }, page] }, answer], unbreakable: true };
+  });
+  return [{ text: lettered(title), fontSize: 22, bold: true, margin: [0, 30, 0, 24] }, ...entries];
+}
+
+export function reportPdf(outline: Outline): Promise<Uint8Array> {
+  const { title, paper, chapters } = outline;
+  const several = chapters.length > 1;
+  const body = chapters.flatMap(({ parts }, at) => {
+    const [first, ...rest] = chapterContent(parts, lineWidth(paper));
+    return [several ? ({ ...(first as object), id: `chapter-${at}`, pageBreak: "before" } as Content) : first, ...rest];
+  });
+  return print(title, {
+    pageSize: PAGES[paper],
+    pageMargins: [MARGIN, MARGIN - 8, MARGIN, MARGIN - 4],
+    content: [...(several ? contents(outline) : []), ...body],
+    pageBreakBefore: isStranded,
+    footer: (page, pages) => ({
+      columns: [`Parsimony ${VERSION}`, { text: `Page ${page} of ${pages}`, alignment: "right" }],
+      fontSize: 8,
+      color: GREY,
+      margin: [MARGIN, 24, MARGIN, 0],
+    }),
+  });
+}
+
+/** One drawing on a page of its own size, to include in a paper. */
+export function drawingPdf(title: string, { svg, height }: Drawing): Promise<Uint8Array> {
+  const points = 0.75;
+  const size = { width: points * CHART_WIDTH, height: points * height };
+  // pdfmake turns a page to suit its orientation, which is portrait unless it is told.
+  const pageOrientation = size.width > size.height ? "landscape" : "portrait";
+  const content = { svg, ...size, absolutePosition: { x: 0, y: 0 } };
+  return print(title, { pageSize: size, pageOrientation, pageMargins: 0, content });
+}

@@ -1,0 +1,116 @@
+import { formatTable, type FormattedCell } from "./format";
+import type { ReportTable } from "./tree";
+
+/** The width of a text, in units of the font size. */
+export type Measure = (text: string, bold: boolean) => number;
+
+export interface FittedColumn {
+  readonly label: string;
+  readonly numeric: boolean;
+  /** In points, without padding. */
+  readonly width: number;
+  /** Whether its heading or text must be broken into lines. */
+  readonly wraps: boolean;
+}
+
+/** Some columns of a table, which fit across a page. */
+export interface TablePart {
+  readonly columns: readonly FittedColumn[];
+  readonly rows: readonly (readonly FormattedCell[])[];
+}
+
+export interface FittedTable {
+  readonly fontSize: number;
+  /** On each side of a cell, in points. */
+  readonly padding: number;
+  readonly parts: readonly TablePart[];
+}
+
+/** The widths of a column in units of the font size: with every line broken that may be, and with none. */
+interface Need {
+  readonly at: number;
+  readonly least: number;
+  readonly full: number;
+}
+
+const PADDING = 0.55;
+/** A longer word is broken, and text is not squeezed into less. */
+const LONGEST_WORD = 14;
+const NARROWEST_TEXT = 9;
+const WIDEST_NUMBER = 18;
+
+const total = (needs: readonly Need[], kind: "least" | "full"): number =>
+  needs.reduce((sum, need) => sum + need[kind] + 2 * PADDING, 0);
+
+function needOf(table: ReportTable, rows: readonly FormattedCell[][], at: number, measure: Measure): Need {
+  const { label, format } = table.columns[at];
+  const longestWord = (text: string): number =>
+    text.split(" ").reduce((most, word) => Math.max(most, Math.min(LONGEST_WORD, measure(word, true))), 0);
+  let full = measure(label, true);
+  let least = Math.max(longestWord(label), Math.min(LONGEST_WORD, full / 3));
+  for (const { text, below = "", style } of rows.map((row) => row[at])) {
+    const width = Math.max(measure(text, style === "strong"), measure(below, false));
+    const unbroken = format === "text" ? Math.max(NARROWEST_TEXT, longestWord(text)) : WIDEST_NUMBER;
+    full = Math.max(full, width);
+    least = Math.max(least, Math.min(width, unbroken));
+  }
+  return { at, least: least + 0.1, full: full + 0.1 };
+}
+
+/** Deals the columns after the first into as few parts as fit, of about one size, each led by the first. */
+function split([first, ...rest]: readonly Need[], room: number): Need[][] {
+  const deal = (most: number): Need[][] => {
+    const parts = [[first]];
+    for (const need of rest) {
+      const last = parts[parts.length - 1];
+      if (last.length > 1 && (last.length > most || total([...last, need], "least") > room)) parts.push([first, need]);
+      else last.push(need);
+    }
+    return parts;
+  };
+  const fewest = deal(Infinity);
+  const even = deal(Math.ceil(rest.length / fewest.length));
+  return even.length === fewest.length ? even : fewest;
+}
+
+/** Gives spare room first to the columns that need little more to stay on one line. */
+function share(needs: readonly Need[], room: number): number[] {
+  let spare = Math.max(0, room - total(needs, "least"));
+  const widths = new Map<Need, number>();
+  for (const need of needs.toSorted((a, b) => a.full - a.least - (b.full - b.least))) {
+    const extra = Math.min(need.full - need.least, spare / (needs.length - widths.size));
+    widths.set(need, extra === need.full - need.least ? need.full : need.least + extra);
+    spare -= extra;
+  }
+  return needs.map((need) => widths.get(need) ?? need.least);
+}
+
+/** Fits a table to a page `width` points wide: by breaking lines, then by smaller type, then in several parts. */
+export function fitTable(
+  table: ReportTable,
+  width: number,
+  fontSizes: readonly number[],
+  measure: Measure,
+): FittedTable {
+  const rows = formatTable(table);
+  const needs = table.columns.map((_, at) => needOf(table, rows, at, measure));
+  const fontSize = fontSizes.find((size) => size * total(needs, "least") <= width) ?? fontSizes[1];
+  const parts = split(needs, width / fontSize).map((part) => {
+    const widths = share(part, width / fontSize);
+    const columns = part.map(({ at, full }, place) => ({
+      label: table.columns[at].label,
+      numeric: table.columns[at].format !== "text",
+      width: fontSize * widths[place],
+      wraps: widths[place] < full,
+    }));
+    return { columns, rows: rows.map((row) => part.map(({ at }) => row[at])) };
+  });
+  return { fontSize, padding: PADDING * fontSize, parts };
+}
+
+/** The widths of a part's columns, spread towards the width of the page but not so far that rows fall apart. */
+export function spreadWidths({ columns }: TablePart, padding: number, width: number): number[] {
+  const used = columns.reduce((sum, column) => sum + column.width + 2 * padding, 0);
+  const extra = Math.max(0, Math.min(90, (width - used) / columns.length));
+  return columns.map((column) => column.width + extra);
+}

@@ -1,0 +1,96 @@
+import { FONT_SIZE, textWidth } from "./chart-view/lettering";
+import type { FormattedCell } from "./format";
+import { latexText } from "./latex-text";
+import { fitTable, type FittedColumn, type TablePart } from "./table-fit";
+import type { ReportTable } from "./tree";
+
+/** The line, in points, that tables are fitted to: that of an article with margins of an inch. */
+const LINE = 450;
+const SIZES = new Map([
+  [10, "\\small"],
+  [9, "\\footnotesize"],
+  [8, "\\scriptsize"],
+]);
+/** A table with more lines runs over pages. */
+const MOST_LINES = 36;
+
+export const TABLE_PACKAGES = "booktabs,longtable,array,amssymb";
+
+/** Computer Modern's digits are half an em wide, and its letters a little narrower than those measured. */
+const measure = (text: string, bold: boolean): number =>
+  (textWidth(text) / FONT_SIZE) * (/\p{L}/u.test(text) ? 0.95 : 0.88) * (bold ? 1.1 : 1);
+
+function columnType({ numeric, wraps, width }: FittedColumn): string {
+  if (!wraps) return numeric ? "r" : "l";
+  return `>{\\ragged${numeric ? "left" : "right"}\\arraybackslash}p{${(width / LINE).toFixed(3)}\\linewidth}`;
+}
+
+/** A heading that is broken into lines stands on the rule, like those that are not. */
+function heading({ label, numeric, wraps, width }: FittedColumn): string {
+  if (!wraps) return latexText(label);
+  const box = `\\parbox[b]{${(width / LINE).toFixed(3)}\\linewidth}`;
+  return `\\multicolumn{1}{l}{${box}{\\ragged${numeric ? "left" : "right"} ${breakable(label)}\\strut}}`;
+}
+
+/** Lets a very long name be broken anywhere. */
+const breakable = (text: string): string =>
+  text
+    .split(/(\S{20,})/)
+    .map((piece, at) =>
+      at % 2 ? (piece.match(/(\P{M}\p{M}*){1,4}/gu) ?? []).map(latexText).join("\\hspace{0pt}") : latexText(piece),
+    )
+    .join("");
+
+function cellText({ text, style }: FormattedCell, { wraps }: FittedColumn): string {
+  const written = wraps ? breakable(text) : latexText(text);
+  return style ? `\\text${style === "strong" ? "bf" : "it"}{${written}}` : written;
+}
+
+function bodyLines({ columns, rows }: TablePart): string[] {
+  return rows.flatMap((row) => {
+    const values = row.map((cell, at) => cellText(cell, columns[at])).join(" & ");
+    if (row.every(({ below }) => !below)) return [`${values} \\\\`];
+    return [`${values} \\\\*`, `${row.map(({ below = "" }) => latexText(below)).join(" & ")} \\\\[2pt]`];
+  });
+}
+
+/** A table in the style of booktabs: a float, or a longtable if it is long. A wide one is set in parts. */
+export function tableLatex(table: ReportTable, label: string): string {
+  const { fontSize, padding, parts } = fitTable(table, LINE, [...SIZES.keys()], measure);
+  const setUp = `${SIZES.get(fontSize)}\\setlength{\\tabcolsep}{${padding.toFixed(1)}pt}`;
+  const caption = `\\caption{${latexText(table.title)}}\\label{tab:${label.replace(/[^\w-]/g, "-")}}`;
+  const notes = (table.notes ?? []).map(latexText).join(" ");
+  const noteLines = notes ? [`{\\footnotesize\\raggedright\\noindent ${notes}\\par}`] : [];
+  const pieces = parts.map((part) => ({
+    types: part.columns.map(columnType).join(""),
+    head: ["\\toprule", `${part.columns.map(heading).join(" & ")} \\\\`, "\\midrule"],
+    body: bodyLines(part),
+  }));
+  const wrapped = parts.some(({ columns }) => columns.some(({ wraps, numeric }) => wraps && !numeric));
+  if (pieces.reduce((lines, { body }) => lines + 3 + body.length * (wrapped ? 2 : 1), 0) <= MOST_LINES) {
+    const tabulars = pieces.flatMap(({ types, head, body }) => [
+      `\\begin{tabular}{${types}}`,
+      ...head,
+      ...body,
+      "\\bottomrule",
+      "\\end{tabular}\\par\\medskip",
+    ]);
+    return ["\\begin{table}", "\\centering", caption, setUp, ...tabulars, ...noteLines, "\\end{table}", ""].join("\n");
+  }
+  const longtables = pieces.flatMap(({ types, head, body }, at) => [
+    // Each longtable counts itself as a new table.
+    `${at > 0 ? "\\addtocounter{table}{-1}" : ""}\\begin{longtable}{${types}}`,
+    ...(at === 0 ? [`${caption} \\\\`, ...head, "\\endfirsthead"] : []),
+    ...head,
+    "\\endhead",
+    "\\bottomrule",
+    "\\endfoot",
+    ...body,
+    "\\end{longtable}",
+  ]);
+  return [`\\begingroup${setUp}`, ...longtables, ...noteLines, "\\endgroup", ""].join("\n");
+}
+
+/** A table to paste into a paper, headed by a comment that names the packages it needs. */
+export const tableLatexSnippet = (table: ReportTable, label = table.id): string =>
+  `% Needs \\usepackage{${TABLE_PACKAGES}}\n${tableLatex(table, label)}`;
