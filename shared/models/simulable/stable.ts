@@ -45,7 +45,7 @@ function coordinates(held: Held, limits: readonly Limits[]): Coordinates {
 }
 
 /** The median, and half the interquartile range, which is near sigma for every alpha above 1. */
-function centreAndSpread(series: Float64Array): [number, number] {
+export function centreAndSpread(series: Float64Array): [number, number] {
   const sorted = series.toSorted();
   const width = (tail: number): number => quantileOfSorted(sorted, 1 - tail) - quantileOfSorted(sorted, tail);
   return [quantileOfSorted(sorted, 0.5), (width(0.25) || width(0)) / 1.93];
@@ -74,7 +74,12 @@ export function stableLaw(options: OptionsOf<"stable">): Dynamics {
     },
     limits([series]) {
       const [, spread] = centreAndSpread(series);
-      return [{ lower: 0.5, upper: 2, scale: 0.15 }, { lower: -1, upper: 1, scale: 0.4 }, positive(spread), anywhere(spread)];
+      return [
+        { lower: 0.5, upper: 2, scale: 0.15 },
+        { lower: -1, upper: 1, scale: 0.4 },
+        positive(spread),
+        anywhere(spread),
+      ];
     },
     coordinates,
   };
