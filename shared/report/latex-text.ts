@@ -62,7 +62,7 @@ const LOWERED = "₀-₎ₐ-ₜᵢ-ᵪⱼ";
 const TOKEN = new RegExp(`([${RAISED}]+)|([${LOWERED}]+)|\\P{M}\\p{M}*|\\p{M}+`, "gu");
 
 function accented(cluster: string): string | undefined {
-  const [base, ...marks] = cluster.normalize("NFD");
+  const [base, ...marks] = MATHEMATICS.has(cluster) ? cluster : cluster.normalize("NFD");
   const symbol = MATHEMATICS.get(base);
   if (!symbol && !/[a-z]/i.test(base)) return undefined;
   let written = symbol ?? base;

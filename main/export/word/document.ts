@@ -95,7 +95,12 @@ async function figure({ chart, label }: ChartItem, width: number): Promise<Parag
     const image = new ImageRun({ type: "png", data: await drawingPng(drawing), transformation, altText });
     paragraphs.push(
       caption(label, piece, chart.title),
-      new Paragraph({ children: [image], alignment: AlignmentType.CENTER }),
+      new Paragraph({
+        children: [image],
+        alignment: AlignmentType.CENTER,
+        keepNext: Boolean(chart.caption),
+        spacing: spacing(0, 0),
+      }),
     );
   }
   return chart.caption ? [...paragraphs, new Paragraph({ style: "Note", text: chart.caption })] : paragraphs;

@@ -61,7 +61,7 @@ function ruled(part: TablePart, { fontSize, padding }: FittedTable, width: numbe
 
 /** A table ruled as in a journal, in as many parts as it needs to fit `width` points. */
 export function tableParts(table: ReportTable, width: number): Table[] {
-  // The PDF's font, whose widths are known, is wider than Word's.
-  const fitted = fitTable(table, width, FONT_SIZES, (text, bold) => 0.95 * measure(text, bold));
+  // Room for the widest font that a reader without Times New Roman is likely to get in its place.
+  const fitted = fitTable(table, width, FONT_SIZES, (text, bold) => 1.13 * measure(text, bold));
   return fitted.parts.map((part) => ruled(part, fitted, width));
 }

@@ -5,6 +5,9 @@ import type { StyledCell, TableColumn } from "../../../shared/report/tree";
 import { partsOf, tablesOf, type Outline, type Part, type TableItem } from "../outline";
 import { xlsxFile, type Sheet, type SheetCell } from "./xlsx-file";
 
+/** Of a column, in characters. Longer text is wrapped. */
+const WIDEST = 60;
+
 /** Shows the digits that the report shows. The cell keeps them all. */
 function numberFormat({ format }: StyledCell, column: TableColumn, shown: string): string {
   if (shown.includes("×")) return "0.00E+00";
@@ -32,11 +35,17 @@ function tableSheet(item: TableItem): Sheet {
   const body = table.rows.map((row, place) =>
     row.map((cell, at): SheetCell => {
       const format = numberFormat(cell, table.columns[at], shown[place][at].text);
-      return { value: cell.value, font: cell.style, format, right: right[at] };
+      return {
+        value: cell.value,
+        font: cell.style,
+        format,
+        right: right[at],
+        wrap: shown[place][at].text.length > WIDEST,
+      };
     }),
   );
   const widths = table.columns.map(({ label }, at) =>
-    Math.min(60, 3 + shown.reduce((most, row) => Math.max(most, row[at].text.length), Math.max(7, label.length))),
+    Math.min(WIDEST, 3 + shown.reduce((most, row) => Math.max(most, row[at].text.length), Math.max(7, label.length))),
   );
   const notes = (table.notes ?? []).map((value): SheetCell[] => [{ value, font: "muted" }]);
   const title: SheetCell = { value: `${item.label}. ${table.title}`, font: "title" };

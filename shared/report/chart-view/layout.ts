@@ -1,5 +1,14 @@
 import type { Chart, Layer, MatrixPanel, Panel, PlotPanel } from "../chart";
-import { LINE_HEIGHT, rowOfNames, shorten, textWidth, widest, wrap, type RowOfNames } from "./lettering";
+import {
+  LINE_HEIGHT,
+  LONGEST_SLANTED,
+  rowOfNames,
+  shorten,
+  textWidth,
+  widest,
+  wrap,
+  type RowOfNames,
+} from "./lettering";
 import { horizontalAxis, leftReach, RIGHT_MARGIN, TICK_GAP, verticalAxis, type AxisLayout } from "./plot-layout";
 
 export interface PlotLayout {
@@ -71,7 +80,11 @@ function measureMatrix(panel: MatrixPanel, width: number): Measured {
   const count = Math.max(1, panel.columnLabels.length);
   const across = (room: number): number => Math.min(110, room / count);
   const level = rowOfNames(panel.columnLabels, across(width - inset));
-  const cellWidth = across(width - inset - (level.slanted ? level.height : 0));
+  // Slanted names lean to the right, so cells narrow until the last of them ends inside the panel.
+  const leaning = (level.slanted ? panel.columnLabels : []).map(
+    (name, at) => (width - inset - Math.SQRT1_2 * Math.min(LONGEST_SLANTED, textWidth(name)) - 6) / (at + 0.5),
+  );
+  const cellWidth = leaning.reduce((least, most) => Math.min(least, Math.max(2, most)), across(width - inset));
   const columnNames = rowOfNames(panel.columnLabels, cellWidth);
   const cellHeight = Math.max(4, Math.min(28, 620 / Math.max(1, rowNames.length)));
   const height = columnNames.height + TICK_GAP + cellHeight * rowNames.length;

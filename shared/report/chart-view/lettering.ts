@@ -8,6 +8,8 @@ export const LINE_HEIGHT = 14;
 /** From the middle of a line of text down to its baseline. */
 export const BASELINE = 4;
 
+export const LONGEST_SLANTED = 150;
+
 const WIDTHS: readonly (readonly [RegExp, number])[] = [
   [/\p{M}/u, 0],
   [/[ijlI.,:;'|! ]/, 0.29],
@@ -71,6 +73,6 @@ export function rowOfNames(names: readonly string[], slot: number): RowOfNames {
     return { lines: level, slanted: false, height: most * LINE_HEIGHT };
   }
   const every = Math.ceil((1.15 * LINE_HEIGHT) / slot);
-  const lines = names.map((name, at) => (at % every === 0 ? [shorten(name, 140)] : []));
+  const lines = names.map((name, at) => (at % every === 0 ? [shorten(name, LONGEST_SLANTED)] : []));
   return { lines, slanted: true, height: Math.SQRT1_2 * (widest(lines.flat()) + LINE_HEIGHT) + 2 };
 }

@@ -44,7 +44,7 @@ export function verticalAxis(panel: PlotPanel, width: number, usualLength: numbe
 }
 
 /** How far slanted names reach to the left of the first slot. */
-export function overhang({ lines, slanted }: RowOfNames, slot: number): number {
+function overhang({ lines, slanted }: RowOfNames, slot: number): number {
   if (!slanted) return 0;
   return lines.reduce((most, name, at) => Math.max(most, Math.SQRT1_2 * widest(name) + 6 - (at + 0.5) * slot), 0);
 }
