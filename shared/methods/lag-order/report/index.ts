@@ -1,0 +1,49 @@
+import { armaName } from "../../../models/simulable/parameters";
+import type { Findings, Section } from "../../../report/tree";
+import type { LagOrderProblem } from "../problem";
+import type { ChosenModel, LagOrderResult } from "../result";
+import { ruleInSentence } from "../warnings";
+import { criteriaChart, residualChart, tauChart } from "./charts";
+import { reliabilityFollowUps } from "./follow-up";
+import { answerOf, methodsOf, referencesOf, settingsOf } from "./prose";
+import { coefficientTable, criteriaTable, iterationTable, residualTable, selectionTable, testTable } from "./tables";
+
+function modelSection(model: ChosenModel, { selected }: LagOrderResult, { size }: LagOrderProblem): Section {
+  const maOrder = size.knownMa + size.estimatedMa;
+  const errors = model.order + maOrder === 0 ? "White-noise" : armaName(model.order, maOrder);
+  const reason =
+    selected[model.rule] === null ? "the smallest order of the cycle" : `as ${ruleInSentence(model.rule)} selects`;
+  return {
+    title: "The chosen model",
+    blocks: [
+      { kind: "paragraph", text: `${errors} errors, ${reason}, fitted by exact maximum likelihood.` },
+      coefficientTable(model, size.knownMa > 0),
+      residualChart(model.residuals, size.length),
+      residualTable(model.residuals),
+    ],
+  };
+}
+
+export function report(result: LagOrderResult, problem: LagOrderProblem): Findings {
+  const { lags, fits, iteration, model } = result;
+  const sections: Section[] = [];
+  if (problem.size.tested) {
+    const rounds = iteration ? [iterationTable(iteration)] : [];
+    sections.push({ title: "The conditional test", blocks: [tauChart(lags), testTable(lags), ...rounds] });
+  }
+  if (fits.length > 0) {
+    sections.push({
+      title: "The criteria",
+      blocks: [criteriaChart(result), criteriaTable(result), selectionTable(result)],
+    });
+  }
+  if (model) sections.push(modelSection(model, result, problem));
+  return {
+    answer: answerOf(result, problem),
+    sections,
+    methods: methodsOf(result, problem),
+    settings: settingsOf(problem),
+    references: referencesOf(result),
+    followUps: reliabilityFollowUps(model, problem),
+  };
+}
