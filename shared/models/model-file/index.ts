@@ -1,0 +1,7 @@
+export { loadModel } from "./load";
+export type { Model } from "./model";
+export { faultText, ModelFileError } from "./place";
+export { modelSimulator, variablePosition, type ModelSimulator } from "./simulation/simulator";
+export { parametersOf, parameterSymbol, type ModelParameter } from "./solution/calibration";
+export { responsesTo } from "./solution/paths";
+export { explosiveCount, isFault, ModelSolver, solveModel, type Solution } from "./solution/solver";

@@ -1,0 +1,18 @@
+/** A model file past one of these is refused, so that no file can exhaust time or memory. */
+export const LIMITS = {
+  /** Characters read, and characters after macro expansion. */
+  characters: 4_000_000,
+  /** Lines expanded and macro operations, each element of an array counting as one. */
+  macroSteps: 2_000_000,
+  /** Brackets, macro blocks, includes and macro calls inside one another. */
+  nesting: 200,
+  /** Declared names of all kinds. */
+  names: 20_000,
+  /** Variables, with one more for each further period of a lead or lag and for each EXPECTATION. */
+  variables: 1000,
+  shocks: 300,
+  /** Distinct terms in all expressions. */
+  terms: 500_000,
+  /** Terms visited in preparing the equations, where a shared term counts each time. */
+  visits: 20_000_000,
+} as const;

@@ -1,0 +1,28 @@
+import { dependenceOf } from "./evaluator";
+import { firstOrderForm } from "./first-order-form";
+import { nodesUnder, Op } from "./graph";
+import { expandMacros, type ReadFile } from "./macro/expand";
+import type { Model } from "./model";
+import { parseFile } from "./syntax/parse";
+import { Scanner } from "./syntax/scanner";
+import { SymbolTable } from "./syntax/symbols";
+
+/** Reads a file in Dynare's language. Every mistake in it raises a `ModelFileError`, and none of its text is executed. */
+export function loadModel(name: string, readFile: ReadFile): Model {
+  const table = new SymbolTable(new Scanner(expandMacros(name, readFile)));
+  const definition = parseFile(table);
+  const { graph, symbols } = table;
+  const { equations, staticEquations } = definition;
+  const isVariable = (node: number): boolean =>
+    graph.op[node] === Op.Symbol && symbols[graph.first[node]].kind === "variable";
+  const roots = [...equations, ...staticEquations].map(({ root }) => root);
+  return {
+    ...definition,
+    variables: definition.variableSymbols.map((symbol) => symbols[symbol].name),
+    shocks: definition.shockSymbols.map((symbol) => symbols[symbol].name),
+    form: firstOrderForm(definition, graph),
+    equationNodes: nodesUnder(graph, roots),
+    staticDependence: staticEquations.map(({ root }) => dependenceOf(graph, graph.under(root), isVariable, false)),
+    graph: graph.finish(),
+  };
+}
