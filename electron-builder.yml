@@ -1,0 +1,71 @@
+appId: org.parsimony.desktop
+productName: Parsimony
+copyright: Copyright © The Parsimony developers
+artifactName: ${productName}-${version}-${os}-${arch}.${ext}
+directories:
+  output: release
+  buildResources: packaging
+icon: packaging/icon.png
+publish: null
+
+# Every library is inside the bundles, so no node_modules is packed.
+files:
+  - dist/{main,preload,worker,export,workbook}.cjs
+  - dist/renderer/**
+  - examples/**
+  - LICENSE
+extraResources:
+  - from: dist/third-party-licences.txt
+    to: third-party-licences.txt
+asar: true
+npmRebuild: false
+
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
+  enableCookieEncryption: true
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  # Flipping a fuse breaks the signature without which Apple silicon runs nothing.
+  resetAdHocDarwinSignature: true
+
+fileAssociations:
+  - ext: parsimony
+    name: Parsimony project
+    description: Parsimony project
+    mimeType: application/x-parsimony
+    role: Editor
+
+win:
+  target:
+    - target: nsis
+      arch: [x64]
+nsis:
+  oneClick: false
+  allowToChangeInstallationDirectory: true
+
+mac:
+  category: public.app-category.education
+  target:
+    - target: dmg
+      arch: [x64, arm64]
+  # A macOS bundle leaves out the notices that lie beside the runtime elsewhere.
+  extraResources:
+    - from: node_modules/electron/dist/LICENSES.chromium.html
+      to: LICENSES.chromium.html
+    - from: node_modules/electron/LICENSE
+      to: LICENSE.electron.txt
+
+linux:
+  # The name parsimony is the command line's.
+  executableName: parsimony-desktop
+  category: Science
+  synopsis: Econometric model selection
+  maintainer: The Parsimony developers
+  target:
+    - target: AppImage
+      arch: [x64]
+    - target: deb
+      arch: [x64]
