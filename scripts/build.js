@@ -1,4 +1,11 @@
-// Builds dist/. With arguments, builds only the bundles named: `node scripts/build.js cli worker`.
+// Builds dist/. With arguments, builds only the parts named: `node scripts/build.js cli worker renderer`.
 import { buildBundles } from "./bundles.js";
 
-await buildBundles(process.argv.slice(2));
+const only = process.argv.slice(2);
+
+async function buildRenderer() {
+  const { build } = await import("vite");
+  return build({ configFile: "vite.config.js" });
+}
+
+await Promise.all([buildBundles(only), (only.length === 0 || only.includes("renderer")) && buildRenderer()]);

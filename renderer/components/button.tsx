@@ -1,0 +1,30 @@
+import type { LucideIcon } from "lucide-react";
+import type { ComponentProps, ReactElement } from "react";
+
+interface ButtonProps extends ComponentProps<"button"> {
+  readonly look?: "primary" | "plain" | "quiet";
+  readonly icon?: LucideIcon;
+}
+
+export function Button({ look = "plain", icon: Icon, children, ...rest }: ButtonProps): ReactElement {
+  return (
+    <button type="button" {...rest} className={`button ${look}`}>
+      {Icon && <Icon size={15} aria-hidden />}
+      {children}
+    </button>
+  );
+}
+
+interface IconButtonProps extends ComponentProps<"button"> {
+  readonly icon: LucideIcon;
+  /** Its accessible name and its tooltip. */
+  readonly label: string;
+}
+
+export function IconButton({ icon: Icon, label, ...rest }: IconButtonProps): ReactElement {
+  return (
+    <button type="button" aria-label={label} title={label} {...rest} className="icon-button">
+      <Icon size={15} aria-hidden />
+    </button>
+  );
+}

@@ -1,0 +1,28 @@
+import { useEffect, useId, useRef, type ReactElement, type ReactNode } from "react";
+
+interface DialogProps {
+  readonly title: string;
+  readonly children: ReactNode;
+  readonly buttons: ReactNode;
+  readonly wide?: boolean;
+  onCancel(): void;
+}
+
+/** Modal for as long as it is rendered. The element marked `data-autofocus` gets the focus. */
+export function Dialog({ title, children, buttons, wide, onCancel }: DialogProps): ReactElement {
+  const ref = useRef<HTMLDialogElement>(null);
+  const heading = useId();
+  useEffect(() => {
+    const opener = document.activeElement;
+    ref.current?.showModal();
+    ref.current?.querySelector<HTMLElement>("[data-autofocus]")?.focus();
+    return () => void (opener instanceof HTMLElement && opener.focus());
+  }, []);
+  return (
+    <dialog ref={ref} className={wide ? "dialog wide" : "dialog"} aria-labelledby={heading} onClose={onCancel}>
+      <h2 id={heading}>{title}</h2>
+      <div className="dialog-body">{children}</div>
+      <div className="dialog-buttons">{buttons}</div>
+    </dialog>
+  );
+}

@@ -1,0 +1,64 @@
+import * as Dropdown from "@radix-ui/react-dropdown-menu";
+import { Check } from "lucide-react";
+import type { ReactElement, ReactNode } from "react";
+
+/** A menu under a button. It is not modal, since the modal kind needs an inline style sheet. */
+export function Menu({ button, children }: { button: ReactElement; children: ReactNode }): ReactElement {
+  return (
+    <Dropdown.Root modal={false}>
+      <Dropdown.Trigger asChild>{button}</Dropdown.Trigger>
+      <Dropdown.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
+        {children}
+      </Dropdown.Content>
+    </Dropdown.Root>
+  );
+}
+
+interface MenuItemProps {
+  readonly children: ReactNode;
+  /** Shown at the right, as a shortcut is. */
+  readonly hint?: string;
+  readonly disabled?: boolean;
+  onSelect(): unknown;
+}
+
+export function MenuItem({ children, hint, disabled, onSelect }: MenuItemProps): ReactElement {
+  return (
+    <Dropdown.Item className="menu-item" disabled={disabled} onSelect={() => void onSelect()}>
+      <span>{children}</span>
+      {hint && <span className="hint">{hint}</span>}
+    </Dropdown.Item>
+  );
+}
+
+/** A rule, with a heading for what follows. */
+export function MenuSection({ children }: { children?: ReactNode }): ReactElement {
+  return (
+    <>
+      <Dropdown.Separator className="menu-rule" />
+      {children && <Dropdown.Label className="menu-label">{children}</Dropdown.Label>}
+    </>
+  );
+}
+
+interface MenuChoiceProps<T extends string> {
+  readonly value: T;
+  readonly labels: Readonly<Record<T, string>>;
+  onChange(value: T): void;
+}
+
+/** Choosing leaves the menu open. */
+export function MenuChoice<T extends string>({ value, labels, onChange }: MenuChoiceProps<T>): ReactElement {
+  return (
+    <Dropdown.RadioGroup value={value} onValueChange={(chosen) => onChange(chosen as T)}>
+      {Object.entries<string>(labels).map(([key, label]) => (
+        <Dropdown.RadioItem key={key} value={key} className="menu-item" onSelect={(event) => event.preventDefault()}>
+          {label}
+          <Dropdown.ItemIndicator>
+            <Check size={14} aria-hidden />
+          </Dropdown.ItemIndicator>
+        </Dropdown.RadioItem>
+      ))}
+    </Dropdown.RadioGroup>
+  );
+}

@@ -1,0 +1,69 @@
+import { Copy, Plus, Trash2 } from "lucide-react";
+import type { ReactElement, ReactNode } from "react";
+import { Button, IconButton } from "../../components/button";
+import { Field, Problem, type FieldProps } from "./field";
+import { toPath } from "./paths";
+import { useProblem } from "./problems";
+import { Scope, useOption } from "./scope";
+
+interface CardListProps<T> extends FieldProps {
+  /** Names one of them: "model". */
+  readonly item: string;
+  /** The card's heading; "Model 2" by default. */
+  title?(value: T, position: number): string;
+  create(list: readonly T[]): T;
+  /** For a copy that must differ, as in its name. */
+  duplicate?(value: T, list: readonly T[]): T;
+  /** The fields of one card, relative to its entry. */
+  children(value: T, position: number): ReactNode;
+}
+
+function Card({ title, buttons, children }: { title: string; buttons: ReactNode; children: ReactNode }): ReactElement {
+  return (
+    <div className="card" role="group" aria-label={title}>
+      <div className="card-head">
+        <span>{title}</span>
+        {buttons}
+      </div>
+      {children}
+      <Problem message={useProblem([])} />
+    </div>
+  );
+}
+
+/** A list of candidates to add, duplicate and remove. */
+export function CardList<T>({ item, title, create, duplicate, children, ...field }: CardListProps<T>): ReactElement {
+  const option = useOption<readonly T[]>(field.at);
+  const list: readonly T[] = Array.isArray(option.value) ? option.value : [];
+  const buttons = (value: T, position: number): ReactElement => (
+    <>
+      <IconButton
+        icon={Copy}
+        label="Duplicate"
+        onClick={() => option.set(list.toSpliced(position + 1, 0, duplicate?.(value, list) ?? value))}
+      />
+      <IconButton icon={Trash2} label="Remove" onClick={() => option.set(list.toSpliced(position, 1))} />
+    </>
+  );
+  return (
+    <Field {...field} layout="group">
+      {() => (
+        <div className="list">
+          {list.map((value, position) => (
+            <Scope key={position} at={[...toPath(field.at), position]}>
+              <Card
+                title={title?.(value, position) ?? `${item[0].toUpperCase()}${item.slice(1)} ${position + 1}`}
+                buttons={buttons(value, position)}
+              >
+                {children(value, position)}
+              </Card>
+            </Scope>
+          ))}
+          <Button look="quiet" icon={Plus} onClick={() => option.set([...list, create(list)])}>
+            Add {item}
+          </Button>
+        </div>
+      )}
+    </Field>
+  );
+}

@@ -1,0 +1,85 @@
+import { Plus, X } from "lucide-react";
+import { useState, type ReactElement } from "react";
+import { Button, IconButton } from "../../components/button";
+import { ExpressionInput } from "../../components/expression-input";
+import { Field, Problem, type FieldProps } from "./field";
+import { toPath, type At } from "./paths";
+import { useProblem } from "./problems";
+import { useOption, useScope } from "./scope";
+
+export function SeriesField(field: FieldProps): ReactElement {
+  const option = useOption<string>(field.at);
+  const { names } = useScope();
+  return (
+    <Field {...field}>
+      {(control) => (
+        <ExpressionInput
+          {...control}
+          names={names}
+          value={String(option.value ?? "")}
+          onChange={(text) => option.type(text || undefined)}
+        />
+      )}
+    </Field>
+  );
+}
+
+interface SeriesRowProps {
+  readonly at: At;
+  readonly label: string;
+  readonly autoFocus?: boolean;
+  onRemove(): void;
+}
+
+/** One series of a list, with its own problem under it. */
+export function SeriesRow({ at, label, autoFocus, onRemove }: SeriesRowProps): ReactElement {
+  const option = useOption<string>(at);
+  const problem = useProblem(at);
+  return (
+    <div>
+      <div className="inline">
+        <ExpressionInput
+          aria-label={label}
+          aria-invalid={problem !== undefined}
+          autoFocus={autoFocus}
+          names={useScope().names}
+          value={String(option.value ?? "")}
+          onChange={option.type}
+        />
+        <IconButton icon={X} label="Remove" title={`Remove ${label.toLowerCase()}`} onClick={onRemove} />
+      </div>
+      <Problem message={problem} />
+    </div>
+  );
+}
+
+/** `item` names one of them: "regressor". */
+export function SeriesListField({ item, ...field }: FieldProps & { item: string }): ReactElement {
+  const option = useOption<readonly string[]>(field.at);
+  const list: readonly string[] = Array.isArray(option.value) ? option.value : [];
+  const [added, setAdded] = useState(-1);
+  const add = (): void => {
+    setAdded(list.length);
+    option.set([...list, ""]);
+  };
+  return (
+    <Field {...field} layout="group">
+      {() => (
+        <div className="list">
+          {list.map((_, position) => (
+            <SeriesRow
+              key={position}
+              at={[...toPath(field.at), position]}
+              label={`${item[0].toUpperCase()}${item.slice(1)} ${position + 1}`}
+              autoFocus={position === added}
+              onRemove={() => option.set(list.toSpliced(position, 1))}
+            />
+          ))}
+          <Button look="quiet" icon={Plus} onClick={add}>
+            Add {item}
+          </Button>
+        </div>
+      )}
+    </Field>
+  );
+}

@@ -1,0 +1,20 @@
+import type { ComponentType } from "react";
+import type * as z from "zod";
+import type { Frequency } from "../../shared/data/calendar";
+
+/** What a new analysis can be fitted out with. */
+export interface StartingPoint {
+  /** The numeric series, spelt as in an expression, with the date's own columns last. Empty without data. */
+  readonly series: readonly string[];
+  readonly rows: number;
+  readonly frequency: Frequency;
+  readonly modelFiles: readonly string[];
+}
+
+export interface MethodForm {
+  /** The method's own schema, from which the fields take their defaults. */
+  readonly schema: z.ZodType;
+  /** The options of a new analysis, `method` aside: ready to run, as far as that can be guessed. */
+  initial(start: StartingPoint): Record<string, unknown>;
+  readonly Fields: ComponentType;
+}

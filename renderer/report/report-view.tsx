@@ -1,0 +1,95 @@
+import { ArrowRight, Copy } from "lucide-react";
+import { memo, type ReactElement } from "react";
+import { bibtex, citation, sortedReferences } from "../../shared/report/references";
+import type { FollowUp, Report } from "../../shared/report/tree";
+import { Button, IconButton } from "../components/button";
+import { Callout } from "../components/callout";
+import { addAnalysis, runAnalysis } from "../state/analysis-actions";
+import { entryOf } from "../state/edits";
+import { useStore } from "../state/store";
+import { BlockView } from "./block-view";
+import { copy } from "./clipboard";
+
+function follow(from: string, { title, analysis: options }: FollowUp): void {
+  const { seed = 1, dataset = null } = entryOf(useStore.getState().project, "analyses", from) ?? {};
+  void runAnalysis(addAnalysis({ title, seed, dataset: options.method === "experiment" ? null : dataset, options }));
+}
+
+interface ReportViewProps {
+  readonly report: Report;
+  readonly analysis: string;
+  readonly outOfDate: boolean;
+}
+
+export const ReportView = memo(function ReportView({ report, analysis, outOfDate }: ReportViewProps): ReactElement {
+  return (
+    <article className={outOfDate ? "report out-of-date" : "report"}>
+      <p className="answer">{report.answer}</p>
+      {report.warnings.map(({ message }, position) => (
+        <Callout key={position} tone="warning">
+          {message}
+        </Callout>
+      ))}
+      {report.followUps && report.followUps.length > 0 && (
+        <div className="follow-ups">
+          {report.followUps.map((followUp) => (
+            <Button
+              key={followUp.label}
+              icon={ArrowRight}
+              disabled={outOfDate}
+              onClick={() => follow(analysis, followUp)}
+            >
+              {followUp.label}
+            </Button>
+          ))}
+        </div>
+      )}
+      {report.sections.map(({ title, blocks }, position) => (
+        <section key={position}>
+          <h3>{title}</h3>
+          {blocks.map((block, place) => (
+            <BlockView key={place} block={block} analysis={analysis} />
+          ))}
+        </section>
+      ))}
+      <section>
+        <div>
+          <h3>Method</h3>
+          <IconButton
+            icon={Copy}
+            label="Copy the paragraph"
+            onClick={() => void copy("the methods paragraph", report.methods)}
+          />
+        </div>
+        <p>{report.methods}</p>
+        <dl className="settings">
+          {report.settings.map(({ label, value }, position) => (
+            <div key={position}>
+              <dt>{label}</dt>
+              <dd>{value}</dd>
+            </div>
+          ))}
+        </dl>
+      </section>
+      <section>
+        <div>
+          <h3>References</h3>
+          <IconButton
+            icon={Copy}
+            label="Copy as BibTeX"
+            onClick={() => void copy("the references as BibTeX", bibtex(report.references))}
+          />
+        </div>
+        {sortedReferences(report.references)
+          .map(citation)
+          .map(({ before, source, after }) => (
+            <p key={before} className="reference">
+              {before}
+              <i>{source}</i>
+              {after}
+            </p>
+          ))}
+      </section>
+    </article>
+  );
+});

@@ -1,0 +1,71 @@
+import { lazy, Suspense, useLayoutEffect, type ReactElement } from "react";
+import type { AnalysisEntry } from "../../shared/project/project";
+import { Callout } from "../components/callout";
+import { ErrorBoundary } from "../components/error-boundary";
+import { DataScreen } from "../data/data-screen";
+import { isMethodName, QUESTIONS } from "../forms/questions";
+import { ModelEditor } from "../model-editor/index";
+import { ReportPane } from "../report/report-pane";
+import { FormPane } from "../screens/form-pane";
+import { StartScreen } from "../screens/start-screen";
+import { entryOf } from "../state/edits";
+import { useTheme } from "../state/preferences";
+import { useStore } from "../state/store";
+import { Banners } from "./banners";
+import { Overlays } from "./overlays";
+import { Sidebar } from "./sidebar";
+import { Toolbar } from "./toolbar";
+
+const Manual = lazy(() => import("../manual/manual"));
+
+function AnalysisScreen({ entry }: { entry: AnalysisEntry }): ReactElement {
+  const { method } = entry.options;
+  if (!isMethodName(method)) {
+    return (
+      <Callout tone="error">This version has no method “{method}”. Install a newer Parsimony to work on it.</Callout>
+    );
+  }
+  return (
+    <div className="analysis">
+      <FormPane entry={entry} method={method} />
+      <ReportPane entry={entry} question={QUESTIONS[method]} />
+    </div>
+  );
+}
+
+/** The screen of the selected item, or null for the start screen. */
+function useScreen(): ReactElement | null {
+  const project = useStore((store) => store.project);
+  const tables = useStore((store) => store.tables);
+  const id = useStore(({ selected }) => selected?.id ?? null);
+  const manual = useStore((store) => store.manual);
+  if (manual !== null) return <Manual key="manual" page={manual} />;
+  const analysis = entryOf(project, "analyses", id);
+  if (analysis) return <AnalysisScreen key={id} entry={analysis} />;
+  const dataset = entryOf(project, "datasets", id);
+  if (dataset) return <DataScreen key={`${id} ${dataset.table}`} dataset={dataset} table={tables[dataset.table]} />;
+  const model = entryOf(project, "models", id);
+  return model ? <ModelEditor key={id} model={model} /> : null;
+}
+
+export function App(): ReactElement {
+  const theme = useTheme();
+  useLayoutEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
+  const screen = useScreen();
+  return (
+    <div className="app">
+      <Toolbar />
+      <Sidebar atStart={screen === null} />
+      <main>
+        <Banners />
+        <ErrorBoundary
+          version={screen?.key}
+          remedy="Your work is unharmed. Choose something else, or reload the window."
+        >
+          <Suspense>{screen ?? <StartScreen />}</Suspense>
+        </ErrorBoundary>
+      </main>
+      <Overlays />
+    </div>
+  );
+}

@@ -1,0 +1,35 @@
+import { FILE_KINDS, type Bridge, type FileHandle, type Reply } from "../../shared/protocol/bridge";
+
+async function post<T>(address: string, body: BodyInit): Promise<Reply<T>> {
+  try {
+    return (await (await fetch(address, { method: "POST", body })).json()) as Reply<T>;
+  } catch {
+    const message =
+      "Parsimony cannot be reached. Start it again with parsimony open; your unsaved work will come back.";
+    return { failure: { kind: "input", message, path: [] } };
+  }
+}
+
+const adopt = (file: File): Promise<Reply<FileHandle>> => post(`upload/${encodeURIComponent(file.name)}`, file);
+
+/** The bridge of the browser host: calls are posts, events a stream, and a picked file is uploaded. */
+export const browserBridge: Bridge<File> = {
+  host: "browser",
+  call: (name, request) => post(`call/${name}`, JSON.stringify(request ?? null)),
+  subscribe(listener) {
+    const stream = new EventSource("events");
+    stream.onmessage = ({ data }) => listener(JSON.parse(data));
+    stream.onopen = () => listener({ type: "connection", connected: true });
+    stream.onerror = () => listener({ type: "connection", connected: false });
+  },
+  pick: (kind) =>
+    new Promise((resolve) => {
+      const input = document.createElement("input");
+      input.type = "file";
+      input.accept = FILE_KINDS[kind].extensions.map((extension) => `.${extension}`).join();
+      input.onchange = () => resolve(input.files?.[0] ? adopt(input.files[0]) : { answer: null });
+      input.oncancel = () => resolve({ answer: null });
+      input.click();
+    }),
+  adopt,
+};

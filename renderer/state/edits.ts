@@ -1,0 +1,77 @@
+import { applyEdit, type Edit, type Item, type Shelf } from "../../shared/project/edit";
+import type { Project } from "../../shared/project/project";
+import type { CallAnswer, CallName, Calls, WindowState } from "../../shared/protocol/bridge";
+import { ask } from "./bridge";
+import { attempt, useStore } from "./store";
+
+interface Step {
+  edit: Edit;
+  readonly merge?: string;
+}
+
+/** Shown already, but not yet acknowledged. The first is on its way. */
+const pending: Step[] = [];
+let sending: Promise<void> = Promise.resolve();
+
+/** Keeps the identity of what has not changed, so that only the changed parts of the window are drawn again. */
+function reusing<T>(old: unknown, fresh: T): T {
+  if (typeof old !== "object" || typeof fresh !== "object" || !old || !fresh) return fresh;
+  if (Array.isArray(old) !== Array.isArray(fresh)) return fresh;
+  const before = Object.entries(old);
+  const known = new Map(before);
+  const entries = Object.entries(fresh).map(([key, value]) => [key, reusing(known.get(key), value)] as const);
+  const same =
+    entries.length === before.length && entries.every(([k, v], i) => k === before[i][0] && v === before[i][1]);
+  if (same) return old as T;
+  return (Array.isArray(fresh) ? entries.map(([, value]) => value) : Object.fromEntries(entries)) as T;
+}
+
+export function receive(state: WindowState): void {
+  const current = useStore.getState();
+  if (state.revision <= current.revision) return;
+  const project = pending.reduce((edited, { edit }) => applyEdit(edited, edit), state.project);
+  useStore.setState(reusing(current, { ...current, ...state, project }));
+}
+
+async function sendAll(): Promise<void> {
+  while (pending.length > 0) {
+    const { edit, merge } = pending[0];
+    await attempt(async () => receive(await ask("edit", { edits: [edit], merge }).finally(() => pending.shift())));
+  }
+}
+
+/** Changes the project, on screen at once. Edits with the same `merge` key in quick succession are one step to undo. */
+export function edit(change: Edit, merge?: string): void {
+  useStore.setState(({ project }) => ({ project: applyEdit(project, change), unsaved: true }));
+  const last = pending[pending.length - 1];
+  if (pending.length > 1 && merge !== undefined && last.merge === merge) last.edit = change;
+  else if (pending.push({ edit: change, merge }) === 1) sending = sendAll();
+}
+
+export function entryOf<S extends Shelf>(
+  project: Project,
+  shelf: S,
+  id: string | null,
+): Project[S][number] | undefined {
+  const entries: readonly Project[S][number][] = project[shelf];
+  return entries.find((entry) => entry.id === id);
+}
+
+/** Changes some fields of an entry as it now stands. `field` names what is being typed in, to merge its keystrokes. */
+export function update<S extends Shelf>(
+  { shelf, id }: Item & { readonly shelf: S },
+  changes: (entry: Project[S][number]) => Partial<Project[S][number]>,
+  field?: string,
+): void {
+  const entry = entryOf(useStore.getState().project, shelf, id);
+  if (entry) edit({ type: "put", shelf, entry: { ...entry, ...changes(entry) } } as Edit, field && `${id} ${field}`);
+}
+
+/** Asks the service, once it has every edit made so far. Rejects with an error fit for `messageOf`. */
+export async function call<Name extends CallName>(
+  name: Name,
+  ...request: Parameters<Calls[Name]>
+): Promise<CallAnswer<Name>> {
+  await sending;
+  return ask(name, ...request);
+}
