@@ -1,5 +1,5 @@
 import { atField, InputError } from "../../input-error";
-import type { Held, SimulableModel } from "../simulable/model";
+import { freePositions, type Held, type SimulableModel } from "../simulable/model";
 import { positionOfParameter } from "../simulable/parameters";
 import { autoregression } from "./autoregression";
 import type { AuxiliaryFamily } from "./criterion";
@@ -76,7 +76,7 @@ export function auxiliaryModel(options: AuxiliaryOptions, model: SimulableModel)
   }
   const family = familyOf(options, model.series.length);
   const fixed = atField(["fixed"], () => heldValues(family.names, options.fixed));
-  const free = fixed.flatMap((value, position) => (value === null ? [position] : []));
+  const free = freePositions(fixed);
   if (free.length > MOST_PARAMETERS) {
     throw new InputError(
       `${name} has ${free.length} parameters, and the limit is ${MOST_PARAMETERS}. Take fewer lags.`,

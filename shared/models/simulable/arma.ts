@@ -31,6 +31,15 @@ function autoregress(ar: Float64Array, shocks: Float64Array, into: Float64Array)
   return true;
 }
 
+/** The partial autocorrelations, after moving the roots outward if any is on or inside the unit circle. */
+function nearestPartials(coefficients: readonly number[]): number[] {
+  for (let gap = 0; gap < 1; gap = 4 * gap + 1e-9) {
+    const partials = toPartials(coefficients.map((value, i) => value * (1 - gap) ** (i + 1)));
+    if (partials) return partials;
+  }
+  return coefficients.map(() => 0);
+}
+
 /** A polynomial with no held coefficient is searched by its partial autocorrelations, whose range is a box. */
 function coordinates(p: number, q: number, held: Held, limits: readonly Limits[]): Coordinates {
   const polynomials = [
@@ -45,7 +54,7 @@ function coordinates(p: number, q: number, held: Held, limits: readonly Limits[]
   return {
     limits: limits.map((own, j) => (polynomials.some(({ at }) => at.includes(j)) ? CORRELATION : own)),
     toValues: (point) => convert(point, (partials) => fromPartials(partials).coefficients),
-    toPoint: (values) => convert(values, (coefficients) => toPartials(coefficients) ?? coefficients.map(() => 0)),
+    toPoint: (values) => convert(values, nearestPartials),
   };
 }
 

@@ -41,6 +41,8 @@ export interface Dynamics {
   readonly simulate: Simulate;
   /** A cheaper way to a transformation of the series, with the same result. */
   readonly shortcuts?: { readonly logSquares?: Simulate; readonly returns?: Simulate };
+  /** The step for derivatives, as a share of a parameter's scale, if paths can jump as the parameters move. */
+  readonly differenceStep?: number;
   /** Why `simulate` has just returned false: a sentence with the cause and the remedy. */
   failure(): string;
   /** Starting values from a sample, the best guess first. Those of held parameters are ignored. */
@@ -67,3 +69,5 @@ export function fillShocks(random: Random, into: Float64Array, degrees: number |
   for (let i = 0; i < into.length; i++) into[i] = factor * random.student(degrees);
   return into;
 }
+
+export const freePositions = (held: Held): number[] => held.flatMap((value, j) => (value === null ? [j] : []));

@@ -1,0 +1,100 @@
+import type { Auxiliary } from "../../models/auxiliary/index";
+import { estimate, type Estimate } from "../../models/indirect-estimation/estimate";
+import { inverseInformation, Matching, type Refusal, type Target } from "../../models/indirect-estimation/matching";
+import { precisionAt } from "../../models/indirect-estimation/precision";
+import { chiSquareTail } from "../../numerics/distributions";
+import type { LeastSquaresSolution } from "../../numerics/levenberg-marquardt";
+import { sandwich } from "../../numerics/symmetric";
+import { formatNumber } from "../../report/format";
+import { listOf } from "../../wording";
+import type { CandidateFit, Match, Status } from "./result";
+import type { Workspace } from "./workspace";
+
+/** With q = p the model must reproduce the auxiliary estimate: a larger statistic than this means that it cannot. */
+const EXACT_MATCH = 0.01;
+/** A fit so poor that it may be a local minimum, and is worth another start. */
+const DOUBTFUL_P_VALUE = 1e-3;
+
+const NO_FIT = { parameters: [], asymptoticVariance: null, logDeterminant: null, specificationTest: null, varianceLags: null, matches: [] };
+
+function isSatisfactory({ end, onBound, value }: LeastSquaresSolution, degrees: number): boolean {
+  if (onBound.length > 0 || end === "blocked" || end === "exhausted") return false;
+  return degrees === 0 ? value < EXACT_MATCH : chiSquareTail(value, degrees) > DOUBTFUL_P_VALUE;
+}
+
+/** What is wrong with the point at which the search ended, if anything. */
+function faultOf(found: Estimate, degrees: number, { model, space }: Workspace): { status: Status; reason: string } | null {
+  if (found.onBound.length > 0) {
+    const stuck = found.onBound.map((i) => space.free[i]);
+    const values = stuck.map((j) => `${model.parameters[j].label} = ${formatNumber(found.values[j])}`);
+    return { status: "boundary", reason: `The estimate is at the edge of the parameter space: ${listOf(values)}.` };
+  }
+  if (found.end === "blocked") {
+    return { status: "boundary", reason: "The search stopped at the edge of the values at which the model can be simulated and matched." };
+  }
+  if (found.end === "exhausted") return { status: "failed", reason: "The search did not converge." };
+  if (degrees === 0 && found.value > EXACT_MATCH) {
+    return { status: "unidentified", reason: "No parameter values reproduce the auxiliary estimate, though q = p." };
+  }
+  return null;
+}
+
+function matchesOf(values: Float64Array, target: Target, { setup, simulation }: Workspace): Match[] {
+  const { fit, estimate: observed, rows, scoreVariance } = target;
+  const { names, free, view } = fit.auxiliary;
+  const paths = simulation.paths(values, view, setup.paths) ?? [];
+  const byEstimates = setup.estimator === "indirect-inference";
+  const simulated = byEstimates ? fit.estimateOn(paths, observed) : null;
+  const score = new Float64Array(free.length);
+  if (!byEstimates) fit.meanScore(paths, observed.point, score);
+  const inverse = inverseInformation(target);
+  const variances = inverse && sandwich(inverse, scoreVariance).diag();
+  const constrained = fit.constrained(observed.point);
+  return free.map((j, i) => ({
+    name: names[j],
+    observed: observed.point[i] * fit.scales[i],
+    standardError: variances && !constrained.includes(names[j]) ? Math.sqrt(variances[i] / rows) * fit.scales[i] : null,
+    simulated: simulated && simulated.point[i] * fit.scales[i],
+    tRatio: byEstimates ? null : (score[i] - observed.score[i]) / Math.sqrt(((1 + 1 / setup.paths) * scoreVariance.get(i, i)) / rows),
+    constrained: constrained.includes(names[j]),
+  }));
+}
+
+/** Steps 1 and 2 of appendix B of Barigozzi, Halbleib and Veredas (2014), and W, for one auxiliary model. */
+export function fitCandidate(auxiliary: Auxiliary, workspace: Workspace, brief: boolean): CandidateFit {
+  const { setup, model, space, simulation, starts } = workspace;
+  const refused = (refusal: Refusal): CandidateFit => ({ ...refusal, ...NO_FIT });
+  const degrees = auxiliary.free.length - space.free.length;
+  if (degrees < 0) {
+    const reason = `It has fewer parameters (q = ${auxiliary.free.length}) than the model (p = ${space.free.length}).`;
+    return refused({ status: "unidentified", reason });
+  }
+  const target = workspace.target(auxiliary);
+  if ("reason" in target) return refused(target);
+
+  const found = estimate(new Matching(target, simulation, setup), space, starts, (solution) => isSatisfactory(solution, degrees));
+  if (!found) return refused({ status: "failed", reason: "It could not be fitted to paths simulated at any starting value." });
+  const matches = brief ? [] : matchesOf(found.values, target, workspace);
+  const fault = faultOf(found, degrees, workspace);
+  const precision = precisionAt(found.values, target, space, simulation, setup.paths);
+  const flat = precision && "flat" in precision ? precision.flat.map((j) => model.parameters[j].label) : [];
+  if (flat.length > 0 && fault?.status !== "boundary") {
+    return refused({ status: "unidentified", reason: `It does not tell ${listOf(flat)} apart from the other parameters.` });
+  }
+  if (!precision && !fault) return refused({ status: "failed", reason: `A long simulation at the estimate fails. ${model.failure()}` });
+
+  const measured = !fault && precision && "variance" in precision ? precision : null;
+  return {
+    ...(fault ?? { status: "ok", reason: null }),
+    parameters: space.free.map((j, i) => ({
+      name: model.parameters[j].name,
+      estimate: found.values[j],
+      standardError: measured && Math.sqrt(((1 + 1 / setup.paths) * measured.variance.get(i, i)) / target.rows),
+    })),
+    asymptoticVariance: measured && measured.variance.to2DArray(),
+    logDeterminant: measured && measured.logDeterminant,
+    specificationTest: measured && degrees > 0 ? { statistic: found.value, degrees, pValue: chiSquareTail(found.value, degrees) } : null,
+    varianceLags: target.lags,
+    matches,
+  };
+}

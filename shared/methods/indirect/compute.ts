@@ -1,0 +1,110 @@
+import { precisionAt } from "../../models/indirect-estimation/precision";
+import { freePositions } from "../../models/simulable/model";
+import { positionOfLeast, quantileOfSorted, range } from "../../numerics/vector";
+import type { RunContext, Task } from "../method";
+import { fitCandidate } from "./candidate";
+import { informationCriteria, penalties, type Criteria } from "./criteria";
+import { valuesOf, type IndirectProblem } from "./problem";
+import { rankingTable } from "./report/tables";
+import type { Candidate, CandidateFit, CommonRanking, IndirectResult, Selection } from "./result";
+import { warningsOf } from "./warnings";
+import { workspaceOf, type SharedRun } from "./workspace";
+
+const USUAL_DRAWS = [100, 500, 1000];
+/** The share of the work that goes to estimation rather than to the second ranking. */
+const ESTIMATION_SHARE = 0.9;
+
+export const estimateTask: Task<SharedRun, number, CandidateFit> = {
+  name: "estimate",
+  run(shared, position) {
+    const workspace = workspaceOf(shared);
+    return fitCandidate(workspace.auxiliaries[position], workspace, shared.brief);
+  },
+};
+
+/** ln |W| of a candidate at given values of the parameters. */
+export const precisionTask: Task<SharedRun, { position: number; values: Float64Array }, number | null> = {
+  name: "precision",
+  run(shared, { position, values }) {
+    const workspace = workspaceOf(shared);
+    const target = workspace.target(workspace.auxiliaries[position]);
+    const precision = "reason" in target ? null : precisionAt(values, target, workspace.space, workspace.simulation, shared.setup.paths);
+    return precision && "variance" in precision ? precision.logDeterminant : null;
+  },
+};
+
+function select(criteria: readonly ({ readonly [Key in keyof Criteria]: number | null } | null)[]): Selection {
+  const least = (key: keyof Criteria): number | null => {
+    const position = positionOfLeast(criteria.map((one) => one?.[key] ?? NaN));
+    return position < 0 ? null : position;
+  };
+  return { aic: least("aic"), ic: least("ic") };
+}
+
+/** Of the ranked candidates, the one whose estimate is nearest to their median, in median standard errors. */
+function mostTypical(candidates: readonly Candidate[], ranked: readonly number[]): number {
+  const median = (values: number[]): number => quantileOfSorted(Float64Array.from(values).sort(), 0.5);
+  const centres = candidates[ranked[0]].parameters.map((_, j) => ({
+    estimate: median(ranked.map((k) => candidates[k].parameters[j].estimate)),
+    spread: median(ranked.map((k) => candidates[k].parameters[j].standardError ?? NaN)),
+  }));
+  const distance = (k: number): number =>
+    centres.reduce((total, { estimate, spread }, j) => total + Math.abs(candidates[k].parameters[j].estimate - estimate) / spread, 0);
+  // Of two estimates either is as near to the median as the other, but for rounding.
+  return ranked[positionOfLeast(ranked.map((k) => Math.round(1e9 * distance(k))))];
+}
+
+export async function compute(problem: IndirectProblem, context: RunContext): Promise<IndirectResult> {
+  const { setup, auxiliaries, options, model } = problem;
+  const { seed, brief } = context;
+  const shared: SharedRun = { setup, candidates: auxiliaries.map((auxiliary) => auxiliary.options), seed, brief };
+  const criteriaOf = informationCriteria(freePositions(model.fixed).length, options.draws, options.penaltyPower, seed);
+  const candidateOf = (fit: CandidateFit, position: number): Candidate => {
+    const { name, free } = auxiliaries[position];
+    const criteria = fit.logDeterminant === null ? { aic: null, ic: null } : criteriaOf(fit.logDeterminant, free.length);
+    return { name, auxiliaryParameters: free.length, ...fit, ...criteria };
+  };
+
+  const finished: Candidate[] = [];
+  const fits = await context.map(estimateTask, shared, range(0, auxiliaries.length), {
+    stage: "Estimating through each auxiliary model",
+    span: [0, ESTIMATION_SHARE],
+    onOutput(fit, position) {
+      finished[position] = candidateOf(fit, position);
+      context.preview(() => [rankingTable(finished.flat(), null)]);
+    },
+  });
+  const candidates = fits.map(candidateOf);
+  const ranked = range(0, candidates.length).filter((k) => candidates[k].status === "ok");
+
+  let common: CommonRanking | null = null;
+  if (ranked.length > 1 && !brief) {
+    const candidate = mostTypical(candidates, ranked);
+    const values = valuesOf(problem, candidates[candidate]);
+    const logDeterminants = await context.map(precisionTask, shared, ranked.map((position) => ({ position, values })), {
+      stage: "Ranking at a common estimate",
+      span: [ESTIMATION_SHARE, 1],
+    });
+    const criteria = candidates.map(({ auxiliaryParameters }, k) => {
+      const logDeterminant = logDeterminants[ranked.indexOf(k)] ?? null;
+      return logDeterminant === null ? null : criteriaOf(logDeterminant, auxiliaryParameters);
+    });
+    common = { candidate, aic: criteria.map((one) => one && one.aic), ic: criteria.map((one) => one && one.ic), selected: select(criteria) };
+  }
+
+  const selectWith = (draws: number): Selection =>
+    select(
+      candidates.map(({ logDeterminant, auxiliaryParameters }) => {
+        const { aic, ic } = penalties(auxiliaryParameters, draws, options.penaltyPower);
+        return logDeterminant === null ? null : { aic: logDeterminant + aic, ic: logDeterminant + ic };
+      }),
+    );
+  const byDraws = [...new Set([...USUAL_DRAWS, options.draws])].sort((a, b) => a - b).map((draws) => ({ draws, ...selectWith(draws) }));
+  const ranking = { candidates, selected: select(candidates), byDraws, common };
+  return {
+    observations: setup.sample[0].length,
+    sample: problem.summary,
+    ...ranking,
+    warnings: [...problem.warnings, ...warningsOf(ranking, problem)],
+  };
+}

@@ -1,0 +1,124 @@
+import {
+  citedEstimator,
+  CONSTRAINED_ESTIMATION,
+  estimationSettings,
+  estimatorReferences,
+  experimentOn,
+} from "../../../models/indirect-estimation/description";
+import { formatNumber, pValuePhrase } from "../../../report/format";
+import type { Findings, FollowUp, Reference, Section } from "../../../report/tree";
+import { countOf, listOf } from "../../../wording";
+import { valuesOf, type IndirectProblem } from "../problem";
+import type { Candidate, IndirectResult } from "../result";
+import { criteriaChart, estimatesChart, matchChart, tRatioChart } from "./charts";
+import { chosenTable, commonTable, drawsTable, estimatesTable, freeLabels, matchesTable, rankingTable, reasonsTable } from "./tables";
+
+const MODEL_TO_MATCH: Reference = {
+  key: "barigozzi2014",
+  authors: ["Barigozzi, Matteo", "Halbleib, Roxana", "Veredas, David"],
+  year: 2014,
+  title: "Which model to match?",
+  institution: "London School of Economics, University of Konstanz and ECARES",
+};
+
+const MOST_PARAMETERS_IN_A_SENTENCE = 4;
+/** Simulated observations, summed over candidates and replications, that an experiment gets through in about a minute. */
+const EXPERIMENT_BUDGET = 6e7;
+
+function answerOf({ candidates, selected }: IndirectResult, problem: IndirectProblem): string {
+  if (selected.ic === null || selected.aic === null) {
+    const subject = candidates.length === 1 ? `${candidates[0].name} does not give` : "None of the auxiliary models gives";
+    return `${subject} a usable estimate of the ${problem.model.name} model.${candidates.length === 1 ? ` ${candidates[0].reason}` : ""}`;
+  }
+  const { name, parameters, specificationTest: test } = candidates[selected.ic];
+  const labels = freeLabels(problem);
+  const estimates = listOf(
+    parameters.map(({ estimate, standardError }, j) => `${labels[j]} = ${formatNumber(estimate)} (${j === 0 ? "standard error " : ""}${formatNumber(standardError)})`),
+  );
+  const gives = parameters.length > MOST_PARAMETERS_IN_A_SENTENCE ? "the estimates below" : estimates;
+  const verdict = test && `; the specification test ${test.pValue < 0.05 ? "rejects" : "does not reject"} the model at 5% (${pValuePhrase(test.pValue)})`;
+  const ending = `${gives}${verdict ?? ""}.`;
+  if (candidates.length === 1) return `Through ${name}, the ${problem.model.name} model has ${ending}`;
+  const ranked = candidates.filter(({ status }) => status === "ok").length;
+  if (ranked === 1) return `Use ${name}, the only one of the ${candidates.length} candidates that can be ranked. It gives ${ending}`;
+  const agreement = selected.aic === selected.ic ? "both criteria" : `IC_IM (AIC_IM prefers ${candidates[selected.aic].name})`;
+  return `Use ${name}: it ranks first of ${candidates.length} auxiliary models by ${agreement}. It gives ${ending}`;
+}
+
+function sectionsOf(result: IndirectResult, chosen: Candidate | null, problem: IndirectProblem): Section[] {
+  const { candidates, selected, common } = result;
+  const reasons = candidates.some(({ status }) => status !== "ok") ? [reasonsTable(candidates)] : [];
+  const estimates = candidates.some(({ parameters }) => parameters.length > 0) ? [estimatesTable(result, problem)] : [];
+  if (!chosen) return [{ title: "Candidates", blocks: [...reasons, ...estimates] }];
+
+  const byEstimates = problem.setup.estimator === "indirect-inference";
+  const ranking = [rankingTable(candidates, selected), ...reasons];
+  const estimate = { title: "Estimates", blocks: [chosenTable(chosen, problem), ...(common ? [estimatesChart(result, chosen, problem)] : []), ...estimates] };
+  const fit = { title: "Fit", blocks: [byEstimates ? matchChart(chosen) : tRatioChart(chosen), matchesTable(chosen, byEstimates)] };
+  if (!common) return [estimate, fit, { title: "Ranking", blocks: ranking }];
+  return [
+    { title: "Ranking", blocks: [criteriaChart(result), ...ranking] },
+    estimate,
+    { title: "How firm the choice is", blocks: [drawsTable(result), commonTable(candidates, common)] },
+    fit,
+  ];
+}
+
+function methodsOf({ candidates, observations }: IndirectResult, { model, setup, options }: IndirectProblem, constrained: boolean): string {
+  const through = candidates.length === 1 ? `the auxiliary model ${candidates[0].name}` : `each of ${candidates.length} auxiliary models`;
+  const lags = setup.lags === undefined ? "an automatic bandwidth" : countOf(setup.lags, "lag");
+  return [
+    `The ${model.name} model was estimated by ${citedEstimator(setup)} through ${through}, on H = ${setup.paths} simulated`,
+    `${setup.paths === 1 ? "path" : "paths"} of ${countOf(observations, "observation")} whose shocks were held fixed.`,
+    `The weights were the optimal ones, from a Bartlett estimate of the long-run variance of the auxiliary scores with ${lags}.`,
+    constrained ? "Auxiliary parameters on a constraint were matched through their multipliers (Calzolari, Fiorentini and Sentana 2004)." : "",
+    "The asymptotic variance W uses a Jacobian taken on a long simulation, and variances include the factor 1 + 1/H.",
+    `The candidates were ranked by AIC_IM and IC_IM (Barigozzi, Halbleib and Veredas 2014) with N = ${options.draws} and`,
+    `K = (ln N)^${options.penaltyPower}, leaving out any whose estimate was unidentified or on a boundary.`,
+  ].filter(Boolean).join(" ");
+}
+
+function followUpsOf(position: number, chosen: Candidate, problem: IndirectProblem): FollowUp[] {
+  const { options, model, setup, auxiliaries } = problem;
+  const { series, estimator, paths, variance } = options;
+  const [{ name: tested }] = chosen.parameters;
+  const usual = model.parameters.find(({ name }) => name === tested)?.typical;
+  const question = chosen.specificationTest ? { statistic: "specification" } : { hypothesis: { [tested]: usual } };
+  const cost = auxiliaries.length * (paths * setup.sample[0].length + 10_000);
+  const replications = Math.min(200, Math.max(20, 10 * Math.floor(EXPERIMENT_BUDGET / cost / 100)));
+  return [
+    {
+      label: "Test it exactly",
+      title: `Exact test through ${chosen.name}`,
+      analysis: { method: "exact-test", series, model: options.model, auxiliary: auxiliaries[position].options, estimator, paths, variance, ...question },
+    },
+    {
+      label: "How reliable is this choice?",
+      title: `How often is ${chosen.name} chosen?`,
+      analysis: experimentOn(options, valuesOf(problem, chosen), setup, model, replications),
+    },
+  ];
+}
+
+export function report(result: IndirectResult, problem: IndirectProblem): Findings {
+  const { setup, model, options, auxiliaries } = problem;
+  const position = result.selected.ic;
+  const chosen = position === null ? null : result.candidates[position];
+  const constrained = result.candidates.some(({ matches }) => matches.some((match) => match.constrained));
+  return {
+    answer: answerOf(result, problem),
+    sections: sectionsOf(result, chosen, problem),
+    methods: methodsOf(result, problem, constrained),
+    settings: [
+      ...estimationSettings(options.series, setup, model),
+      { label: "Draws (N)", value: String(options.draws) },
+      { label: "Penalty power (b)", value: String(options.penaltyPower) },
+    ],
+    references: [
+      MODEL_TO_MATCH,
+      ...estimatorReferences(setup, auxiliaries.map((auxiliary) => auxiliary.options)),
+      ...(constrained ? [CONSTRAINED_ESTIMATION] : []),
+    ],
+    followUps: position === null || !chosen ? [] : followUpsOf(position, chosen, problem),
+  };
+}

@@ -1,0 +1,18 @@
+import { z } from "zod";
+import { auxiliaryGroupSchema, MOST_CANDIDATES } from "../../models/auxiliary/schema";
+import { estimationShape } from "../../models/indirect-estimation/schema";
+import { varianceSchema } from "../options";
+
+export const indirectSchema = z.strictObject({
+  method: z.literal("indirect"),
+  ...estimationShape,
+  /** By default, a set that suits the model. */
+  auxiliaries: z.array(auxiliaryGroupSchema).min(1, "Add an auxiliary model.").max(MOST_CANDIDATES).optional(),
+  /** N */
+  draws: z.int().min(10).max(1_000_000).default(1000),
+  /** b in K = (ln N)^b. */
+  penaltyPower: z.number().min(1).max(5).default(2),
+  variance: varianceSchema,
+});
+
+export type IndirectOptions = z.infer<typeof indirectSchema>;

@@ -1,0 +1,22 @@
+import { z } from "zod";
+import { MOST_OBSERVED, simulableSchema } from "../simulable/schema";
+
+const oneSeries = z.string().trim().min(1, "Choose a series.");
+
+/** The options of every method that estimates a model by simulation. */
+export const estimationShape = {
+  /** For a model file with several observed variables: a list in their order. */
+  series: z.union([oneSeries, z.array(oneSeries).min(1, "Choose a series.").max(MOST_OBSERVED)], "Choose a series."),
+  model: simulableSchema,
+  estimator: z.enum(["indirect-inference", "emm"]).default("indirect-inference"),
+  paths: z.int().min(1).max(1000).default(10),
+};
+
+export type EstimationOptions = z.infer<z.ZodObject<typeof estimationShape>>;
+export type Estimator = EstimationOptions["estimator"];
+export type Weighting = "optimal" | "identity";
+
+export const ESTIMATOR_NAMES: Readonly<Record<Estimator, string>> = {
+  "indirect-inference": "indirect inference",
+  emm: "the efficient method of moments",
+};

@@ -1,0 +1,147 @@
+import { rowLabel } from "../../data/calendar";
+import { buildSample, type Sample, type SampleSummary } from "../../data/sample";
+import type { Dataset } from "../../data/table";
+import { atField, InputError, type FieldPath, type Warning } from "../../input-error";
+import { centred, dot, isConstant, laggedProduct, mean, variance } from "../../numerics/vector";
+import { countOf, listOf, quoted } from "../../wording";
+import type { Path } from "../auxiliary/criterion";
+import type { Auxiliary } from "../auxiliary/index";
+import { simpleReturns } from "../simulable/brownian";
+import { simulableModel } from "../simulable/index";
+import type { SimulableModel } from "../simulable/model";
+import type { SimulableOptions } from "../simulable/schema";
+import type { EstimationOptions, Estimator } from "./schema";
+
+/** All that a worker needs to rebuild the estimator. */
+export interface Setup {
+  readonly model: SimulableOptions;
+  /** The text of its model file, if it has one. */
+  readonly modelText: string;
+  readonly sample: Path;
+  /** Added to every square, observed or simulated, before its logarithm is taken. */
+  readonly offset: number;
+  readonly estimator: Estimator;
+  /** H */
+  readonly paths: number;
+  /** Of the Bartlett kernel; chosen from each sample if undefined. */
+  readonly lags: number | undefined;
+}
+
+export interface BoundEstimation<Auxiliaries> {
+  readonly setup: Setup;
+  readonly model: SimulableModel;
+  readonly auxiliaries: Auxiliaries;
+  readonly summary: SampleSummary;
+  readonly warnings: readonly Warning[];
+}
+
+interface Sources {
+  data(): Dataset;
+  readFile(name: string): string;
+}
+
+const LEAST_OBSERVATIONS = 10;
+/** Shocks held in memory for the estimator's paths: 400 MB. */
+const MOST_SHOCKS = 5e7;
+/** The offset, as a share of the mean square. A Gaussian square is smaller than this one time in forty. */
+const OFFSET_SHARE = 0.001;
+
+export const modelOf = ({ model, modelText }: Setup): SimulableModel => simulableModel(model, () => modelText);
+
+function refuseUnsuitable(values: Float64Array, name: string, prices: boolean, sample: Sample, path: FieldPath): void {
+  const size = Math.sqrt(dot(values, values) / values.length);
+  if (isConstant(values)) throw new InputError(`${name} is constant, so no model can be fitted to it. Choose another series.`, path);
+  if (!(size > 1e-60 && size < 1e60)) throw new InputError(`${name} is too large or too small to compute with. Rescale it.`, path);
+  if (!prices) return;
+  const row = values.findIndex((value) => value <= 0);
+  if (row >= 0) {
+    throw new InputError(
+      `This model needs positive prices, but ${name} is ${values[row]} at ${rowLabel(sample.calendar, row)}. ` +
+        "Choose the price itself, not its returns or its logarithm.",
+      path,
+    );
+  }
+  if (variance(simpleReturns(values)) < 1e-26) {
+    throw new InputError(`${name} grows at a constant rate, so it has no volatility to estimate. Choose another series.`, path);
+  }
+}
+
+/** Signs that the series is not what the model describes. The estimate would be computed all the same. */
+function doubts(family: SimulableOptions["family"], values: Float64Array, name: string): Warning[] {
+  if (family === "geometric-brownian" || family === "file") return [];
+  const deviations = centred(values);
+  const autocorrelation = laggedProduct(deviations, deviations, 1) / dot(deviations, deviations);
+  const noise = 4 / Math.sqrt(values.length);
+  if (family !== "arma" && Math.abs(autocorrelation) > Math.max(0.3, noise)) {
+    const message =
+      `${name} has a first autocorrelation of ${autocorrelation.toFixed(2)}, and the model has none. ` +
+      "If it is a price or a level, use its returns, as in dlog(x).";
+    return [{ code: "autocorrelated-series", message }];
+  }
+  if (family === "stochastic-volatility" && Math.abs(mean(values)) > Math.max(0.15, noise) * Math.sqrt(variance(values))) {
+    return [{ code: "nonzero-mean", message: `The model has a mean of zero, and ${name} does not. Wrap it in demean().` }];
+  }
+  return [];
+}
+
+function offsetFor(sample: Path, auxiliaries: readonly Auxiliary[]): { offset: number; warnings: Warning[] } {
+  const view = auxiliaries.find((auxiliary) => auxiliary.view.logSquares)?.view;
+  const squared = !view ? [] : view.returns ? sample.map((series) => simpleReturns(series)) : sample;
+  const meanSquares = squared.map((series) => dot(series, series) / series.length);
+  const zeros = squared.reduce((count, series, i) => count + series.filter((y) => y * y <= 1e-24 * meanSquares[i]).length, 0);
+  if (zeros === 0) return { offset: 0, warnings: [] };
+  const offset = OFFSET_SHARE * Math.min(...meanSquares);
+  const message =
+    `${countOf(zeros, "value")} of the series ${zeros === 1 ? "is" : "are"} zero, which has no log square. ` +
+    `An offset of ${offset.toPrecision(3)} was added to every square, observed and simulated alike. Subtracting the mean avoids it.`;
+  return { offset, warnings: [{ code: "zeros-offset", message }] };
+}
+
+/** Checks the options against the data. `auxiliariesOf` builds the method's auxiliary models, once the model is known. */
+export function bindEstimation<Auxiliaries extends readonly Auxiliary[]>(
+  options: EstimationOptions & { readonly variance: { readonly lags?: number } },
+  sources: Sources,
+  auxiliariesOf: (model: SimulableModel) => Auxiliaries,
+): BoundEstimation<Auxiliaries> {
+  let modelText = "";
+  const model = atField(["model"], () => simulableModel(options.model, (name) => (modelText = sources.readFile(name))));
+  if (!model.fixed.includes(null)) {
+    throw new InputError("The model has no free parameter, so there is nothing to estimate. Free one.", ["model", "fixed"]);
+  }
+  const requests =
+    typeof options.series === "string"
+      ? [{ expression: options.series, path: ["series"] }]
+      : options.series.map((expression, i) => ({ expression, path: ["series", i] }));
+  if (requests.length !== model.series.length) {
+    const wanted = model.series.length === 1 ? "one series" : `a series for each of ${listOf(model.series.map(quoted))}`;
+    throw new InputError(`The model needs ${wanted}, and ${requests.length} ${requests.length === 1 ? "was" : "were"} given. Give ${wanted}.`, ["series"]);
+  }
+  const auxiliaries = auxiliariesOf(model);
+
+  const rows = buildSample(sources.data(), requests, options.model.family !== "stable");
+  const sample = rows.terms.map(([term]) => term.values.slice());
+  if (rows.length < LEAST_OBSERVATIONS) {
+    const cause = `The sample has ${countOf(rows.length, "observation")}, and the method needs ${LEAST_OBSERVATIONS}.`;
+    throw new InputError(`${cause} Choose a longer sample.`, ["series"]);
+  }
+  const prices = auxiliaries.some(({ view }) => view.returns);
+  requests.forEach(({ expression, path }, i) => refuseUnsuitable(sample[i], quoted(expression), prices, rows, path));
+  const mostPaths = Math.floor(MOST_SHOCKS / Math.max(model.shockCount(rows.length), 2 * rows.length * sample.length));
+  if (options.paths > mostPaths) {
+    const remedy = mostPaths > 0 ? `Take at most ${countOf(mostPaths, "path")}` : "Take a shorter sample";
+    throw new InputError(`So many paths of ${countOf(rows.length, "observation")} would not fit in memory. ${remedy}.`, ["paths"]);
+  }
+  if ((options.variance.lags ?? 0) >= rows.length - 1) {
+    throw new InputError(`The sample has only ${rows.length} observations. Take fewer lags.`, ["variance", "lags"]);
+  }
+
+  const { offset, warnings } = offsetFor(sample, auxiliaries);
+  const { estimator, paths } = options;
+  return {
+    setup: { model: options.model, modelText, sample, offset, estimator, paths, lags: options.variance.lags },
+    model,
+    auxiliaries,
+    summary: rows.summary,
+    warnings: [...rows.warnings, ...doubts(options.model.family, sample[0], quoted(requests[0].expression)), ...warnings],
+  };
+}
