@@ -5,6 +5,7 @@ artifactName: ${productName}-${version}-${os}-${arch}.${ext}
 directories:
   output: release
   buildResources: packaging
+# renderer/public/icon.svg at 1024 pixels, with the margin that macOS expects.
 icon: packaging/icon.png
 publish: null
 
@@ -51,12 +52,6 @@ mac:
   target:
     - target: dmg
       arch: [x64, arm64]
-  # A macOS bundle leaves out the notices that lie beside the runtime elsewhere.
-  extraResources:
-    - from: node_modules/electron/dist/LICENSES.chromium.html
-      to: LICENSES.chromium.html
-    - from: node_modules/electron/LICENSE
-      to: LICENSE.electron.txt
 
 linux:
   # The name parsimony is the command line's.

@@ -25,7 +25,7 @@ async function start(): Promise<void> {
   // Chromium reorders a second instance's arguments, so the file goes to the first by name.
   if (!app.requestSingleInstanceLock({ file: launchFile ?? "" })) return app.quit();
 
-  let window: MainWindow | undefined = undefined;
+  let window: MainWindow | null = null;
   const present = (file: string | undefined): void => {
     if (window) window.present(file);
     else launchFile = file ?? launchFile;

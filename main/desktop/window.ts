@@ -19,7 +19,7 @@ function createWindow(): BrowserWindow {
     height: Math.min(920, room.height),
     minWidth: Math.min(1000, room.width),
     minHeight: Math.min(640, room.height),
-    backgroundColor: nativeTheme.shouldUseDarkColors ? "#16191e" : "#ffffff",
+    backgroundColor: nativeTheme.shouldUseDarkColors ? "#171b22" : "#ffffff",
     webPreferences: {
       preload: path.join(BUNDLE_FOLDER, "preload.cjs"),
       contextIsolation: true,

@@ -1,4 +1,4 @@
-import { memo, useDeferredValue, useMemo, type ReactElement } from "react";
+import { useMemo, type ReactElement } from "react";
 import { Layer, Surface } from "recharts";
 import type { Chart } from "../chart";
 import { layOut } from "./layout";
@@ -18,11 +18,14 @@ export interface ChartViewProps {
 
 const NARROWEST = 240;
 
-/*
- * A chart is one Recharts surface, with Recharts' shapes on our own grid. Its ready-made charts each keep a store and
+/**
+ * Draws a chart as one SVG element, in the font of its surroundings. The caller sets the title and caption.
+ *
+ * It is one Recharts surface, with Recharts' shapes on our own grid. Its ready-made charts each keep a store and
  * measure the page, which makes a grid of thirty panels stall the window and cannot be done in a worker.
  */
-const Drawing = memo(function Drawing({ chart, width, theme }: ChartViewProps): ReactElement {
+export function ChartView({ chart, width: given, theme }: ChartViewProps): ReactElement {
+  const width = Math.max(NARROWEST, Math.floor(given));
   const { height, panels, legend } = useMemo(() => layOut(chart, width), [chart, width]);
   const palette = PALETTES[theme];
   return (
@@ -40,11 +43,4 @@ const Drawing = memo(function Drawing({ chart, width, theme }: ChartViewProps): 
       </Layer>
     </Surface>
   );
-});
-
-/** Draws a chart as one SVG element, in the font of its surroundings. The caller sets the title and caption. */
-export function ChartView({ chart, width, theme }: ChartViewProps): ReactElement {
-  // Deferred, so that React redraws in slices while a pane is dragged.
-  const settled = useDeferredValue(Math.max(NARROWEST, Math.floor(width)));
-  return <Drawing chart={chart} width={settled} theme={theme} />;
 }
