@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { seriesSchema } from "../options";
 
 export const CRITERIA = ["aic", "aicc", "sbc", "hq", "fpe"] as const;

@@ -1,0 +1,177 @@
+import { atField, InputError, isInputError, type FieldPath } from "../../input-error";
+import type { SimulableModel } from "../../models/simulable/model";
+import { givenValues } from "../../models/simulable/parameters";
+import { Random } from "../../numerics/random";
+import { parseOptions } from "../../parse-options";
+import { countOf, quoted, suggestion } from "../../wording";
+import type { Inputs, Method } from "../method";
+import { DATA_METHODS, type DataMethodName } from "../registry";
+import type { Design, DesignCell } from "./design";
+import { gridPoints, labelOf, type GridPoint } from "./grid";
+import type { ExperimentOptions } from "./schema";
+import { PARAMETERS_FIELD, sampleSource, trueModel } from "./simulation";
+
+export interface ExperimentProblem {
+  readonly options: ExperimentOptions;
+  readonly design: Design;
+  /** The true model, as it reads in a sentence. */
+  readonly modelName: string;
+}
+
+/** Simulated observations in all, and numbers in one sample. */
+const MOST_OBSERVATIONS = 1e11;
+const MOST_SAMPLE = 2e7;
+/** A cell is refused only if this many trial samples fail; fewer are drawn if they are long. */
+const TRIALS = 20;
+const TRIAL_ROWS = 200_000;
+
+async function loadDataMethod(name: string): Promise<Method> {
+  if (Object.hasOwn(DATA_METHODS, name)) return (await DATA_METHODS[name as DataMethodName]()).method;
+  const remedy = suggestion(name, Object.keys(DATA_METHODS));
+  throw new InputError(`An experiment cannot repeat ${quoted(name)}. ${remedy}`, ["analysis", "method"]);
+}
+
+function checkSizes(
+  { replications, generate }: ExperimentOptions,
+  points: readonly GridPoint[],
+  series: readonly string[],
+): void {
+  const longest = Math.max(...points.map(({ length }) => length));
+  if (replications * points.reduce((total, { length }) => total + length, 0) > MOST_OBSERVATIONS) {
+    const remedy = "Use fewer replications, shorter samples or a smaller grid.";
+    throw new InputError(`This would simulate more than 100 billion observations. ${remedy}`, ["replications"]);
+  }
+  if (longest * generate.regressors.length > MOST_SAMPLE) {
+    const remedy = "Use fewer of them, or shorter samples.";
+    throw new InputError(`The regressors would hold more than 20 million values. ${remedy}`, [
+      "generate",
+      "regressors",
+    ]);
+  }
+  const names = [...series];
+  generate.regressors.forEach((regressor, i) => {
+    const path = ["generate", "regressors", i];
+    if (names.includes(regressor.name)) {
+      const cause = `There is already a series called ${quoted(regressor.name)}.`;
+      throw new InputError(`${cause} Choose another name.`, [...path, "name"]);
+    }
+    names.push(regressor.name);
+    if (regressor.kind !== "column" || regressor.values.length >= longest) return;
+    const cause = `${quoted(regressor.name)} has ${countOf(regressor.values.length, "value")}, and a sample needs ${longest}.`;
+    throw new InputError(`${cause} Give more values, or use shorter samples.`, [...path, "values"]);
+  });
+}
+
+/** Checks each place where parameters are given, so that a mistake is shown where it was made. */
+function checkParameters({ generate, cases, grid }: ExperimentOptions, { parameters }: SimulableModel): void {
+  atField(PARAMETERS_FIELD, () => givenValues(parameters, generate.parameters));
+  cases.forEach((own, i) => atField(["cases", i, "parameters"], () => givenValues(parameters, own.parameters)));
+  for (const [name, values] of Object.entries(grid.parameters ?? {})) {
+    for (const value of values) atField(["grid", "parameters"], () => givenValues(parameters, { [name]: value }));
+  }
+}
+
+/** A model file brings its own values. A built-in model needs all but its mean, and the sigma of an ARMA. */
+function trueValues({ generate }: ExperimentOptions, model: SimulableModel, point: GridPoint): number[] {
+  const { family } = generate.model;
+  const given = givenValues(model.parameters, point.parameters);
+  return model.parameters.map(({ name, typical }, i) => {
+    const optional = family === "file" || name === "mu" || (family === "arma" && name === "sigma");
+    const value = given[i] ?? model.fixed[i] ?? (optional ? typical : null);
+    if (value !== null) return value;
+    throw new InputError(`The true model needs a value for ${name}. Give one.`, [...PARAMETERS_FIELD, name]);
+  });
+}
+
+/** The right answer where it is plain: the true order, if lags are chosen for an ARMA series with its MA part allowed for. */
+function evidentAnswer(
+  { generate: { model } }: ExperimentOptions,
+  { analysis }: GridPoint,
+  values: number[],
+): string | null {
+  if (model.family !== "arma" || analysis.method !== "lag-order" || analysis.series !== "y") return null;
+  const ignoredMa = !analysis.ma && values.slice(1 + model.ar, -1).some((value) => value !== 0);
+  return ignoredMa ? null : String(1 + values.slice(1, 1 + model.ar).findLastIndex((value) => value !== 0));
+}
+
+/** Places an input error of the repeated analysis at the option that caused it, and says in which cell it arose. */
+function placed(error: unknown, { cases }: ExperimentOptions, point: GridPoint, inAnalysis: boolean): unknown {
+  if (!isInputError(error)) return error;
+  const { position, caseLabel, coordinates } = point;
+  const replaced = position !== null && Object.hasOwn(cases[position].analysis ?? {}, error.path[0]);
+  const above: FieldPath = !inAnalysis ? [] : replaced ? ["cases", position, "analysis"] : ["analysis"];
+  const label = labelOf(caseLabel, coordinates);
+  return new InputError(label ? `With ${label}: ${error.message}` : error.message, [...above, ...error.path]);
+}
+
+/** Succeeds if any of a few trial samples can be drawn and accepted by the analysis. */
+async function tryCell(design: Design, cell: DesignCell, accept: (data: Inputs["data"]) => unknown): Promise<void> {
+  const draw = sampleSource(design, trueModel(design, cell.degrees), cell);
+  const trials = Math.min(TRIALS, Math.ceil(TRIAL_ROWS / cell.length));
+  for (let trial = 1; ; trial++) {
+    try {
+      const data = draw(new Random(trial));
+      await accept(() => data);
+      return;
+    } catch (error) {
+      if (!isInputError(error) || trial === trials) throw error;
+    }
+  }
+}
+
+export async function prepare(options: ExperimentOptions, inputs: Inputs): Promise<ExperimentProblem> {
+  const { generate, replications, level } = options;
+  const method = await loadDataMethod(options.analysis.method);
+  const points = gridPoints(options);
+  if (generate.model.family === "stable" && points.some(({ degrees }) => degrees !== null)) {
+    throw new InputError("A stable law has its own tails. Choose Gaussian shocks.", ["generate", "shocks"]);
+  }
+  const { model: truth } = generate;
+  const source =
+    truth.family === "file"
+      ? (generate.source ?? atField(["generate", "model", "file"], () => inputs.readFile(truth.file)))
+      : "";
+  const model = atField(["generate", "model"], () => trueModel({ model: truth, source }, null));
+  checkSizes(options, points, model.series);
+  checkParameters(options, model);
+
+  const files = new Map<string, string>();
+  const readFile = (name: string): string => {
+    const text = files.get(name) ?? inputs.readFile(name);
+    files.set(name, text);
+    return text;
+  };
+  const cells: DesignCell[] = [];
+  const design: Design = {
+    method: options.analysis.method as DataMethodName,
+    model: truth,
+    source,
+    files,
+    parameterNames: model.parameters.map(({ name }) => name),
+    regressors: generate.regressors,
+    cells,
+    replications,
+    level,
+  };
+  for (const point of points) {
+    const { caseLabel, coordinates, length, degrees } = point;
+    const values = trueValues(options, model, point);
+    const correct = point.correct ?? evidentAnswer(options, point, values);
+    try {
+      const cell = {
+        caseLabel,
+        coordinates,
+        length,
+        degrees,
+        values,
+        correct,
+        options: parseOptions(method.schema, point.analysis),
+      };
+      await tryCell(design, cell, (data) => method.prepare(cell.options, { data, readFile }));
+      cells.push(cell);
+    } catch (error) {
+      throw placed(error, options, point, isInputError(error) && error.path !== PARAMETERS_FIELD);
+    }
+  }
+  return { options, design, modelName: model.name };
+}

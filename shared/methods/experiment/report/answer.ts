@@ -1,0 +1,109 @@
+import { mean } from "../../../numerics/vector";
+import { formatNumber, formatPercent } from "../../../report/format";
+import { countOf, listOf } from "../../../wording";
+import type { ExperimentProblem } from "../prepare";
+import type { ExperimentResult } from "../result";
+import { shareOfEntry, type CellSummary, type Figure } from "../summary";
+import { across, areNumbers, judgedChoices } from "./outcomes";
+
+/** Outcomes named in the answer. */
+const MOST_NAMED = 3;
+
+/** One outcome's figure in each cell. */
+interface Row {
+  readonly label: string;
+  readonly values: readonly number[];
+}
+
+function rowsOf(all: readonly { label: string; figures: readonly (Figure | undefined)[] }[]): Row[] {
+  return all
+    .map(({ label, figures }) => ({
+      label,
+      values: figures.map((figure) => figure?.value ?? NaN).filter(Number.isFinite),
+    }))
+    .filter(({ values }) => values.length > 0);
+}
+
+/** "54%" or "12% to 91%". */
+function span(values: readonly number[], digits = 0): string {
+  const ends = [Math.min(...values), Math.max(...values)].map((value) => formatPercent(value, digits));
+  return [...new Set(ends)].join(" to ");
+}
+
+const itemized = (rows: readonly Row[], digits: number): string =>
+  listOf(rows.map(({ label, values }) => `${span(values, digits)} (${label})`));
+
+function aboutRightChoices(cells: readonly CellSummary[], order: boolean): string | null {
+  const rows = rowsOf(
+    judgedChoices(cells).map(({ label, byCell }) => ({
+      label,
+      figures: byCell.map((choice, i) => choice && shareOfEntry(choice, cells[i].correct ?? "")),
+    })),
+  );
+  if (rows.length === 0) return null;
+  const answers = [...new Set(cells.map(({ correct }) => correct))];
+  const subject = `${order ? "true order" : "right answer"}${answers.length === 1 ? `, ${answers[0]},` : ""}`;
+  const [first, ...rest] = rows.map(({ label, values }) => ({ label, values: [mean(values)] }));
+  const opening = cells.length > 1 ? "Averaged over the settings, the" : "The";
+  const lead = `${opening} ${subject} is chosen in ${span(first.values)} of samples (${first.label})`;
+  if (rest.length === 0) return `${lead}.`;
+  if (rest.length < MOST_NAMED) return `${lead}, against ${itemized(rest, 0)}.`;
+  const ranked = rest.toSorted((a, b) => a.values[0] - b.values[0]);
+  const [worst, best] = [ranked.slice(0, 1), ranked.slice(-1)].map((row) => itemized(row, 0));
+  return `${lead}; the other rules range from ${worst} to ${best}.`;
+}
+
+function aboutCommonChoices(cells: readonly CellSummary[]): string | null {
+  const clauses = across(cells, ({ choices }) => choices)
+    .slice(0, 2)
+    .flatMap(({ label, byCell }) => {
+      const present = byCell.filter((choice) => choice !== undefined);
+      const entries = [...new Set(present.flatMap(({ among }) => among))];
+      const shares = entries.map((entry) => mean(present.map((choice) => shareOfEntry(choice, entry).value)));
+      const most = Math.max(0, ...shares);
+      const entry = entries[shares.indexOf(most)];
+      return most > 0
+        ? [`${areNumbers(entries) ? entry : `“${entry}”`} in ${formatPercent(most, 0)} of samples (${label})`]
+        : [];
+    });
+  return clauses.length > 0 ? `The commonest outcome is ${listOf(clauses)}.` : null;
+}
+
+function aboutTests(cells: readonly CellSummary[], level: number): string | null {
+  const rows = rowsOf(
+    across(cells, ({ tests }) => tests).map(({ label, byCell }) => ({
+      label,
+      figures: byCell.map((test) => test?.rejection),
+    })),
+  );
+  if (rows.length === 0) return null;
+  const rates =
+    rows.length <= MOST_NAMED
+      ? itemized(rows, 1)
+      : `${span(
+          rows.flatMap(({ values }) => values),
+          1,
+        )}, depending on the test`;
+  return `At the ${formatPercent(level)} level the rejection rate is ${rates}.`;
+}
+
+function aboutEstimates(cells: readonly CellSummary[], level: number): string | null {
+  const estimates = cells.flatMap((cell) => cell.estimates);
+  const coverages = estimates.map(({ coverage }) => coverage.value).filter(Number.isFinite);
+  if (coverages.length > 0)
+    return `Nominal ${formatPercent(1 - level)} intervals cover the truth in ${span(coverages)} of samples.`;
+  const first = estimates.find(({ mean: { value } }) => Number.isFinite(value));
+  return first ? `The mean of ${first.label} is ${formatNumber(first.mean.value)}.` : null;
+}
+
+export function answerOf({ cells, level, replications }: ExperimentResult, { design }: ExperimentProblem): string {
+  if (cells.every(({ completed }) => completed === 0)) {
+    return `All ${countOf(replications * cells.length, "replication")} failed, for the reasons below.`;
+  }
+  const ofOrders = design.method === "lag-order";
+  const choices = aboutRightChoices(cells, ofOrders) ?? aboutCommonChoices(cells);
+  if (ofOrders && choices) return choices;
+  const [tests, estimates] = [aboutTests(cells, level), aboutEstimates(cells, level)];
+  const testsFirst = design.method === "exact-test" || design.method === "compare";
+  return (testsFirst ? [tests, choices, estimates] : [choices, estimates, tests]).filter(Boolean).slice(0, 2).join(" ");
+}
