@@ -42,7 +42,7 @@ export interface LeastSquaresSolution {
   readonly onBound: readonly number[];
 }
 
-/** The most that one step may move a coordinate, in units of its scale. */
+/** A step moves a coordinate by at most this many scales, plus the distance that it has come so far. */
 const LONGEST_STEP = 2;
 const MOST_DAMPING = 1e12;
 
@@ -74,7 +74,11 @@ export function differenceJacobian(
 }
 
 /** The coordinates along which the residuals do not move, or move only as they do along earlier ones. */
-export function flatCoordinates(jacobian: readonly Float64Array[], scale: ArrayLike<number>, tolerance = 1e-5): number[] {
+export function flatCoordinates(
+  jacobian: readonly Float64Array[],
+  scale: ArrayLike<number>,
+  tolerance = 1e-5,
+): number[] {
   const sizes = jacobian.map((column, j) => Math.sqrt(dot(column, column)) * scale[j]);
   const least = 0.01 * tolerance * Math.max(...sizes);
   const columns = jacobian.map((column, j) => (sizes[j] > least ? column : new Float64Array(column.length)));
@@ -145,7 +149,13 @@ const quadraticForm = (matrix: Float64Array, vector: Float64Array): number => do
  * The secant update of Dennis, Gay and Welsch (1981) for the curvature that J'J leaves out. Without it the search
  * crawls when the residuals stay large at the minimum, as they do in an over-identified model.
  */
-function learnCurvature(extra: Float64Array, step: Float64Array, old: LocalModel, now: LocalModel, at: Float64Array): void {
+function learnCurvature(
+  extra: Float64Array,
+  step: Float64Array,
+  old: LocalModel,
+  now: LocalModel,
+  at: Float64Array,
+): void {
   const change = now.gradient.map((value, j) => value - old.gradient[j]);
   const along = dot(change, step);
   if (!(along > 0)) return;
@@ -156,7 +166,8 @@ function learnCurvature(extra: Float64Array, step: Float64Array, old: LocalModel
   const excess = dot(miss, step) / along;
   for (let i = 0; i < step.length; i++) {
     for (let j = 0; j < step.length; j++) {
-      extra[i * step.length + j] += (miss[i] * change[j] + change[i] * miss[j] - excess * change[i] * change[j]) / along;
+      extra[i * step.length + j] +=
+        (miss[i] * change[j] + change[i] * miss[j] - excess * change[i] * change[j]) / along;
     }
   }
 }
@@ -170,7 +181,7 @@ function propose(
 ): Float64Array | null {
   const target = point.slice();
   const given = new Float64Array(point.length);
-  for (let moving = free; ; ) {
+  for (let moving = free; ;) {
     const step = solve(moving, given);
     if (!step) return null;
     let first = -1;
@@ -182,7 +193,7 @@ function propose(
         [first, share] = [j, (target[j] - point[j]) / move];
       }
     }
-    if (first < 0) return target.every((value, j) => Math.abs(value - point[j]) <= LONGEST_STEP * scale[j]) ? target : null;
+    if (first < 0) return target;
     given[first] = (target[first] - point[first]) / scale[first];
     moving = moving.filter((j) => j !== first);
   }
@@ -197,6 +208,7 @@ export function levenbergMarquardt(
   const { lower, upper, scale } = problem;
   const all = range(0, start.length);
   let point: Float64Array = Float64Array.from(start, (value, j) => Math.min(upper[j], Math.max(lower[j], value)));
+  const origin = point;
   let residuals = new Float64Array(problem.residualCount);
   let tried = new Float64Array(problem.residualCount);
   let value = evaluate(problem, point, residuals);
@@ -223,7 +235,10 @@ export function levenbergMarquardt(
     for (let growth = 4; ; damping = Math.max(damping * growth, 1e-5), growth = Math.min(2 * growth, 16)) {
       if (damping > MOST_DAMPING) return finish(blocked ? "blocked" : "stalled");
       const target = propose(problem, point, free, (moving, given) => model.step(moving, given, damping, extra));
-      if (!target) continue;
+      if (
+        !target?.every((to, j) => Math.abs(to - point[j]) <= LONGEST_STEP * scale[j] + Math.abs(point[j] - origin[j]))
+      )
+        continue;
       const step = target.map((to, j) => (to - point[j]) / scale[j]);
       const expected = model.gain(step, extra);
       if (!(expected > 0)) continue;

@@ -15,22 +15,41 @@ const EXACT_MATCH = 0.01;
 /** A fit so poor that it may be a local minimum, and is worth another start. */
 const DOUBTFUL_P_VALUE = 1e-3;
 
-const NO_FIT = { parameters: [], asymptoticVariance: null, logDeterminant: null, specificationTest: null, varianceLags: null, matches: [] };
+const NO_FIT = {
+  parameters: [],
+  asymptoticVariance: null,
+  logDeterminant: null,
+  specificationTest: null,
+  varianceLags: null,
+  matches: [],
+};
 
-function isSatisfactory({ end, onBound, value }: LeastSquaresSolution, degrees: number): boolean {
-  if (onBound.length > 0 || end === "blocked" || end === "exhausted") return false;
+function isSatisfactory({ end, point, value }: LeastSquaresSolution, degrees: number, { space }: Workspace): boolean {
+  if (space.nearEdges(point).length > 0 || end === "blocked" || end === "exhausted") return false;
   return degrees === 0 ? value < EXACT_MATCH : chiSquareTail(value, degrees) > DOUBTFUL_P_VALUE;
 }
 
-/** What is wrong with the point at which the search ended, if anything. */
-function faultOf(found: Estimate, degrees: number, { model, space }: Workspace): { status: Status; reason: string } | null {
-  if (found.onBound.length > 0) {
-    const stuck = found.onBound.map((i) => space.free[i]);
+/** What is wrong with the point at which the search ended, if anything. `errors` are standard errors of its coordinates. */
+function faultOf(
+  found: Estimate,
+  errors: readonly number[] | null,
+  degrees: number,
+  { model, space }: Workspace,
+): { status: Status; reason: string } | null {
+  const edges = space
+    .nearEdges(found.point)
+    .filter(({ coordinate, distance }) => distance <= (errors?.[coordinate] ?? 0));
+  if (edges.length > 0) {
+    const stuck = edges.map(({ coordinate }) => space.free[coordinate]);
+    const place = edges.some(({ distance }) => distance <= 0) ? "at the edge" : "within a standard error of the edge";
     const values = stuck.map((j) => `${model.parameters[j].label} = ${formatNumber(found.values[j])}`);
-    return { status: "boundary", reason: `The estimate is at the edge of the parameter space: ${listOf(values)}.` };
+    return { status: "boundary", reason: `The estimate is ${place} of the parameter space: ${listOf(values)}.` };
   }
   if (found.end === "blocked") {
-    return { status: "boundary", reason: "The search stopped at the edge of the values at which the model can be simulated and matched." };
+    return {
+      status: "boundary",
+      reason: "The search stopped at the edge of the values at which the model can be simulated and matched.",
+    };
   }
   if (found.end === "exhausted") return { status: "failed", reason: "The search did not converge." };
   if (degrees === 0 && found.value > EXACT_MATCH) {
@@ -55,7 +74,9 @@ function matchesOf(values: Float64Array, target: Target, { setup, simulation }: 
     observed: observed.point[i] * fit.scales[i],
     standardError: variances && !constrained.includes(names[j]) ? Math.sqrt(variances[i] / rows) * fit.scales[i] : null,
     simulated: simulated && simulated.point[i] * fit.scales[i],
-    tRatio: byEstimates ? null : (score[i] - observed.score[i]) / Math.sqrt(((1 + 1 / setup.paths) * scoreVariance.get(i, i)) / rows),
+    tRatio: byEstimates
+      ? null
+      : (score[i] - observed.score[i]) / Math.sqrt(((1 + 1 / setup.paths) * scoreVariance.get(i, i)) / rows),
     constrained: constrained.includes(names[j]),
   }));
 }
@@ -72,16 +93,25 @@ export function fitCandidate(auxiliary: Auxiliary, workspace: Workspace, brief: 
   const target = workspace.target(auxiliary);
   if ("reason" in target) return refused(target);
 
-  const found = estimate(new Matching(target, simulation, setup), space, starts, (solution) => isSatisfactory(solution, degrees));
-  if (!found) return refused({ status: "failed", reason: "It could not be fitted to paths simulated at any starting value." });
+  const found = estimate(new Matching(target, simulation, setup), space, starts, (solution) =>
+    isSatisfactory(solution, degrees, workspace),
+  );
+  if (!found)
+    return refused({ status: "failed", reason: "It could not be fitted to paths simulated at any starting value." });
   const matches = brief ? [] : matchesOf(found.values, target, workspace);
-  const fault = faultOf(found, degrees, workspace);
-  const precision = precisionAt(found.values, target, space, simulation, setup.paths);
+  const precision = found.onBound.length > 0 ? null : precisionAt(found.values, target, space, simulation, setup.paths);
+  const errorOf = (variance: number): number => Math.sqrt(((1 + 1 / setup.paths) * variance) / target.rows);
+  const errors = precision && "variance" in precision ? precision.coordinateVariances.map(errorOf) : null;
+  const fault = faultOf(found, errors, degrees, workspace);
   const flat = precision && "flat" in precision ? precision.flat.map((j) => model.parameters[j].label) : [];
   if (flat.length > 0 && fault?.status !== "boundary") {
-    return refused({ status: "unidentified", reason: `It does not tell ${listOf(flat)} apart from the other parameters.` });
+    return refused({
+      status: "unidentified",
+      reason: `It does not tell ${listOf(flat)} apart from the other parameters.`,
+    });
   }
-  if (!precision && !fault) return refused({ status: "failed", reason: `A long simulation at the estimate fails. ${model.failure()}` });
+  if (!precision && !fault)
+    return refused({ status: "failed", reason: `A long simulation at the estimate fails. ${model.failure()}` });
 
   const measured = !fault && precision && "variance" in precision ? precision : null;
   return {
@@ -89,11 +119,12 @@ export function fitCandidate(auxiliary: Auxiliary, workspace: Workspace, brief: 
     parameters: space.free.map((j, i) => ({
       name: model.parameters[j].name,
       estimate: found.values[j],
-      standardError: measured && Math.sqrt(((1 + 1 / setup.paths) * measured.variance.get(i, i)) / target.rows),
+      standardError: measured && errorOf(measured.variance.get(i, i)),
     })),
     asymptoticVariance: measured && measured.variance.to2DArray(),
     logDeterminant: measured && measured.logDeterminant,
-    specificationTest: measured && degrees > 0 ? { statistic: found.value, degrees, pValue: chiSquareTail(found.value, degrees) } : null,
+    specificationTest:
+      measured && degrees > 0 ? { statistic: found.value, degrees, pValue: chiSquareTail(found.value, degrees) } : null,
     varianceLags: target.lags,
     matches,
   };

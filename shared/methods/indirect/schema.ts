@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { auxiliaryGroupSchema, MOST_CANDIDATES } from "../../models/auxiliary/schema";
 import { estimationShape } from "../../models/indirect-estimation/schema";
 import { varianceSchema } from "../options";

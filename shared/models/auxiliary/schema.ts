@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { range } from "../../numerics/vector";
 import { armaName } from "../simulable/parameters";
 import { fixedSchema, type SimulableOptions } from "../simulable/schema";

@@ -1,4 +1,8 @@
-import { levenbergMarquardt, type LeastSquaresProblem, type LeastSquaresSolution } from "../../numerics/levenberg-marquardt";
+import {
+  levenbergMarquardt,
+  type LeastSquaresProblem,
+  type LeastSquaresSolution,
+} from "../../numerics/levenberg-marquardt";
 import { dot } from "../../numerics/vector";
 import type { Matching } from "./matching";
 import type { ParameterSpace } from "./space";
@@ -10,6 +14,8 @@ export interface Estimate extends LeastSquaresSolution {
 
 /** Of the specification statistic: the estimate is then within a thousandth of a standard error or so. */
 const TOLERANCE = 1e-7;
+/** Of two minima that differ by less than this, a satisfactory one is preferred. */
+const TIE = 1e-5;
 const MOST_ITERATIONS = 100;
 
 export const differenceStepOf = (matching: Matching): number =>
@@ -37,7 +43,10 @@ function screened(matching: Matching, space: ParameterSpace, starts: readonly Ar
     matching.restart();
     return { point, value: matching.residuals(space.values(point), residuals) ? dot(residuals, residuals) : NaN };
   });
-  return scored.filter(({ value }) => value < Infinity).sort((a, b) => a.value - b.value).map(({ point }) => point);
+  return scored
+    .filter(({ value }) => value < Infinity)
+    .sort((a, b) => a.value - b.value)
+    .map(({ point }) => point);
 }
 
 /**
@@ -52,12 +61,18 @@ export function estimate(
 ): Estimate | null {
   const problem = problemOf(matching, space);
   const floor = matching.variance ? Math.min(...matching.variance.diag()) : 1;
-  const options = { tolerance: TOLERANCE, floor, differenceStep: differenceStepOf(matching), iterations: MOST_ITERATIONS };
+  const options = {
+    tolerance: TOLERANCE,
+    floor,
+    differenceStep: differenceStepOf(matching),
+    iterations: MOST_ITERATIONS,
+  };
   let best: LeastSquaresSolution | null = null;
   for (const start of screened(matching, space, starts)) {
     matching.restart();
     const found = levenbergMarquardt(problem, start, options);
-    if (found && (!best || found.value < best.value - 10 * TOLERANCE * (best.value + floor))) best = found;
+    const gain: number = found && best ? (best.value - found.value) / (best.value + floor) : Infinity;
+    if (found && gain > (satisfactory(found) ? -TIE : TIE)) best = found;
     if (best && satisfactory(best)) break;
   }
   return best && { ...best, values: space.values(best.point) };

@@ -13,6 +13,8 @@ export interface Precision {
   /** W: the asymptotic variance of the free parameters, times T, as H grows without limit. */
   readonly variance: Matrix;
   readonly logDeterminant: number;
+  /** The diagonal of the same for the coordinates of the search. */
+  readonly coordinateVariances: readonly number[];
 }
 
 /**
@@ -47,12 +49,20 @@ export function precisionAt(
 
   const basis = orthonormalBasis(columns);
   const slopes = space.slopes(point, (all) => space.free.map((j) => all[j]));
-  const half = slopes.mmul(triangleInverse(basis));
+  const inverse = triangleInverse(basis);
+  const half = slopes.mmul(inverse);
   const logDiagonal = (triangle: readonly (readonly number[])[]): number =>
     triangle.reduce((total, column, j) => total + Math.log(column[j]), 0);
-  const stretch = orthonormalBasis(slopes.transpose().to2DArray().map((column) => Float64Array.from(column)), 0);
+  const stretch = orthonormalBasis(
+    slopes
+      .transpose()
+      .to2DArray()
+      .map((column) => Float64Array.from(column)),
+    0,
+  );
   return {
     variance: half.mmul(half.transpose()),
+    coordinateVariances: inverse.to2DArray().map((row) => dot(row, row)),
     logDeterminant: 2 * (logDiagonal(stretch.triangle) - logDiagonal(basis.triangle)),
   };
 }

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MOST_OBSERVED, simulableSchema } from "../simulable/schema";
 
 const oneSeries = z.string().trim().min(1, "Choose a series.");

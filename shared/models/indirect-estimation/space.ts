@@ -9,6 +9,9 @@ export interface Dependence {
   complete(values: Float64Array): boolean;
 }
 
+/** For an autocorrelation this is a value beyond 0.99. */
+const NEAR_EDGE = 0.036;
+
 /** The box that an estimator searches, and the parameter values that its points stand for. */
 export class ParameterSpace {
   /** The position among the parameters of each coordinate. */
@@ -48,8 +51,20 @@ export class ParameterSpace {
     return Float64Array.from(this.free, (j) => all[j]);
   }
 
+  /** The coordinates that lie within a small share of their scale from a bound, each with its distance from it. */
+  nearEdges(point: Float64Array): { coordinate: number; distance: number }[] {
+    return Array.from(point, (value, coordinate) => ({
+      coordinate,
+      distance: Math.min(value - this.lower[coordinate], this.upper[coordinate] - value),
+    })).filter(({ coordinate, distance }) => distance < NEAR_EDGE * this.scale[coordinate]);
+  }
+
   /** The derivatives in the coordinates of a function of the parameter values. */
   slopes(point: Float64Array, of: (values: Float64Array) => ArrayLike<number>): Matrix {
-    return jacobian((moved) => of(this.values(moved)), point, this.scale.map((scale, i) => 1e-5 * scale + 1e-11 * Math.abs(point[i])));
+    return jacobian(
+      (moved) => of(this.values(moved)),
+      point,
+      this.scale.map((scale, i) => 1e-5 * scale + 1e-11 * Math.abs(point[i])),
+    );
   }
 }

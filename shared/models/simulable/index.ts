@@ -1,7 +1,8 @@
-import { atField, InputError } from "../../input-error";
+import { atField } from "../../input-error";
 import type { Random } from "../../numerics/random";
 import { armaProcess } from "./arma";
 import { geometricBrownian } from "./brownian";
+import { fileModel } from "./file";
 import type { Dynamics, SimulableModel } from "./model";
 import { givenValues } from "./parameters";
 import type { SimulableOptions } from "./schema";
@@ -19,15 +20,18 @@ function dynamicsOf(options: SimulableOptions, readFile: (name: string) => strin
     case "geometric-brownian":
       return geometricBrownian(options);
     case "file":
-      readFile(options.file);
-      throw new InputError("Model files cannot be simulated yet.", ["file"]);
+      return fileModel(options, readFile);
   }
 }
 
 /** A model that keeps its buffers between calls. Input errors have paths from the top of its options. */
 export function simulableModel(options: SimulableOptions, readFile: (name: string) => string): SimulableModel {
   const dynamics = dynamicsOf(options, readFile);
-  return { ...dynamics, fixed: atField(["fixed"], () => givenValues(dynamics.parameters, options.fixed)) };
+  const given = atField(["fixed"], () => givenValues(dynamics.parameters, options.fixed));
+  return {
+    ...dynamics,
+    fixed: dynamics.parameters.map(({ calibrated, typical }, j) => given[j] ?? (calibrated ? typical : null)),
+  };
 }
 
 /** Draws samples of one length into the same buffers, one a series. It gives null where `model.failure` has a reason. */

@@ -1,3 +1,4 @@
+import type { Warning } from "../../input-error";
 import type { Random } from "../../numerics/random";
 import type { ModelParameter } from "./parameters";
 
@@ -32,6 +33,7 @@ export interface Dynamics {
   readonly parameters: readonly ModelParameter[];
   /** The names of the series that it gives. */
   readonly series: readonly string[];
+  readonly warnings?: readonly Warning[];
   /** Whether it gives prices, of which only the returns are stationary. */
   readonly prices?: boolean;
   /** The size of the buffer of shocks for one path. */
@@ -62,10 +64,10 @@ export const anywhere = (scale: number): Limits => ({ lower: -Infinity, upper: I
 export const positive = (scale: number): Limits => ({ lower: 1e-3 * scale, upper: Infinity, scale });
 export const CORRELATION: Limits = { lower: -NEAR_UNITY, upper: NEAR_UNITY, scale: 0.25 };
 
-/** Independent shocks of variance 1: Gaussian, or Student's t if `degrees` is given. */
+/** Independent shocks: Gaussian, or Student's t if `degrees` is given. Their variance is 1 where they have one. */
 export function fillShocks(random: Random, into: Float64Array, degrees: number | undefined): Float64Array {
   if (degrees === undefined) return random.fillNormal(into);
-  const factor = Math.sqrt(1 - 2 / degrees);
+  const factor = degrees > 2 ? Math.sqrt(1 - 2 / degrees) : 1;
   for (let i = 0; i < into.length; i++) into[i] = factor * random.student(degrees);
   return into;
 }

@@ -11,8 +11,10 @@ export interface ModelParameter {
   readonly upper: number;
   /** Whether the ends of the range belong to it. */
   readonly closed: boolean;
-  /** A usual value, for a form to offer. */
+  /** A usual value, for a form to offer; in a model file, the value that it gives (NaN if none). */
   readonly typical: number;
+  /** Whether it stays at that value unless it is fixed at another. */
+  readonly calibrated?: boolean;
 }
 
 const between = (name: string, label: string, lower: number, upper: number, typical: number): ModelParameter => ({

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 export const MOST_ARMA_ORDER = 24;
 export const MOST_OBSERVED = 6;
@@ -26,6 +26,8 @@ export const simulableSchema = z.discriminatedUnion("family", [
       z.string().min(1, "Choose the variable that is observed."),
       z.array(z.string().min(1)).min(1, "Choose the variables that are observed.").max(MOST_OBSERVED),
     ]),
+    /** By default, every declared parameter that the file gives a number. The others keep their values. */
+    estimate: z.array(z.string()).min(1, "Choose the parameters to estimate.").max(50).optional(),
     bounds: boxSchema.optional(),
     burnIn: z.int().min(0).max(10_000).default(200),
     ...common,
