@@ -42,23 +42,38 @@ function readStudy(source: FileSource): Promise<Study> {
   return withinFile(source.name, [], () => parseOptions(studySchema, parseJson(text)));
 }
 
-async function readStudyData(data: NonNullable<Study["data"]>, folder: string): Promise<NamedDataset> {
+type Locate = (name: string) => FileSource;
+
+async function readStudyData(data: NonNullable<Study["data"]>, locate: Locate): Promise<NamedDataset> {
   const { file, sample, derived, ...options } = data;
-  const source = fileAt(path.resolve(folder, file));
+  const source = locate(file);
   const { table, warnings } = await readData(source, options);
   return { name: source.name, table, sample, derived, warnings, fingerprint: fingerprintOf(table) };
 }
 
-/** A study file with its data read. The files that it names are found relative to it. */
-export async function loadStudy(file: string): Promise<{ study: Study; request: AnalysisRequest }> {
-  const folder = path.dirname(file);
-  const study = await readStudy(fileAt(file));
+export interface LoadedStudy {
+  readonly study: Study;
+  readonly request: AnalysisRequest;
+}
+
+/** A study with its data read. `locate` finds the files that it names. */
+export async function loadStudyFrom(source: FileSource, locate: Locate): Promise<LoadedStudy> {
+  const study = await readStudy(source);
   const request: AnalysisRequest = {
-    title: study.title ?? path.basename(file).replace(/(\.study)?\.json$/i, ""),
+    title: study.title ?? source.name.replace(/(\.study)?\.json$/i, ""),
     seed: study.seed,
     analysis: study.analysis,
-    data: study.data ? await readStudyData(study.data, folder) : null,
-    readFile: (name) => readTextFile(fileAt(path.resolve(folder, name))),
+    data: study.data ? await readStudyData(study.data, locate) : null,
+    readFile: (name) => readTextFile(locate(name)),
   };
   return { study, request };
+}
+
+/** Finds files relative to a study on disk. */
+export function beside(file: string): Locate {
+  return (name) => fileAt(path.resolve(path.dirname(file), name));
+}
+
+export function loadStudy(file: string): Promise<LoadedStudy> {
+  return loadStudyFrom(fileAt(file), beside(file));
 }

@@ -1,33 +1,56 @@
-import path from "node:path";
-import { isInputError } from "../../../shared/input-error";
+import { InputError, isInputError } from "../../../shared/input-error";
 import { fileNamesIn } from "../../../shared/project/model-references";
 import { prepareAnalysis, type NamedDataset } from "../../../shared/study/analysis";
 import type { Study } from "../../../shared/study/study";
-import { loadStudy } from "../../files/study-file";
+import type { FileSource } from "../../files/disk";
+import { beside, loadStudyFrom } from "../../files/study-file";
+
+export interface StudyToOpen {
+  readonly source: FileSource;
+  /** Where a study without a path, as a browser uploads it, finds the files that it names. */
+  readonly among: readonly FileSource[];
+}
 
 export interface OpenedStudy {
   readonly study: Study;
   readonly title: string;
   readonly data: NamedDataset | null;
+  readonly dataSource: FileSource | null;
   /** By the names that the study and its model files use for them. */
   readonly files: ReadonlyMap<string, string>;
-  readonly dataPath: string | null;
+}
+
+function findAmong({ source, among }: StudyToOpen, file: string): FileSource {
+  const name = file.replace(/.*[/\\]/, "");
+  const found = among.findLast((held) => held.name === name);
+  if (found) return found;
+  throw new InputError(
+    `${source.name} needs ${name}, and a browser gives only the file that you pick. ` +
+      `Add ${name} to the project, then open the study again.`,
+  );
 }
 
 /** A study with everything that it reads, to become part of a project. */
-export async function run({ file }: { file: string }): Promise<OpenedStudy> {
-  const { study, request } = await loadStudy(file);
+export async function run(wanted: StudyToOpen): Promise<OpenedStudy> {
+  const { source } = wanted;
+  const locate = "path" in source ? beside(source.path) : (file: string) => findAmong(wanted, file);
+  const { study, request } = await loadStudyFrom(source, locate);
   const files = new Map<string, string>();
   const readFile = (name: string): string => {
     const text = request.readFile(name);
     files.set(name, text);
     return text;
   };
-  fileNamesIn(study.analysis).forEach(readFile);
-  // Preparing it finds the files that those include. A mistake in its options is for the form to show.
+  // Preparing it finds the files that it reads, included ones too. A mistake in its options is for the form to show.
   await prepareAnalysis({ ...request, readFile }).catch((error: unknown) => {
     if (!isInputError(error) || error.path[0] === "method") throw error;
+    fileNamesIn(study.analysis).forEach(readFile);
   });
-  const dataPath = study.data ? path.resolve(path.dirname(file), study.data.file) : null;
-  return { study, title: request.title, data: request.data, files, dataPath };
+  return {
+    study,
+    title: request.title,
+    data: request.data,
+    dataSource: study.data ? locate(study.data.file) : null,
+    files,
+  };
 }

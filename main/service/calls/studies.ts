@@ -8,8 +8,10 @@ import type { DatasetEntry, ModelEntry } from "../../../shared/project/project";
 import { modelFiles } from "../../../shared/project/request";
 import type { Example } from "../../../shared/protocol/bridge";
 import type { Study } from "../../../shared/study/study";
+import { fileAt, type FileSource } from "../../files/disk";
 import { hashOf } from "../../files/fingerprint";
 import { EXAMPLES_FOLDER } from "../../files/folders";
+import { held } from "../../files/project/parts";
 import { readTextFile } from "../../files/text-file";
 import type { OpenedStudy } from "../../jobs/kinds/open-study";
 import type { Document } from "../document";
@@ -55,9 +57,19 @@ function datasetEntry(document: Document, { study, data }: OpenedStudy, bytes: U
   return { id: newId(), name, table: data.fingerprint, source, options, warnings: [...data.warnings], sample, derived };
 }
 
-async function addStudy(session: Session, file: string): Promise<Item> {
-  const opened = await session.errands.run("open-study", { file });
-  const bytes = opened.dataPath === null ? null : await readFile(opened.dataPath);
+/** The files that the project holds, among which an uploaded study must find its own. */
+function filesHeld({ project, sources }: Document): FileSource[] {
+  return [
+    ...project.datasets.map(({ source: { name, hash } }) => ({ name, bytes: held(sources, hash) })),
+    ...project.models.map(({ name, text }) => ({ name, bytes: Buffer.from(text) })),
+  ];
+}
+
+async function addStudy(session: Session, source: FileSource): Promise<Item> {
+  const among = "path" in source ? [] : filesHeld(session.document);
+  const opened = await session.errands.run("open-study", { source, among });
+  const { dataSource } = opened;
+  const bytes = dataSource && ("path" in dataSource ? await readFile(dataSource.path) : dataSource.bytes);
   const { document } = session;
   let { project } = document;
   const apply = (edit: Edit): void => void (project = applyEdit(project, edit));
@@ -95,16 +107,9 @@ export function studyCalls(
       if (!(await examples()).some((example) => example.name === name)) {
         throw new InputError("There is no such example. Choose one from the start screen.");
       }
-      return addStudy(session, path.join(EXAMPLES_FOLDER, name + STUDY_ENDING));
+      return addStudy(session, fileAt(path.join(EXAMPLES_FOLDER, name + STUDY_ENDING)));
     },
-    addStudy({ file }) {
-      const source = session.picked.sourceOf(file);
-      if ("path" in source) return addStudy(session, source.path);
-      throw new InputError(
-        `A browser does not say where ${source.name} is, so the files that it names cannot be found. ` +
-          `Start the window with: parsimony open ${source.name}`,
-      );
-    },
+    addStudy: ({ file }) => addStudy(session, session.picked.sourceOf(file)),
     async addModel({ file }) {
       const { document } = session;
       const source = session.picked.sourceOf(file);

@@ -32,6 +32,8 @@ export function listNotation(single: boolean): Notation {
       return isRange ? `${value[0]} to ${value.at(-1)}` : value.join(", ");
     },
     parse(text) {
+      // "0,5" may be a decimal comma as well as two numbers.
+      if (/(^|[^\d.])0,\d+(?![\d.,])/.test(text)) return text;
       const items = text.replace(/(?<=\d)(\s*(to|\.\.|:|–)\s*|-)(?=\d)/g, "…").split(/[\s,;]+/);
       const values = items.filter((item) => item !== "").flatMap(parseItem);
       return values.length === 0 ? undefined : single && values.length === 1 ? values[0] : values;

@@ -1,0 +1,175 @@
+import { appendFileSync, copyFileSync, existsSync, readdirSync, readFileSync, watch, writeFileSync } from "node:fs";
+import path from "node:path";
+import { unzipSync, zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { exampleFile, parsimony, scratch } from "../support/command-line";
+import { connectedHost } from "../support/host-client";
+
+async function hostWithExample(home = scratch()) {
+  const host = await connectedHost(home);
+  await host.call("arrive");
+  const { id } = await host.call("addExample", { name: "lake-huron" });
+  const { project } = await host.finish(id);
+  return { host, id, entry: project.analyses[0], dataset: project.datasets[0] };
+}
+
+async function savedExample(host) {
+  const file = path.join(scratch(), "lake.parsimony");
+  writeFileSync(file, await host.download(await host.call("save", { choosePlace: true })));
+  return file;
+}
+
+async function hostWithProject(file, home = scratch()) {
+  const host = await connectedHost(home, file);
+  return { host, state: await host.call("openProject", await host.call("arrive")) };
+}
+
+test("a co-author opens the project with its report, and runs it to the same bytes as its exported study", async () => {
+  const { host, id, dataset, entry } = await hostWithExample();
+  await host.put("datasets", { ...dataset, sample: { from: "1880" }, derived: { metres: "0.3048 * level" } });
+  await host.put("analyses", { ...entry, options: { ...entry.options, series: "metres" } });
+  const before = await host.finish(id);
+  const file = await savedExample(host);
+  expect((await host.call("state")).unsaved).toBe(false);
+
+  const other = await hostWithProject(file);
+  expect(other.state).toMatchObject({ project: before.project, reports: before.reports, unsaved: false });
+  expect(await other.host.finish(id)).toMatchObject({ reports: before.reports, unsaved: false });
+
+  const folder = scratch();
+  const files = unzipSync(await host.download(await host.call("exportStudy", { analysis: id })));
+  for (const [name, bytes] of Object.entries(files)) writeFileSync(path.join(folder, name), bytes);
+  const fromStudy = parsimony(["run", path.join(folder, Object.keys(files)[0]), "--json"]);
+  expect(JSON.parse(fromStudy.stdout).observations).toBe(93);
+  expect(parsimony(["run", file, "--json"]).stdout).toBe(fromStudy.stdout);
+});
+
+test("undo and redo go by whole edits, and a report is out of date just while its inputs differ", async () => {
+  const { host, id, entry, dataset } = await hostWithExample();
+  const withLags = (maxLag) => ({ ...entry, options: { ...entry.options, maxLag } });
+  const view = ({ project, reports }) => [project.analyses[0].options.maxLag, reports[id].outOfDate];
+  await Promise.all([host.put("analyses", withLags(12), "typing"), host.put("analyses", withLags(12), "typing")]);
+  expect(view(await host.call("undo"))).toEqual([4, false]);
+  expect(view(await host.call("redo"))).toEqual([12, true]);
+  await host.call("undo");
+  expect(view(await host.put("analyses", { ...entry, title: "Renamed" }))).toEqual([4, false]);
+  expect(view(await host.put("datasets", { ...dataset, derived: { unused: "2 * level" } }))).toEqual([4, false]);
+  expect(view(await host.put("datasets", { ...dataset, sample: { to: "1950" } }))).toEqual([4, true]);
+  await host.call("undo");
+  await host.call("edit", { edits: [{ type: "remove", shelf: "analyses", id }] });
+  expect(view(await host.call("undo"))).toEqual([4, false]);
+});
+
+test("a data file that changes is noticed, and reloading it puts its reports out of date", async () => {
+  const file = path.join(scratch(), "lake.csv");
+  copyFileSync(exampleFile("data/lake-huron.csv"), file);
+  const host = await connectedHost(scratch(), file);
+  const { id: dataset } = await host.call("importData", { ...(await host.call("arrive")), options: {} });
+  const id = "0123456789abcdef";
+  await host.put("analyses", {
+    id,
+    title: "A",
+    seed: 1,
+    dataset,
+    options: { method: "lag-order", series: "level", maxLag: 2 },
+  });
+  await host.finish(id);
+
+  appendFileSync(file, "1973,580.1\n");
+  await host.until(({ changedOnDisk }) => changedOnDisk.includes(dataset));
+  const source = await host.call("dataSource", { dataset, from: "disk" });
+  await host.call("importData", { file: source, options: {}, replace: dataset });
+  const state = await host.call("state");
+  expect(state).toMatchObject({ changedOnDisk: [], reports: { [id]: { outOfDate: true } } });
+  expect(Object.values(state.tables)).toMatchObject([{ rows: 99 }]);
+  expect(Object.values((await host.call("undo")).tables)).toMatchObject([{ rows: 98 }]);
+});
+
+test("work survives a kill straight after an edit, twice over, and is not taken from a running window", async () => {
+  const home = scratch();
+  const { host, entry } = await hostWithExample(home);
+  const neighbour = await connectedHost(home);
+  expect((await neighbour.call("arrive")).recovered).toBe(false);
+  const { project, reports } = await host.put("analyses", { ...entry, title: "The last edit" });
+  await host.stop("SIGKILL");
+
+  for (let crash = 0; crash < 2; crash++) {
+    const next = await connectedHost(home);
+    expect((await next.call("arrive")).recovered).toBe(true);
+    expect(await next.call("state")).toMatchObject({ project, reports, unsaved: true });
+    if (crash === 1) await next.call("newProject");
+    await next.stop("SIGKILL");
+  }
+  expect((await (await connectedHost(home)).call("arrive")).recovered).toBe(false);
+});
+
+test("a kill in the middle of a save leaves the old file whole and the new work recoverable", async () => {
+  const file = await savedExample((await hostWithExample()).host);
+  const original = readFileSync(file);
+  const home = scratch();
+  const { host } = await hostWithProject(file, home);
+  // Large enough that the save is still being written when the kill arrives.
+  const { project } = await host.put("models", { id: "0123456789abcdef", name: "big.mod", text: "x".repeat(60e6) });
+  const watcher = watch(path.dirname(file), () => host.child.kill("SIGKILL"));
+  await expect(host.call("save", { choosePlace: false })).rejects.toThrow(/fetch failed/);
+  watcher.close();
+  expect(readFileSync(file).equals(original)).toBe(true);
+
+  const next = await connectedHost(home);
+  expect((await next.call("arrive")).recovered).toBe(true);
+  await next.call("save", { choosePlace: false });
+  expect(readdirSync(path.join(home, "unsaved"))).toEqual([]);
+  const { state } = await hostWithProject(file);
+  expect(JSON.stringify(state.project) === JSON.stringify(project)).toBe(true);
+});
+
+test("a damaged or newer project is refused with the reason, and the open project and the file are untouched", async () => {
+  const { host } = await hostWithExample();
+  const file = await savedExample(host);
+  const whole = readFileSync(file);
+  const parts = unzipSync(whole);
+  const table = Object.keys(parts).find((name) => name.startsWith("table"));
+  const index = Buffer.from(parts["project.json"]).toString();
+  const withIndex = (text) => zipSync({ ...parts, "project.json": Buffer.from(text) });
+  const before = await host.call("state");
+  for (const [bytes, reason] of [
+    [whole.subarray(0, whole.length >> 1), /damaged.*not a whole archive/],
+    [Buffer.alloc(0), /damaged/],
+    [zipSync({ ...parts, [table]: parts[table].with(-1, 0) }), /damaged.*table-.* is not as it was saved/],
+    [zipSync({ "project.json": parts["project.json"] }), /damaged.*is missing/],
+    [withIndex(index.replace('"maxLag":4', '"maxLag":5')), /damaged.*project.json/],
+    [withIndex(index.replace('"format":1', '"format":2')), /newer Parsimony/],
+  ]) {
+    writeFileSync(file, bytes);
+    expect(parsimony(["run", file])).toMatchObject({ status: 2, stderr: expect.stringMatching(reason) });
+    await expect(host.call("openProject", { file: await host.upload(file) })).rejects.toThrow(reason);
+    expect(readFileSync(file).equals(bytes)).toBe(true);
+  }
+  expect((await host.call("state")).project).toEqual(before.project);
+});
+
+test("a downloaded project can be opened again from the recent ones", async () => {
+  const home = scratch();
+  const { host, entry } = await hostWithExample(home);
+  await host.call("save", { choosePlace: false });
+  await host.stop();
+  const next = await connectedHost(home);
+  const [{ id, name }] = (await next.call("state")).recent;
+  expect(name).toBe("lake-huron-around-a-trend.parsimony");
+  expect((await next.call("openRecent", { id })).project.analyses).toEqual([entry]);
+});
+
+test("a project's analyses each get a folder, beside one report of them all", async () => {
+  const { host } = await hostWithExample();
+  await host.call("addExample", { name: "lake-huron" });
+  const out = scratch();
+  const run = parsimony(["run", await savedExample(host), "--out", out, "--json", "--format", "html"]);
+  expect(run.stdout.trim().split("\n")).toHaveLength(2);
+  for (const file of [
+    "lake-huron-around-a-trend/result.json",
+    "lake-huron-around-a-trend-2/report.html",
+    "report.html",
+  ]) {
+    expect(existsSync(path.join(out, file))).toBe(true);
+  }
+});
