@@ -21,8 +21,8 @@ export interface DesignCell {
 export interface Design {
   readonly method: DataMethodName;
   readonly model: SimulableOptions;
-  /** The text of the true model's file. */
-  readonly source: string;
+  /** The texts of the true model's file and of those that it includes. */
+  readonly trueFiles: ReadonlyMap<string, string>;
   /** The texts of the model files that the analysis names. */
   readonly files: ReadonlyMap<string, string>;
   readonly parameterNames: readonly string[];

@@ -1,6 +1,8 @@
 import { atField, InputError, isInputError, type FieldPath } from "../../input-error";
+import { simulableModel } from "../../models/simulable/index";
 import type { SimulableModel } from "../../models/simulable/model";
 import { givenValues } from "../../models/simulable/parameters";
+import type { SimulableOptions } from "../../models/simulable/schema";
 import { Random } from "../../numerics/random";
 import { parseOptions } from "../../parse-options";
 import { countOf, quoted, suggestion } from "../../wording";
@@ -119,6 +121,32 @@ async function tryCell(design: Design, cell: DesignCell, accept: (data: Inputs["
   }
 }
 
+/** A reader of model files that keeps what it reads, for the workers. */
+function recording(files: Map<string, string>, inputs: Inputs): Inputs["readFile"] {
+  return (name) => {
+    const text = files.get(name) ?? inputs.readFile(name);
+    files.set(name, text);
+    return text;
+  };
+}
+
+/** In a model file a parameter follows its formula unless it is fixed, so those given a value are passed as fixed. */
+function loadTruth(
+  { generate }: ExperimentOptions,
+  readFile: Inputs["readFile"],
+): { truth: SimulableOptions; model: SimulableModel } {
+  const { model: given, parameters } = generate;
+  const truth = given.family === "file" ? { ...given, fixed: { ...given.fixed, ...parameters } } : given;
+  try {
+    return { truth, model: simulableModel(truth, readFile) };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    const [field, name] = error.path;
+    const own = field === "fixed" && Object.hasOwn(parameters, name);
+    throw new InputError(error.message, own ? [...PARAMETERS_FIELD, name] : ["generate", "model", ...error.path]);
+  }
+}
+
 export async function prepare(options: ExperimentOptions, inputs: Inputs): Promise<ExperimentProblem> {
   const { generate, replications, level } = options;
   const method = await loadDataMethod(options.analysis.method);
@@ -126,26 +154,19 @@ export async function prepare(options: ExperimentOptions, inputs: Inputs): Promi
   if (generate.model.family === "stable" && points.some(({ degrees }) => degrees !== null)) {
     throw new InputError("A stable law has its own tails. Choose Gaussian shocks.", ["generate", "shocks"]);
   }
-  const { model: truth } = generate;
-  const source =
-    truth.family === "file"
-      ? (generate.source ?? atField(["generate", "model", "file"], () => inputs.readFile(truth.file)))
-      : "";
-  const model = atField(["generate", "model"], () => trueModel({ model: truth, source }, null));
+  const [trueFiles, files] = [new Map<string, string>(), new Map<string, string>()];
+  const readFile = recording(files, inputs);
+  if (generate.model.family === "file" && generate.source !== undefined)
+    trueFiles.set(generate.model.file, generate.source);
+  const { truth, model } = loadTruth(options, recording(trueFiles, inputs));
   checkSizes(options, points, model.series);
   checkParameters(options, model);
 
-  const files = new Map<string, string>();
-  const readFile = (name: string): string => {
-    const text = files.get(name) ?? inputs.readFile(name);
-    files.set(name, text);
-    return text;
-  };
   const cells: DesignCell[] = [];
   const design: Design = {
     method: options.analysis.method as DataMethodName,
     model: truth,
-    source,
+    trueFiles,
     files,
     parameterNames: model.parameters.map(({ name }) => name),
     regressors: generate.regressors,

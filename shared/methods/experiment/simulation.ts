@@ -16,8 +16,9 @@ function valuesOf(regressor: FixedRegressor, length: number): Float64Array {
   return regressor.kind === "break" ? since.map(Math.sign) : since;
 }
 
-export function trueModel({ model, source }: Pick<Design, "model" | "source">, degrees: number | null): SimulableModel {
-  return simulableModel(model.family === "stable" ? model : { ...model, degrees: degrees ?? undefined }, () => source);
+export function trueModel({ model, trueFiles }: Design, degrees: number | null): SimulableModel {
+  const options = model.family === "stable" ? model : { ...model, degrees: degrees ?? undefined };
+  return simulableModel(options, (name) => trueFiles.get(name) ?? "");
 }
 
 /**

@@ -10,14 +10,13 @@ import { coefficientTable, criteriaTable, iterationTable, residualTable, selecti
 
 function modelSection(model: ChosenModel, { selected }: LagOrderResult, { size }: LagOrderProblem): Section {
   const maOrder = size.knownMa + size.estimatedMa;
-  const errors = model.order + maOrder === 0 ? "White-noise" : armaName(model.order, maOrder);
+  const errors = model.order + maOrder === 0 ? "white-noise" : armaName(model.order, maOrder);
   const reason =
     selected[model.rule] === null ? "the smallest order of the cycle" : `as ${ruleInSentence(model.rule)} selects`;
   return {
     title: "The chosen model",
     blocks: [
-      { kind: "paragraph", text: `${errors} errors, ${reason}, fitted by exact maximum likelihood.` },
-      coefficientTable(model, size.knownMa > 0),
+      coefficientTable(model, `${errors} errors, ${reason}`, size.knownMa > 0),
       residualChart(model.residuals, size.length),
       residualTable(model.residuals),
     ],

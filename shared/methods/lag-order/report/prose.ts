@@ -52,7 +52,7 @@ function criteriaClause({ selected }: LagOrderResult, criteria: readonly Rule[],
 export function answerOf(result: LagOrderResult, { options }: LagOrderProblem): string {
   const { rules, selected, iteration } = result;
   const criteria = rules.filter((rule) => rule !== "cacf");
-  const subject = ` for ${options.series}`;
+  const subject = ` for “${options.series}”`;
   if (!rules.includes("cacf")) return criteriaClause(result, criteria, subject);
   const none =
     selected.cacf === 0 && options.strategy === "largest" ? `: no lag up to ${options.maxLag} is significant` : "";

@@ -100,14 +100,18 @@ function coefficientRow({ name, role, estimate, standardError }: Coefficient): C
   return [label, estimate, standardError, estimate / standardError, normalTwoSided(estimate / standardError)];
 }
 
-export function coefficientTable({ parameters, sigma, logLikelihood }: ChosenModel, knownMa: boolean): ReportTable {
+export function coefficientTable(
+  { parameters, sigma, logLikelihood }: ChosenModel,
+  errors: string,
+  knownMa: boolean,
+): ReportTable {
   // Two significant digits of the smallest standard error, and at least four decimals; the default for tiny units.
   const smallest = Math.min(sigma, ...parameters.map(({ standardError }) => standardError ?? 1));
   const digits = smallest < 1e-6 ? undefined : Math.max(4, 1 - Math.floor(Math.log10(smallest)));
   return {
     kind: "table",
     id: "coefficients",
-    title: "Coefficients",
+    title: `Coefficients with ${errors}`,
     columns: [
       { label: "Term", format: "text" },
       { label: "Estimate", format: "number", digits },
