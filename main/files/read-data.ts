@@ -1,37 +1,52 @@
-import { dayNumber, type Calendar } from "../../shared/data/calendar";
 import type { ReadOptions } from "../../shared/data/read-options";
-import type { Column, Table } from "../../shared/data/table";
-import type { Warning } from "../../shared/input-error";
-import type { FileSource } from "./disk";
-import { readTextFile } from "./text-file";
+import type { Table } from "../../shared/data/table";
+import { InputError, isInputError } from "../../shared/input-error";
+import type { ImportQuestion, ReadingAccount } from "../../shared/protocol/data-views";
+import { listOf } from "../../shared/wording";
+import { draftFromGrid } from "./cells";
+import { dateTable } from "./dates";
+import { readSource, type FileSource } from "./disk";
+import { readGretl } from "./gretl";
+import type { Draft } from "./reading/draft";
+import { containerOf, unpacked } from "./reading/format";
+import { DATA_LIMITS } from "./reading/limits";
+import { option, Reading } from "./reading/reading";
+import { recode } from "./reading/recode";
+import { readStata } from "./stata";
+import { textGrid } from "./text";
 
-function calendarOf(name: string, cells: readonly string[]): Calendar {
-  const parts = cells.map((cell) => cell.split(/[Q-]/).map(Number));
-  if (name === "year") return { frequency: "annual", periods: Int32Array.from(cells, Number) };
-  if (/^\d{4}Q\d$/.test(cells[0])) {
-    return { frequency: "quarterly", periods: Int32Array.from(parts, ([y, q]) => 4 * y + q - 1) };
-  }
-  if (!/^\d{4}-\d\d-\d\d$/.test(cells[0])) return { frequency: "undated" };
-  return { frequency: "daily", periods: Int32Array.from(parts, ([y, m, d]) => dayNumber(y, m, d)) };
+async function readDraft(bytes: Buffer, name: string, reading: Reading): Promise<Draft> {
+  const container = containerOf(bytes, name);
+  if (container === "stata") return readStata(bytes, reading);
+  if (container === "gretl") return readGretl(bytes, reading);
+  if (container === "text") return draftFromGrid(await textGrid(bytes, reading), reading);
+  const { workbookGrid } = await import("./workbook/index");
+  return draftFromGrid(await workbookGrid(bytes, container, reading), reading);
 }
 
-export function readData(
-  source: FileSource,
-  options: ReadOptions,
-): Promise<{ table: Table; warnings: readonly Warning[] }> {
-  void options;
-  const [names, ...rows] = readTextFile(source)
-    .trimEnd()
-    .split(/\r?\n/)
-    .map((line) => line.replaceAll('"', "").split(","));
-  const cells = names.map((_, index) => rows.map((row) => row[index]));
-  const calendar = calendarOf(names[0], cells[0]);
-  const columns = names.map((name, index): Column => {
-    const values = Float64Array.from(cells[index], (cell) => (cell === "" ? NaN : Number(cell)));
-    if (values.some(Number.isFinite)) return { type: "number", name, values };
-    const levels = [...new Set(cells[index])].sort();
-    return { type: "text", name, levels, codes: Int32Array.from(cells[index], (cell) => levels.indexOf(cell)) };
-  });
-  const dateOnly = calendar.frequency !== "undated" && columns[0].type === "text";
-  return Promise.resolve({ table: { rows: rows.length, calendar, columns: columns.slice(+dateOnly) }, warnings: [] });
+/** Reads a file as far as it can be read. What it finds, and any question that it leaves open, is in `reading`. */
+export async function readTable(source: FileSource, reading: Reading): Promise<Table> {
+  const { buffer, byteOffset, length } = readSource(source, DATA_LIMITS.fileBytes);
+  try {
+    const draft = await readDraft(unpacked(Buffer.from(buffer, byteOffset, length)), source.name, reading);
+    reading.names = draft.columns.map(({ name }) => name);
+    return dateTable(recode(draft, reading), reading);
+  } catch (error) {
+    throw isInputError(error) ? new InputError(`${source.name}: ${error.message}`) : error;
+  }
+}
+
+function unanswered({ text, option: name, choices }: ImportQuestion): string {
+  const answers = choices.map(({ value, meaning }) => `"${value}" (${meaning})`);
+  const flag = name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+  return `${text} Set ${option(name)} to ${listOf(answers, "or")}: under "data" in a study, or as --${flag} for inspect.`;
+}
+
+/** The table in a data file of any format. A file that can be read in two ways is refused until an option says which. */
+export async function readData(source: FileSource, options: ReadOptions): Promise<{ table: Table } & ReadingAccount> {
+  const reading = new Reading(options);
+  const table = await readTable(source, reading);
+  if (reading.questions.length > 0)
+    throw new InputError(`${source.name}: ${reading.questions.map(unanswered).join(" ")}`);
+  return { table, ...reading.account() };
 }

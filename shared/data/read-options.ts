@@ -1,6 +1,33 @@
-import { z } from "zod";
+import * as z from "zod";
+import { DATE_ORDERS, DECIMAL_MARKS, LAYOUTS, SEPARATORS } from "./read-choices";
 
-/** How a data file is to be read. In a study these keys stand in `data`, beside `file`. */
-export const readOptionsShape = { sheet: z.string().optional() };
+/** How a data file is to be read; what is left out is detected. In a study these keys stand in `data`, beside `file`. */
+export const readOptionsShape = {
+  sheet: z.string().optional(),
+  encoding: z.string().optional(),
+  separator: z.enum(SEPARATORS).optional(),
+  decimal: z.enum(DECIMAL_MARKS).optional(),
+  /** The line of the file or the row of the sheet that holds the names; 0 if none does. */
+  headerRow: z.int().min(0).optional(),
+  lastRow: z.int().min(1).optional(),
+  /** Whether each series is a column, or a row under dates that run across the top. */
+  layout: z.enum(LAYOUTS).optional(),
+  /** False leaves the rows undated. */
+  dateColumn: z.union([z.string(), z.literal(false)], "Give the name of a column, or false for no dates.").optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  /** Years of two digits fall in the hundred years that begin with this one. */
+  firstYear: z.int().min(1000).max(2900).optional(),
+  /** Further cells that mean a missing value. */
+  missing: z
+    .array(z.union([z.string(), z.number()], "Give a text or a number."))
+    .max(100)
+    .optional(),
+  /** Columns to read as categories, whatever they hold. */
+  text: z.array(z.string()).max(1000).optional(),
+  /** A column that says which series a row belongs to. Each of its categories becomes a column. */
+  splitBy: z.string().optional(),
+  /** Leaves out rows that have a date and no values, such as market holidays. */
+  skipEmptyRows: z.boolean().optional(),
+};
 export const readOptionsSchema = z.strictObject(readOptionsShape);
 export type ReadOptions = z.infer<typeof readOptionsSchema>;

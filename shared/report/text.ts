@@ -1,7 +1,7 @@
 import { formatTable } from "./format";
 import type { Report, ReportTable } from "./tree";
 
-function tableLines(table: ReportTable): string[] {
+export function tableLines(table: ReportTable): string[] {
   const body = formatTable(table).map((row) => row.map(({ text, below }) => (below ? `${text} ${below}` : text)));
   const rows = [table.columns.map(({ label }) => label), ...body];
   const widths = table.columns.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));

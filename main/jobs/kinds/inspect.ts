@@ -1,6 +1,11 @@
-import type { ReadOptions } from "../../../shared/data/read-options";
+import { readOptionsSchema } from "../../../shared/data/read-options";
+import { summariseTable } from "../../../shared/data/table-summary";
+import { parseOptions } from "../../../shared/parse-options";
+import type { Inspection } from "../../../shared/protocol/data-views";
 import type { FileSource } from "../../files/disk";
+import { readData } from "../../files/read-data";
 
-export function run(input: { source: FileSource; options: ReadOptions }): Promise<unknown> {
-  return Promise.reject(new Error(`This job is not built yet: ${typeof input}.`));
+export async function run({ source, options }: { source: FileSource; options: unknown }): Promise<Inspection> {
+  const { table, ...account } = await readData(source, parseOptions(readOptionsSchema, options));
+  return { ...summariseTable(table), ...account };
 }

@@ -1,9 +1,25 @@
 import type { ReadOptions } from "../../../shared/data/read-options";
+import { pageOf, summariseTable } from "../../../shared/data/table-summary";
+import { isInputError } from "../../../shared/input-error";
+import type { ImportPreview } from "../../../shared/protocol/data-views";
 import type { FileSource } from "../../files/disk";
+import { readTable } from "../../files/read-data";
+import { Reading } from "../../files/reading/reading";
 
-export function run(input: {
-  source: FileSource;
-  options: ReadOptions;
-}): Promise<import("../../../shared/protocol/data-views").ImportPreview> {
-  return Promise.reject(new Error(`This job is not built yet: ${typeof input}.`));
+const SHOWN = { rows: 50, columns: 100 };
+
+/** A file that cannot be read still has a preview, so that the user can correct what was detected. */
+export async function run({ source, options }: { source: FileSource; options: ReadOptions }): Promise<ImportPreview> {
+  const reading = new Reading(options);
+  let outcome: Pick<ImportPreview, "table" | "page" | "problem">;
+  try {
+    const table = await readTable(source, reading);
+    const page = pageOf({ ...table, columns: table.columns.slice(0, SHOWN.columns) }, 0, SHOWN.rows);
+    outcome = { table: summariseTable(table), page, problem: null };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    outcome = { table: null, page: null, problem: error.message };
+  }
+  const { questions, lines, names } = reading;
+  return { ...reading.account(), questions, lines, names, ...outcome };
 }

@@ -1,0 +1,56 @@
+/** A number as people write it, under each of the two decimal marks; NaN under one that cannot have written it. */
+export interface WrittenNumber {
+  readonly point: number;
+  readonly comma: number;
+  /** A percent or currency sign that stood with it. */
+  readonly unit: string;
+  /** Whether a flag or a footnote mark followed it. */
+  readonly flagged: boolean;
+}
+
+const LONGEST = 400;
+const UNIT = String.raw`[%‰]|(?:US|[ACR]|NZ|HK)?\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Rs\.?|Fr\.`;
+/** The letters are those of Eurostat's flags. */
+const FLAG = String.raw` [bcdefnprsuz]{1,3}| ?\([A-Za-z]{1,2}\)| ?\[\w{1,2}\]| ?[*†‡]{1,3}`;
+const SHAPE = new RegExp(
+  String.raw`^(?<before>[-+( ]*(?:(?<prefix>${UNIT})[-+( ]*)?)(?<digits>[\d.,](?:[\d.,' ]*[\d.,])?)(?<exponent>[eEdD][-+]?\d+)?` +
+    String.raw`(?<after>[-) ]*?(?:(?<suffix>${UNIT})[-)]*)?)(?<flag>${FLAG})?$`,
+  "u",
+);
+
+/** Thousands in threes, or in the Indian way: 12,34,567. */
+function digitsWith(decimal: string, groups: string): RegExp {
+  const grouped = String.raw`[1-9]\d{0,2}(?<group>[${groups}])\d{3}(?:\k<group>\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}`;
+  return new RegExp(String.raw`^(?<whole>\d*|${grouped})(?:[${decimal}](?<fraction>\d*))?$`);
+}
+const WITH_POINT = digitsWith(".", ", '");
+const WITH_COMMA = digitsWith(",", ". '");
+
+function valueOf(digits: string, exponent: string, pattern: RegExp): number {
+  const { whole = "", fraction = "", group } = pattern.exec(digits)?.groups ?? {};
+  if (whole + fraction === "" || (exponent && group) || (pattern === WITH_COMMA && whole.includes(","))) return NaN;
+  const value = Number(`${whole.replace(/\D/g, "")}.${fraction}${exponent && `e${exponent.slice(1)}`}`);
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** Full-width digits and the typographic minus and apostrophe, as ASCII. A superscript is a footnote, not a digit. */
+function asAscii(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text;
+  return text
+    .replace(/[⁰¹²³⁴-⁹]+⁾?$/, "*")
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[−‐-—]/g, "-")
+    .replace(/[’ʼ]/g, "'");
+}
+
+export function parseWrittenNumber(text: string): WrittenNumber | null {
+  const parts = text.length > LONGEST ? undefined : SHAPE.exec(asAscii(text).replace(/^'/, ""))?.groups;
+  if (!parts) return null;
+  const { before, prefix, digits, exponent = "", after, suffix, flag } = parts;
+  const signs = `${before}#${after}`.replace(/[^-+()#]/g, "");
+  const sign = signs === "#" || signs === "+#" ? 1 : ["-#", "#-", "(#)"].includes(signs) ? -1 : NaN;
+  const point = sign * valueOf(digits, exponent, WITH_POINT);
+  const comma = sign * valueOf(digits, exponent, WITH_COMMA);
+  if (Number.isNaN(point) && Number.isNaN(comma)) return null;
+  return { point, comma, unit: prefix ?? suffix ?? "", flagged: flag !== undefined };
+}

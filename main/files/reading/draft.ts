@@ -1,0 +1,94 @@
+import type { Column, TextColumn } from "../../../shared/data/table";
+import { InputError } from "../../../shared/input-error";
+import { quoted, suggestion } from "../../../shared/wording";
+import { someOf, type Reading } from "./reading";
+
+/** What every reader makes: named columns in the order of the file, with any dates still among them. */
+export interface Draft {
+  readonly rows: number;
+  readonly columns: readonly Column[];
+  /** The column of dates, or false for none, if the file itself says so. */
+  readonly dateColumn?: string | false;
+  /** Columns that the file marks as times, to be tried first. */
+  readonly likelyDates?: readonly string[];
+  /** Numbers that the file says are missing values. */
+  readonly missingCodes?: readonly number[];
+  /** Where a row stands in the file: "line 12". */
+  place(row: number): string;
+}
+
+/** Text as it is compared and shown: composed accents, single spaces, nothing invisible. */
+export function tidy(text: string): string {
+  if (/^[!-~]*$/.test(text)) return text;
+  return text
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060]/g, "")
+    .trim()
+    .normalize("NFC");
+}
+
+/** A column of categories from the text of each row, which is empty where missing. */
+export function textColumn(name: string, rows: number, textAt: (row: number) => string): TextColumn {
+  const levels: string[] = [];
+  const codes = new Int32Array(rows);
+  // Texts that only rise or only fall, as dates do, are all new and need no index.
+  let index: Map<string, number> | undefined;
+  for (let row = 0; row < rows; row++) {
+    const text = textAt(row);
+    if (text === "") {
+      codes[row] = -1;
+      continue;
+    }
+    const last = levels[levels.length - 1];
+    if (!index && levels.length > 0 && (text === last || (levels.length > 1 && text > last !== last > levels[0]))) {
+      index = new Map(levels.map((level, code) => [level, code]));
+    }
+    codes[row] = index?.get(text) ?? levels.push(text) - 1;
+    index?.set(text, codes[row]);
+  }
+  return { type: "text", name, levels, codes };
+}
+
+/** A cell of a column as text, empty where missing. */
+export function textOf(column: Column, row: number): string {
+  if (column.type === "text") return column.codes[row] < 0 ? "" : column.levels[column.codes[row]];
+  return Number.isNaN(column.values[row]) ? "" : String(column.values[row]);
+}
+
+/** The given rows of a column; -1 makes a missing one. */
+export function pickRows(column: Column, rows: Int32Array): Column {
+  if (column.type === "text") return { ...column, codes: rows.map((row) => (row < 0 ? -1 : column.codes[row])) };
+  const values = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) values[i] = rows[i] < 0 ? NaN : column.values[rows[i]];
+  return { ...column, values };
+}
+
+export function columnNamed(columns: readonly Column[], name: string): Column {
+  const found = columns.find((column) => column.name === name);
+  if (found) return found;
+  const names = columns.map((column) => column.name);
+  throw new InputError(
+    `A read option names the column ${quoted(name)}, which is not there. ${suggestion(name, names)}`,
+  );
+}
+
+/** Gives each column a name of its own: `column3` if it has none, `gdp_2` if another has it. */
+export function distinctNames(written: readonly string[], reading: Reading): string[] {
+  const taken = new Set(written);
+  const uses = new Map<string, number>();
+  const renamed: string[] = [];
+  const names = written.map((given, position) => {
+    const stem = given || `column${position + 1}`;
+    let count = (uses.get(stem) ?? 0) + 1;
+    const numbered = (): string => (count === 1 ? stem : `${stem}_${count}`);
+    while (numbered() !== given && taken.has(numbered())) count++;
+    uses.set(stem, count);
+    taken.add(numbered());
+    if (given && count > 1) renamed.push(quoted(numbered()));
+    return numbered();
+  });
+  if (renamed.length > 0) {
+    reading.warn("repeated-name", `Some columns share a name. The later ones are called ${someOf(renamed)}.`);
+  }
+  return names;
+}

@@ -1,0 +1,56 @@
+import type { ReadOptions } from "../../../shared/data/read-options";
+import type { Warning } from "../../../shared/input-error";
+import type { FileFormat, ImportQuestion, ReadingAccount } from "../../../shared/protocol/data-views";
+import { listOf } from "../../../shared/wording";
+
+const MOST_OF_A_KIND = 5;
+
+/** One reading of a file: the options that it was given, and what it has found so far. */
+export class Reading {
+  format: FileFormat | null = null;
+  sheets: readonly string[] = [];
+  /** The start of a text file. */
+  lines: readonly string[] = [];
+  /** The file's own columns. */
+  names: readonly string[] = [];
+  readonly detected: ReadOptions = {};
+  readonly questions: ImportQuestion[] = [];
+  private readonly notes: string[] = [];
+  private readonly warnings = new Map<string, string[]>();
+
+  constructor(readonly options: ReadOptions) {}
+
+  note(message: string): void {
+    this.notes.push(message);
+  }
+
+  warn(code: string, message: string): void {
+    const messages = this.warnings.get(code) ?? [];
+    messages.push(message);
+    this.warnings.set(code, messages);
+  }
+
+  /** The reading goes on with the first choice, so that there is something to preview. */
+  ask(question: ImportQuestion): void {
+    if (!this.questions.some(({ option }) => option === question.option)) this.questions.push(question);
+  }
+
+  account(): ReadingAccount {
+    const warnings = [...this.warnings].flatMap(([code, messages]): Warning[] => {
+      const shown = messages.slice(0, MOST_OF_A_KIND);
+      if (messages.length > shown.length) shown.push(`There are ${messages.length - shown.length} more of this kind.`);
+      return shown.map((message) => ({ code, message }));
+    });
+    const { format, sheets, notes } = this;
+    return { format, sheets, settings: { ...this.detected, ...this.options }, notes, warnings };
+  }
+}
+
+/** How a message names a read option. */
+export const option = (name: keyof ReadOptions): string => `the read option "${name}"`;
+
+/** "a, b, c and 7 more". */
+export function someOf(items: readonly string[], total = items.length): string {
+  const shown = items.slice(0, 3);
+  return listOf(total > shown.length ? [...shown, `${total - shown.length} more`] : shown);
+}

@@ -1,0 +1,54 @@
+import { DATA_LIMITS, refuseBeyond } from "../reading/limits";
+import { damagedStata, type Cursor } from "./cursor";
+import { nameSize } from "./dictionary";
+
+/** The long strings that follow the rows, by the variable and the observation that first held each. */
+export function readLongStrings(cursor: Cursor, release: number): Map<string, string> {
+  const strings = new Map<string, string>();
+  if (release < 117) return strings;
+  cursor.expect("</data><strls>");
+  while (cursor.takes("GSO")) {
+    const key = `${cursor.integer(4)} ${cursor.integer(release === 117 ? 4 : 8)}`;
+    cursor.skip(1);
+    const length = cursor.integer(4);
+    strings.set(key, cursor.textAt(cursor.skip(length), Math.min(length, DATA_LIMITS.cellCharacters)));
+    refuseBeyond(DATA_LIMITS.texts, strings.size, "different texts");
+  }
+  cursor.expect("</strls>");
+  return strings;
+}
+
+/** The key, among the long strings, that the 8 bytes of a cell hold. */
+export function longStringKey(cursor: Cursor, release: number, start: number): string {
+  const size = release === 117 ? 4 : release === 118 ? 2 : 3;
+  return `${cursor.integerAt(start, size)} ${cursor.integerAt(start + size, 8 - size)}`;
+}
+
+/** Labels by value, each decoded when it is asked for. */
+export type LabelSet = ReadonlyMap<number, () => string>;
+
+export function readValueLabels(cursor: Cursor, release: number): Map<string, LabelSet> {
+  const sets = new Map<string, LabelSet>();
+  const tagged = release >= 117;
+  if (tagged) cursor.expect("<value_labels>");
+  let total = 0;
+  while (tagged ? cursor.takes("<lbl>") : cursor.at < cursor.bytes.length) {
+    cursor.skip(4);
+    const name = cursor.text(nameSize(release));
+    cursor.skip(3);
+    const [count, textLength] = [cursor.integer(4), cursor.integer(4)];
+    const [offsets, values, texts] = [cursor.skip(4 * count), cursor.skip(4 * count), cursor.skip(textLength)];
+    refuseBeyond(DATA_LIMITS.texts, (total += count + 1), "value labels");
+    const labels = new Map<number, () => string>();
+    for (let i = 0; i < count; i++) {
+      const offset = cursor.integerAt(offsets + 4 * i, 4);
+      if (offset > textLength) throw damagedStata("a value label lies outside its table");
+      const read = (): string => cursor.textAt(texts + offset, Math.min(textLength - offset, 1000));
+      labels.set(cursor.view.getInt32(values + 4 * i, cursor.littleEndian), read);
+    }
+    sets.set(name, labels);
+    if (tagged) cursor.expect("</lbl>");
+  }
+  if (tagged) cursor.expect("</value_labels>");
+  return sets;
+}

@@ -1,0 +1,143 @@
+import { dayNumber, formatPeriod } from "../../../shared/data/calendar";
+import type { Column } from "../../../shared/data/table";
+import { quoted } from "../../../shared/wording";
+import { distinctNames, textColumn, tidy, type Draft } from "../reading/draft";
+import { DATA_LIMITS, refuseBeyond } from "../reading/limits";
+import { someOf, type Reading } from "../reading/reading";
+import { longStringKey, readLongStrings, readValueLabels, type LabelSet } from "./appendices";
+import { Cursor } from "./cursor";
+import { readDictionary, type Storage } from "./dictionary";
+
+const EPOCH = dayNumber(1960, 1, 1);
+const DAY = 86_400_000;
+
+/** The greatest value of each type. Those above it are the missing values . and .a to .z. */
+const GREATEST = {
+  byte: 100,
+  int: 32_740,
+  long: 2_147_483_620,
+  float: 2 ** 127 * (1 - 2 ** -24),
+  double: 2 ** 1023 * (1 - 2 ** -53),
+};
+const GETTERS = {
+  byte: "getInt8",
+  int: "getInt16",
+  long: "getInt32",
+  float: "getFloat32",
+  double: "getFloat64",
+} as const;
+
+/** The days after which a leap second was added, which %tC counts. */
+const LEAP_SECONDS = (
+  "1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-01 1979-01 1980-01 1981-07 1982-07 1983-07 1985-07 1988-01 " +
+  "1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01"
+)
+  .split(" ")
+  .map((month, count) => Date.parse(month) - EPOCH * DAY + 1000 * count);
+
+const clockTime = (value: number): string =>
+  new Date(value + EPOCH * DAY)
+    .toISOString()
+    .replace(/(T00:00:00)?\.000Z|Z/, "")
+    .replace("T", " ");
+
+/** By the letter of a date format: how many of its units make a year, and how a count of them since 1960 is written. */
+const DATE_FORMATS: Readonly<Record<string, readonly [number, (value: number) => string]>> = {
+  d: [366, (value) => formatPeriod("daily", value + EPOCH)],
+  w: [
+    52,
+    (value) => formatPeriod("daily", dayNumber(1960 + Math.floor(value / 52), 1, 1 + 7 * (((value % 52) + 52) % 52))),
+  ],
+  m: [12, (value) => formatPeriod("monthly", value + 12 * 1960)],
+  q: [4, (value) => formatPeriod("quarterly", value + 4 * 1960)],
+  h: [2, (value) => `${1960 + Math.floor(value / 2)}H${1 + (value & 1)}`],
+  c: [366 * DAY, clockTime],
+  C: [366 * DAY, (value) => clockTime(value - 1000 * LEAP_SECONDS.filter((moment) => moment < value).length)],
+};
+
+function readNumbers(
+  cursor: Cursor,
+  storage: Exclude<Storage, "str" | "strL">,
+  start: number,
+  stride: number,
+  rows: number,
+): Float64Array {
+  const get: (at: number, littleEndian: boolean) => number = cursor.view[GETTERS[storage]].bind(cursor.view);
+  const greatest = GREATEST[storage];
+  const values = new Float64Array(rows);
+  for (let row = 0; row < rows; row++) {
+    const value = get(start + row * stride, cursor.littleEndian);
+    values[row] = value <= greatest && value > -Infinity ? value : NaN;
+  }
+  return values;
+}
+
+/** Numbers under a date format, as written dates. */
+function asDates(name: string, values: Float64Array, format: string): Column | null {
+  const letter = /^%-?(?:t([dwmqhcC])|d)/.exec(format);
+  if (!letter) return null;
+  const [perYear, write] = DATE_FORMATS[letter[1] ?? "d"];
+  if (values.some((value) => Math.abs(value) > 900 * perYear)) return null;
+  return textColumn(name, values.length, (row) => (Number.isNaN(values[row]) ? "" : write(Math.floor(values[row]))));
+}
+
+/** The labels of a variable as a column of categories, if they cover all its values. */
+function asLabels(name: string, values: Float64Array, labels: LabelSet | undefined): Column | null {
+  if (!labels || !values.every((value) => Number.isNaN(value) || labels.has(value))) return null;
+  const texts = new Map(Array.from(new Set(values), (value) => [value, tidy(labels.get(value)?.() ?? "")]));
+  return textColumn(`${name}_label`, values.length, (row) => texts.get(values[row]) ?? "");
+}
+
+/** Reads a .dta file of format 113 to 119 (Stata 8 and later). */
+export function readStata(bytes: Buffer, reading: Reading): Draft {
+  reading.format = "stata";
+  const cursor = new Cursor(bytes, reading.options.encoding ?? "windows-1252");
+  const { release, rows, variables, timeVariable } = readDictionary(cursor);
+  const stride = variables.reduce((total, { size }) => total + size, 0);
+  if (release >= 117) cursor.expect("<data>");
+  let next = cursor.skip(rows * stride);
+  const longStrings = readLongStrings(cursor, release);
+  for (const [key, text] of longStrings) longStrings.set(key, tidy(text));
+  const labelSets = readValueLabels(cursor, release);
+
+  const labelled: string[] = [];
+  let texts = 0;
+  const columns = variables.flatMap(({ name, label, storage, size, format, labelSet }): Column[] => {
+    const start = (next += size) - size;
+    const described = (column: Column): Column => {
+      if (column.type === "text") refuseBeyond(DATA_LIMITS.texts, (texts += column.levels.length), "different texts");
+      return label ? { ...column, label: tidy(label) } : column;
+    };
+    if (storage === "str")
+      return [described(textColumn(name, rows, (row) => tidy(cursor.textAt(start + row * stride, size))))];
+    if (storage === "strL") {
+      return [
+        described(
+          textColumn(name, rows, (row) => longStrings.get(longStringKey(cursor, release, start + row * stride)) ?? ""),
+        ),
+      ];
+    }
+    const values = readNumbers(cursor, storage, start, stride, rows);
+    const labels = asLabels(name, values, labelSets.get(labelSet));
+    if (labels) labelled.push(quoted(labels.name));
+    return [
+      asDates(name, values, format) ?? { type: "number" as const, name, values },
+      ...(labels ? [labels] : []),
+    ].map(described);
+  });
+  if (labelled.length > 0)
+    reading.note(`Value labels are in ${someOf(labelled)}, beside the numbers that they stand for.`);
+
+  const names = distinctNames(
+    columns.map(({ name }) => tidy(name)),
+    reading,
+  );
+  const declared = variables.find(({ name, format }) => name === timeVariable && /^%-?(t[dwmqhcCy]|d)/.test(format));
+  const years = variables.filter(({ format }) => /^%-?ty/.test(format));
+  return {
+    rows,
+    columns: columns.map((column, i) => ({ ...column, name: names[i] })),
+    likelyDates: [...(declared ? [declared] : []), ...years].map(({ name }) => name),
+    place: (row) => `observation ${row + 1}`,
+  };
+}

@@ -1,0 +1,90 @@
+import { InputError } from "../../../shared/input-error";
+import { quoted, suggestion } from "../../../shared/wording";
+import { kindOfText } from "../cells/cell-kind";
+import { GridBuilder, type Grid } from "../cells/grid";
+import { tidy } from "../reading/draft";
+import { damaged, DATA_LIMITS, refuseBeyond } from "../reading/limits";
+import { option, someOf, type Reading } from "../reading/reading";
+import { ODS_ROOT, openOds } from "./ods";
+import { GLANCE_ROWS, type Sheet, type Workbook } from "./workbook";
+import { openXls } from "./xls";
+import { openXlsx, XLSX_ROOT } from "./xlsx";
+import { Archive } from "./zip";
+
+function openZipped(bytes: Buffer): Promise<Workbook> {
+  const archive = new Archive(bytes);
+  if (archive.has(XLSX_ROOT)) return openXlsx(archive);
+  if (archive.has(ODS_ROOT)) return openOds(archive);
+  if (archive.has("xl/workbook.bin")) throw new InputError("It is a binary Excel workbook (xlsb). Save it as xlsx.");
+  if (archive.has("data.bin")) throw new InputError("It is a binary gretl file. Save it from gretl as .gdt.");
+  throw new InputError(
+    "It is a zip archive, but not an Excel or OpenDocument workbook. Unpack it and open the data file inside.",
+  );
+}
+
+async function numbersAtTop(sheet: Sheet): Promise<number> {
+  let count = 0;
+  const set = (row: number, column: number, value: string | number): void => {
+    if (row < GLANCE_ROWS && column < 50 && (typeof value === "number" || kindOfText(tidy(value)) === "number"))
+      count++;
+  };
+  await sheet.read({ set, notice: () => undefined }, GLANCE_ROWS);
+  return count;
+}
+
+/** The first visible sheet with a table of numbers. A sheet of notes or contents has few beside one with data. */
+async function likeliestSheet(sheets: readonly Sheet[], reading: Reading): Promise<Sheet> {
+  const visible = sheets.some(({ hidden }) => !hidden) ? sheets.filter(({ hidden }) => !hidden) : sheets;
+  if (visible.length === 1) return visible[0];
+  const counts: number[] = [];
+  for (const sheet of visible) counts.push(await numbersAtTop(sheet));
+  const enough = Math.min(10, Math.max(...counts) / 2);
+  const [first, ...others] = visible.filter((_, i) => counts[i] >= enough);
+  if (others.length > 0 && enough > 0) {
+    const names = someOf(others.map(({ name }) => quoted(name)));
+    reading.warn(
+      "sheet-assumed",
+      `The sheet ${quoted(first.name)} was read, and there are also data in ${names}. Name the one that you mean in ${option("sheet")}.`,
+    );
+  }
+  return first;
+}
+
+function sheetNamed(sheets: readonly Sheet[], name: string): Sheet {
+  const found = sheets.find((sheet) => sheet.name === name);
+  if (found) return found;
+  throw new InputError(
+    `It has no sheet ${quoted(name)}. ${suggestion(
+      name,
+      sheets.map((sheet) => sheet.name),
+    )}`,
+  );
+}
+
+/** The cells of one sheet of an xlsx, xls or ODS workbook. */
+export async function workbookGrid(bytes: Buffer, container: "zip" | "xls", reading: Reading): Promise<Grid> {
+  const { format, sheets } = container === "xls" ? openXls(bytes) : await openZipped(bytes);
+  if (sheets.length === 0) throw damaged("workbook", "it has no sheets");
+  refuseBeyond(DATA_LIMITS.sheets, sheets.length, "sheets");
+  reading.format = format;
+  reading.sheets = sheets.map(({ name }) => name);
+  const wanted = reading.options.sheet;
+  const sheet = wanted === undefined ? await likeliestSheet(sheets, reading) : sheetNamed(sheets, wanted);
+  reading.detected.sheet = sheet.name;
+
+  const cells = new GridBuilder();
+  const noticed = new Map<string, number>();
+  await sheet.read(
+    { set: cells.set.bind(cells), notice: (kind, row) => void noticed.set(kind, noticed.get(kind) ?? row + 1) },
+    Infinity,
+  );
+  if (noticed.has("percent"))
+    reading.note("Cells that the sheet shows as percentages were read as it stores them: 5% is 0.05.");
+  if (noticed.has("uncalculated")) {
+    reading.warn(
+      "uncalculated-formula",
+      `A formula in row ${noticed.get("uncalculated")} was saved without its result, and was taken as missing. Open the workbook in a spreadsheet and save it again.`,
+    );
+  }
+  return cells.finish();
+}
