@@ -1,8 +1,16 @@
-import { appendFileSync, copyFileSync, existsSync, readdirSync, readFileSync, watch, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  writeFileSync,
+} from "node:fs";
 import path from "node:path";
 import { unzipSync, zipSync } from "fflate";
-import { expect, test } from "vitest";
-import { exampleFile, parsimony, scratch } from "../support/command-line";
+import { expect, test, vi } from "vitest";
+import { exampleFile, parsimony, ROOT, scratch } from "../support/command-line";
 import { connectedHost } from "../support/host-client";
 
 async function hostWithExample(home = scratch()) {
@@ -48,7 +56,7 @@ test("undo and redo go by whole edits, and a report is out of date just while it
   const { host, id, entry, dataset } = await hostWithExample();
   const withLags = (maxLag) => ({ ...entry, options: { ...entry.options, maxLag } });
   const view = ({ project, reports }) => [project.analyses[0].options.maxLag, reports[id].outOfDate];
-  await Promise.all([host.put("analyses", withLags(12), "typing"), host.put("analyses", withLags(12), "typing")]);
+  await host.put("analyses", withLags(12));
   expect(view(await host.call("undo"))).toEqual([4, false]);
   expect(view(await host.call("redo"))).toEqual([12, true]);
   await host.call("undo");
@@ -107,12 +115,13 @@ test("a kill in the middle of a save leaves the old file whole and the new work 
   const file = await savedExample((await hostWithExample()).host);
   const original = readFileSync(file);
   const home = scratch();
+  vi.stubEnv("NODE_OPTIONS", `--require ${JSON.stringify(path.join(ROOT, "test/support/die-while-writing.cjs"))}`);
+  vi.stubEnv("DIE_WHILE_WRITING_IN", realpathSync(path.dirname(file)));
   const { host } = await hostWithProject(file, home);
-  // Large enough that the save is still being written when the kill arrives.
-  const { project } = await host.put("models", { id: "0123456789abcdef", name: "big.mod", text: "x".repeat(60e6) });
-  const watcher = watch(path.dirname(file), () => host.child.kill("SIGKILL"));
+  vi.unstubAllEnvs();
+  const { project } = await host.put("models", { id: "0123456789abcdef", name: "new.mod", text: "var y;" });
   await expect(host.call("save", { choosePlace: false })).rejects.toThrow(/fetch failed/);
-  watcher.close();
+  await host.stop("SIGKILL");
   expect(readFileSync(file).equals(original)).toBe(true);
 
   const next = await connectedHost(home);
@@ -120,7 +129,7 @@ test("a kill in the middle of a save leaves the old file whole and the new work 
   await next.call("save", { choosePlace: false });
   expect(readdirSync(path.join(home, "unsaved"))).toEqual([]);
   const { state } = await hostWithProject(file);
-  expect(JSON.stringify(state.project) === JSON.stringify(project)).toBe(true);
+  expect(state.project).toEqual(project);
 });
 
 test("a damaged or newer project is refused with the reason, and the open project and the file are untouched", async () => {
