@@ -50,7 +50,7 @@ function pointOf(
     length: on("length").at(0)?.value ?? own.length ?? generate.length,
     degrees: on("degrees").at(0)?.value ?? degrees ?? null,
     parameters: { ...generate.parameters, ...own.parameters, ...varied },
-    analysis: { ...analysis, ...own.analysis, method: analysis.method },
+    analysis: { ...(own.analysis?.method === undefined && analysis), method: analysis.method, ...own.analysis },
     correct: (own.correct ?? correct)?.toString() ?? null,
   };
 }

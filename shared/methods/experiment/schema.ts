@@ -31,7 +31,7 @@ const caseSchema = z.strictObject({
   length: lengthSchema.optional(),
   shocks: shocksSchema.optional(),
   correct: correctSchema.optional(),
-  /** Options of the analysis to replace. */
+  /** Options of the analysis to replace; with `method`, which must be the same, the whole analysis. */
   analysis: z.record(z.string(), z.unknown()).optional(),
 });
 
