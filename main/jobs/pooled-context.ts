@@ -18,6 +18,8 @@ class PooledContext implements RunContext {
   private progressAt = -Infinity;
   private previewAt = -Infinity;
   private pendingPreview: (() => readonly Block[]) | undefined;
+  /** Sends what came too soon after the last report, unless a later one has by then. */
+  private heldBack: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly analysis: PreparedAnalysis,
@@ -60,19 +62,29 @@ class PooledContext implements RunContext {
   }
 
   progress(stage: string, share: number): void {
-    const now = performance.now();
-    const due = stage !== this.latest.stage || now - this.progressAt >= PROGRESS_INTERVAL_MS;
+    const due = stage !== this.latest.stage || performance.now() - this.progressAt >= PROGRESS_INTERVAL_MS;
     this.latest = { ...this.latest, stage, share: Math.min(1, Math.max(share, this.latest.share)) };
-    if (!due) return;
-    this.progressAt = now;
-    const preview = now - this.previewAt >= PREVIEW_INTERVAL_MS ? this.pendingPreview?.() : undefined;
-    if (preview) [this.previewAt, this.pendingPreview] = [now, undefined];
-    this.host.progress({ ...this.latest, preview });
+    if (due) this.report();
+    else this.heldBack ??= setTimeout(() => this.report(), PROGRESS_INTERVAL_MS);
   }
 
   preview(blocks: () => readonly Block[]): void {
     this.pendingPreview = blocks;
     this.progress(this.latest.stage, this.latest.share);
+  }
+
+  stopReporting(): void {
+    clearTimeout(this.heldBack);
+    this.heldBack = undefined;
+  }
+
+  private report(): void {
+    this.stopReporting();
+    const now = (this.progressAt = performance.now());
+    const preview = now - this.previewAt >= PREVIEW_INTERVAL_MS ? this.pendingPreview?.() : undefined;
+    if (preview) [this.previewAt, this.pendingPreview] = [now, undefined];
+    if (this.pendingPreview) this.heldBack = setTimeout(() => this.report(), PREVIEW_INTERVAL_MS);
+    this.host.progress({ ...this.latest, preview });
   }
 
   private cached(value: unknown, call: number): Cached {
@@ -92,7 +104,8 @@ export async function withPool<T>(
   part = "",
 ): Promise<T> {
   const checkpoint = new Checkpoint(analysis.identity + part);
-  const output = await work(new PooledContext(analysis, host, checkpoint));
+  const context = new PooledContext(analysis, host, checkpoint);
+  const output = await work(context).finally(() => context.stopReporting());
   checkpoint.remove();
   return output;
 }

@@ -53,7 +53,7 @@ test("a long run shows its progress and is cancelled, and the next one runs", as
   await writeFile(file, `y\n${Array.from({ length: 60_000 }, (_, t) => Math.sin(t * t).toFixed(5)).join("\n")}\n`);
   await app.importData(file);
   await app.ask("How many lags?");
-  await app.form.getByLabel("Largest lag").fill("50");
+  await app.form.getByLabel("Largest lag").fill("40");
   await app.button("Run").click();
   await expect(app.report.getByRole("progressbar")).toBeVisible();
   await expect(app.report.getByText(/[1-9]\d*%/)).toBeVisible();
