@@ -17,5 +17,7 @@ export default defineConfig({
         launchOptions: { executablePath: findBrowser(), args: ["--disable-gpu", "--disable-quic"] },
       },
     },
+    // Its tests report themselves skipped where Electron's runtime is not present.
+    { name: "electron", use: { viewport: { width: 1100, height: 700 }, actionTimeout: 30_000 } },
   ],
 });

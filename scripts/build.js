@@ -1,11 +1,19 @@
 // Builds dist/. With arguments, builds only the parts named: `node scripts/build.js cli worker renderer`.
 import { buildBundles } from "./bundles.js";
+import { writeLicences } from "./licences.js";
 
 const only = process.argv.slice(2);
 
+/** Builds the window, and gives the files that went into it. */
 async function buildRenderer() {
+  if (only.length > 0 && !only.includes("renderer")) return [];
   const { build } = await import("vite");
-  return build({ configFile: "vite.config.js" });
+  const { output } = await build({ configFile: "vite.config.js" });
+  return output.flatMap(({ moduleIds = [], originalFileNames = [] }) => [
+    ...moduleIds,
+    ...originalFileNames.map((name) => `renderer/${name}`),
+  ]);
 }
 
-await Promise.all([buildBundles(only), (only.length === 0 || only.includes("renderer")) && buildRenderer()]);
+const inputs = await Promise.all([buildBundles(only), buildRenderer()]);
+if (only.length === 0) writeLicences(inputs.flat());

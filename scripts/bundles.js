@@ -37,6 +37,14 @@ const inlineUnicodeData = {
   },
 };
 
+/** zod's messages in other languages would be a third of every worker. */
+const englishOnly = {
+  name: "english-only",
+  setup(bundler) {
+    bundler.onLoad({ filter: /zod[/\\]v4[/\\]locales[/\\]index\.js$/ }, () => ({ contents: "export {};" }));
+  },
+};
+
 /** Bundles the Node side, and gives the files that went into it. */
 export async function buildBundles(only) {
   const entries = Object.entries({ ...ENTRIES, ...LOADED_ON_DEMAND }).filter(
@@ -61,7 +69,7 @@ export async function buildBundles(only) {
         define: { "process.env.NODE_ENV": '"production"' },
         loader: { ".ttf": "binary", ".wasm": "binary" },
         banner: { js: name === "cli" ? "#!/usr/bin/env node" : "" },
-        plugins: [onDemand, inlineUnicodeData],
+        plugins: [onDemand, inlineUnicodeData, englishOnly],
         metafile: true,
         logLevel: "warning",
       }),

@@ -1,5 +1,5 @@
 // Gathers the licences of the packages that are really in the bundles.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
@@ -24,9 +24,11 @@ export function writeLicences(bundledFiles) {
   const folders = bundledFiles.flatMap(
     (file) => PACKAGE_FOLDER.exec(file.replaceAll("\\", "/").replace("\0", "")) ?? [],
   );
+  // docx comes with this package already inside it.
+  if (folders.some((folder) => folder.endsWith("/docx"))) folders.push("node_modules/nanoid");
   // Packages with the same text share one copy of it.
   const byText = new Map();
-  for (const { heading, text } of [...new Set(folders.map((folder) => path.resolve(folder)))].sort().map(notice)) {
+  for (const { heading, text } of [...new Set(folders.map((folder) => realpathSync(folder)))].sort().map(notice)) {
     byText.set(text, (byText.get(text) ?? new Set()).add(heading));
   }
   const opening =

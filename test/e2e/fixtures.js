@@ -2,18 +2,16 @@ import { fileURLToPath } from "node:url";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { unzipSync } from "fflate";
-import { extractText } from "unpdf";
+import { readPdf } from "../support/read-exports.js";
 import { browserDriver } from "./browser-driver.js";
+import { electronDriver } from "./electron-driver.js";
 
 export { expect };
 
 export const exampleFile = (name) => fileURLToPath(new URL(`../../examples/${name}`, import.meta.url));
 
 /** The text of a PDF, with all white space as single spaces. */
-export async function pdfText(bytes) {
-  const { text } = await extractText(new Uint8Array(bytes), { mergePages: true });
-  return text.replace(/\s+/g, " ");
-}
+export const pdfText = async (bytes) => (await readPdf(bytes)).text;
 
 /** The files of an archive as text, by name. */
 export function unzipped(bytes) {
@@ -72,8 +70,18 @@ function actions(driver) {
 
 /** Every test also fails on an error in the page, a breach of the content policy, or a request beyond the origin. */
 export const test = base.extend({
-  app: async ({ browser, viewport, colorScheme }, use, testInfo) => {
-    const driver = await browserDriver(browser, testInfo.outputPath("home"), { viewport, colorScheme });
+  // Playwright's own `browser` would be launched for the Electron project too.
+  chromium: [
+    async ({ playwright, launchOptions }, use, { project }) => {
+      const browser = project.name === "electron" ? null : await playwright.chromium.launch(launchOptions);
+      await use(browser);
+      await browser?.close();
+    },
+    { scope: "worker" },
+  ],
+  app: async ({ chromium, viewport, colorScheme }, use, testInfo) => {
+    const settings = [testInfo.outputPath("home"), { viewport, colorScheme }];
+    const driver = await (chromium ? browserDriver(chromium, ...settings) : electronDriver(...settings));
     const faults = [];
     driver.page.on("pageerror", (error) => faults.push(error.message));
     driver.page.on("console", (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));

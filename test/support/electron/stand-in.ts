@@ -202,7 +202,7 @@ export function createElectron({ firstInstance = true, documents = "" } = {}) {
         seen.workers.push(fork(entry));
         return seen.workers.at(-1) as unknown as Electron.UtilityProcess;
       },
-    } satisfies Partial<typeof Electron.UtilityProcess>,
+    } satisfies Partial<typeof Electron.utilityProcess>,
     dialog: {
       async showOpenDialog(_: unknown, options?: Electron.OpenDialogOptions) {
         const file = shown(options, answers.open);
