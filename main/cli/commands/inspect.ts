@@ -28,7 +28,7 @@ function inspectionText(name: string, inspection: Inspection): string {
       ...(columns.some(({ label }) => label) ? [{ label: "Description", format: "text" as const }] : []),
     ],
     rows: columns.map(({ name, type, missing, mean, first, label }, _, all) => [
-      ...[name, type, missing, mean, first === null ? null : String(first)],
+      ...[name, type, missing, mean, first === null ? null : String(first).replace(/(?<=^.{29}).{2,}/u, "…")],
       ...(all.some((other) => other.label) ? [label ?? ""] : []),
     ]),
   });

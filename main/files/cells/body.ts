@@ -46,7 +46,7 @@ function hasValue(grid: Grid, row: number, columns: readonly number[]): boolean 
 /** A lone cell with a sentence in it, or with anything but a date where the dates are. */
 function isNote(grid: Grid, seen: SeenRow, { profile }: Top): boolean {
   const { used, valued, key } = profile;
-  if (isRemark(grid, seen)) return true;
+  if (isRemark(grid, seen) || countKind(seen, valued, isText) > Math.max(1, valued.length / 2)) return true;
   if (used.length === 1 || (key === null && countKind(seen, used, isFilled) > 1 && !isFilled(seen.kinds[valued[0]])))
     return false;
   if (key !== null) return true;
@@ -116,6 +116,7 @@ function footKind(grid: Grid, rows: Int32Array, position: number, { profile }: T
   if (key !== null && !fits(grid, seen, profile) && !(sound && /^\d/.test(grid.text(seen.row, key))))
     return sound ? "total" : "note";
   if (sound) return null;
+  if (countKind(seen, valued, isText) > Math.max(1, values)) return "note";
   if (values === 0 && used.length === 1 && isText(seen.kinds[used[0]])) return "note";
   const lastSound = recent.findLastIndex((row) => row < seen.row && fits(grid, see(grid, row), profile));
   const setApart = lastSound >= 0 && seen.row - recent[lastSound] > recent.length - 1 - lastSound;

@@ -22,7 +22,8 @@ export function isMissingNumber(text: string): boolean {
 export function kindOfText(text: string): CellKind {
   if (text === "") return "empty";
   // The marks that are also likely names of columns count as text until the columns are known.
-  if (!/\d/.test(text)) return isMissingNumber(text) && !/^(x|n[cdv]|none|missing)$/i.test(text) ? "missing" : "text";
+  if (!/[\d０-９]/.test(text))
+    return isMissingNumber(text) && !/^(x|n[cdv]|none|missing)$/i.test(text) ? "missing" : "text";
   if (parseWrittenNumber(text)) return "number";
   return parseWrittenDate(text) ? "date" : isMissingText(text) ? "missing" : "text";
 }

@@ -1,7 +1,19 @@
 import { isDateName } from "../dates/candidates";
 import { isValue } from "./cell-kind";
 import type { Grid } from "./grid";
-import { couldName, countKind, fits, isRemark, isText, profileOf, type Profile, type SeenRow } from "./profile";
+import {
+  couldName,
+  countKind,
+  firstText,
+  fits,
+  isDashes,
+  isFilled,
+  isRemark,
+  isText,
+  profileOf,
+  type Profile,
+  type SeenRow,
+} from "./profile";
 
 /** The top of a table. */
 export interface Top {
@@ -14,6 +26,7 @@ export interface Top {
 
 const UNITS =
   /^[([].*[)\]]$|[%\p{Sc}]|^(?:in |per )|\b(?:units?|percent|pct|index|usd|eur|gbp|chf|dollars?|euros?|[mb]illions?|thousands?|mio|mrd|[mb]n|persons|number|kg|km|cm|years|yyyy|n?sa)\b|^-$/iu;
+const SPOILT = /\d[.,]\d|^[-+]?inf(?:inity)?$/i;
 const DETAIL = /^(?:source|exported|generated|created|title|dataset|downloaded|units?|frequency|notes?|last update)\b/i;
 
 /** The stretches of rows that have values, parted by rows that have none. */
@@ -31,22 +44,35 @@ function fullest(runs: readonly SeenRow[][]): SeenRow[] {
   return runs[sizes.indexOf(Math.max(...sizes))];
 }
 
+/** A run without its first row, which may be a header, and without a short foot after a blank line. */
+function typicalRows(run: readonly SeenRow[]): readonly SeenRow[] {
+  const end = run.findIndex(({ row }, i) => i >= Math.max(3, run.length / 2) && row > run[i - 1].row + 1);
+  return run.length > 2 ? run.slice(1, end < 0 ? undefined : end) : run.slice(-1);
+}
+
+function isUnits(grid: Grid, { row }: SeenRow, { used }: Profile): boolean {
+  const filled = used.map((column) => grid.text(row, column)).filter(Boolean);
+  return filled.filter((text) => UNITS.test(text)).length >= filled.length / 2;
+}
+
 /** Names are different from one another, and are not units. */
-function nameScore(grid: Grid, seen: SeenRow, { used, key }: Profile): number {
+function nameScore(grid: Grid, seen: SeenRow, profile: Profile): number {
+  const { used, key } = profile;
   const texts = used.map((column) => grid.text(seen.row, column));
-  const filled = texts.filter(Boolean);
-  const unitLike = filled.filter((text) => UNITS.test(text)).length >= filled.length / 2;
+  const unitLike = isUnits(grid, seen, profile);
   const detail = isRemark(grid, seen) || DETAIL.test(texts[0]);
   const names = new Set(texts.slice(key === null ? 0 : 1).filter((text) => text && Number.isNaN(Number(text))));
   return names.size + (isDateName(texts[0]) ? 0.6 : 0) - (unitLike ? 0.5 : 0) - (detail ? 0.7 : 0);
 }
 
-/** The best of the rows that stand together above the values; of equals, the lowest. */
+/** The best of the rows that stand together above the values; of equals, the highest. */
 function chooseHeader(grid: Grid, above: readonly SeenRow[], profile: Profile): SeenRow | undefined {
   const last = above.findLastIndex((seen) => couldName(seen, profile));
   let best: SeenRow | undefined = above[last];
-  for (let i = last - 1; best && i >= 0 && above[i].row + 1 === above[i + 1].row && profile.used.length > 1; i--) {
-    if (couldName(above[i], profile) && nameScore(grid, above[i], profile) > nameScore(grid, best, profile))
+  // Over a lone column every title could be its name, so the lowest is taken, unless that is a spoilt value.
+  if (profile.used.length === 1) return last > 0 && SPOILT.test(firstText(grid, best)) ? above[last - 1] : best;
+  for (let i = last - 1; best && i >= 0 && above[i].row + 1 === above[i + 1].row; i--) {
+    if (couldName(above[i], profile) && nameScore(grid, above[i], profile) >= nameScore(grid, best, profile))
       best = above[i];
   }
   return best;
@@ -88,9 +114,13 @@ function topWith(
   if (!header) return { profile, header: null, captions: [], first: first.row };
   const between = rows.filter(({ row }) => row > header.row && row < first.row);
   // A row with a label and no values, such as a country without data, is already the table's.
-  const lastCaption = between.findLastIndex(
-    (seen) => profile.key !== null || countKind(seen, profile.valued, isText) > 0 || isRemark(grid, seen),
-  );
+  const isCaption = (seen: SeenRow): boolean => {
+    const words = countKind(seen, profile.valued, isText);
+    const stray =
+      words === 1 && countKind(seen, profile.used, isFilled) === profile.used.length && !isUnits(grid, seen, profile);
+    return profile.key !== null || (words > 0 && !stray) || isRemark(grid, seen) || isDashes(grid, seen);
+  };
+  const lastCaption = between.findLastIndex(isCaption);
   const captions = between.slice(0, lastCaption + 1).map(({ row }) => row);
   return { profile, header: header.row, captions, first: (between[lastCaption + 1] ?? first).row };
 }
@@ -101,7 +131,7 @@ export function findTop(grid: Grid, rows: readonly SeenRow[], given?: SeenRow | 
   if (below.length === 0) return null;
   const runs = runsOf(below);
   const anchor = runs.length > 0 ? fullest(runs) : below;
-  const profile = profileOf(grid, anchor.length > 2 ? anchor.slice(1) : anchor.slice(-1));
+  const profile = profileOf(grid, typicalRows(anchor));
   const mostlyWords = runs.flat().length < 0.2 * below.length && below.length > 50 && anchor.length < 3;
   if (profile.valued.length === 0 || mostlyWords) {
     const words = profileOf(grid, below);
@@ -110,7 +140,7 @@ export function findTop(grid: Grid, rows: readonly SeenRow[], given?: SeenRow | 
     return first ? { profile: words, header: header?.row ?? null, captions: [], first: first.row } : null;
   }
   const first = firstValues(grid, below, runs, anchor, profile);
-  if (given !== undefined) return topWith(grid, rows, given ?? undefined, first, profile);
+  if (given !== undefined) return topWith(grid, rows, given ?? undefined, given ? first : rows[0], profile);
   const header = chooseHeader(grid, rows.slice(0, rows.indexOf(first)), profile);
   const next = rows[rows.indexOf(first) + 1];
   if (header || !next) return topWith(grid, rows, header, first, profile);

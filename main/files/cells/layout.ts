@@ -38,7 +38,7 @@ export function findLayout(grid: Grid, reading: Reading): Layout {
   const { headerRow } = reading.options;
   const top = findTop(grid, seen, headerRow === undefined ? undefined : headerRow === 0 ? null : seen[0]);
   const body = top && findBody(grid, top, end, reading);
-  if (!top || !body?.length) {
+  if (!top || !body?.length || (top.header === null && seen.length === 1 && headerRow === undefined)) {
     throw new InputError(
       "It has no rows of data, at most a header. Check that it is the right file, and that it was saved whole.",
     );

@@ -17,8 +17,11 @@ export interface SeenRow {
 }
 
 const RULE = /^[-=_+:*─═ ]{3,}$/;
-const REMARK = /^(?:#(?:\s|$)|\/\/|```|(?:sources?|notes?|quelle|fuente|copyright)\b.*[:©]|©)|\p{L}\s?:$/iu;
-const YEAR_OR_STAMP = /^(?:1[5-9]|2[01])\d\d(?:\.\d\d?|(?:0[1-9]|1[0-2])(?:[0-3]\d)?)?$/;
+const REMARK = /^(?:#(?:\s|$)|\/\/|```|(?:sources?|notes?|quelle|fuente)\b.*:|copyright\b|©)|\p{L}\s?:$/iu;
+const YEAR_OR_STAMP = /^(?:1[5-9]|2[01])\d\d(?:\.\d+|(?:0[1-9]|1[0-2])(?:[0-3]\d)?)?$/;
+
+/** From one stamp to the next: a year, a quarter or a month, a week, and 199012 to 199101. */
+const STAMP_STEPS = [1, 0.25, 0.1, 0.01, 3, 7, 89];
 
 export function see(grid: Grid, row: number): SeenRow {
   return { row, kinds: grid.numbers.map((_, column) => kindOfCell(grid, row, column)) };
@@ -56,8 +59,8 @@ function holdsDates(grid: Grid, rows: readonly SeenRow[], column: number): boole
   if (rows.filter(({ kinds }) => kinds[column] === "date").length > rows.length / 2) return true;
   const stamps = rows.map(({ row }) => grid.text(row, column)).filter((text) => YEAR_OR_STAMP.test(text));
   const steps = stamps.slice(1).map((text, i) => Math.abs(Number(text) - Number(stamps[i])));
-  const counting = steps.filter((step) => [1, 0.1, 0.01].some((unit) => Math.abs(step - unit) < 1e-9)).length;
-  return stamps.length > 0.7 * rows.length && counting > steps.length / 2;
+  const counting = steps.filter((step) => STAMP_STEPS.some((unit) => Math.abs(step - unit) < 1e-9)).length;
+  return stamps.length >= rows.length / 2 && counting > steps.length / 2 && new Set(stamps).size > stamps.length / 2;
 }
 
 export function profileOf(grid: Grid, rows: readonly SeenRow[]): Profile {
@@ -68,10 +71,17 @@ export function profileOf(grid: Grid, rows: readonly SeenRow[]): Profile {
   return { used, valued, key: valued.length > 0 && holdsDates(grid, rows, used[0]) ? used[0] : null };
 }
 
+/** The dashes that a row of units has under columns without one. */
+export function isDashes(grid: Grid, { row, kinds }: SeenRow): boolean {
+  return kinds.every((kind, column) => kind === "empty" || /^[-–—]$/.test(grid.text(row, column)));
+}
+
 /** Whether a row could be one of the table's. */
 export function fits(grid: Grid, seen: SeenRow, { valued, key }: Profile): boolean {
-  if (key !== null) return seen.kinds[key] === "date" || seen.kinds[key] === "number";
-  return countKind(seen, valued, isValue) > countKind(seen, valued, isText) && !isRemark(grid, seen);
+  if (key !== null) return seen.kinds[key] === "date" || YEAR_OR_STAMP.test(grid.text(seen.row, key));
+  return (
+    countKind(seen, valued, isValue) > countKind(seen, valued, isText) && !isRemark(grid, seen) && !isDashes(grid, seen)
+  );
 }
 
 /** Whether a row could name the table's columns. That of the dates or the row labels may go unnamed. */

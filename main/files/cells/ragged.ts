@@ -15,9 +15,9 @@ function headerCells(grid: Grid, written: WrittenCells, header: number, body: In
     body.every((row) => written.lengths[row] === names.length + 1) &&
     body.some((row) => grid.text(row, names.length) !== "");
   // With commas, one cell more is as likely a decimal comma; R quotes its row names.
-  const rowNames =
-    written.separator === "comma" ? written.opensWithQuote(body[0]) && written.opensWithQuote(header) : true;
-  return oneMore && rowNames && !isDateName(names[0]) ? ["", ...names] : names;
+  const unnamedKey = written.separator !== "comma" && !isDateName(names[0]);
+  const quotedKey = written.opensWithQuote(body[0]) && written.opensWithQuote(header);
+  return oneMore && (unnamedKey || quotedKey) ? ["", ...names] : names;
 }
 
 function usualLength({ lengths }: WrittenCells, body: Int32Array): number {

@@ -5,10 +5,10 @@ import { NO_DAY, resolveDates } from "../dates/resolve";
 import { parsePartOfYear, parseWrittenDate } from "../dates/written-date";
 import { DATA_LIMITS, refuseBeyond } from "../reading/limits";
 import { option, type Reading } from "../reading/reading";
-import { isValue, kindOfCell } from "./cell-kind";
+import { isValue, kindOfCell, kindOfText } from "./cell-kind";
 import { GridBuilder, rowTexts, type Grid } from "./grid";
 import { searchedRows } from "./layout";
-import { countKind, isRemark, isText, profileOf, see, type SeenRow } from "./profile";
+import { countKind, isDashes, isRemark, isText, profileOf, see, type SeenRow } from "./profile";
 
 /** Dates that run across the top of a table. */
 interface DateRow {
@@ -77,10 +77,15 @@ function findDateRow(grid: Grid, seen: readonly SeenRow[], reading: Reading): Da
 
 /** Names from the fewest label columns that tell the rows apart. */
 function seriesNames(grid: Grid, rows: readonly number[], { row: header, columns }: DateRow): string[] {
-  const labels = Array.from({ length: columns[0] }, (_, column) => ({
-    title: grid.text(header, column),
-    texts: rows.map((row) => grid.text(row, column)),
-  })).filter(({ texts }) => texts.some(Boolean));
+  const last = columns[columns.length - 1];
+  const beside = grid.numbers.flatMap((_, column) => (column < columns[0] || column > last ? [column] : []));
+  const labels = beside
+    .slice(0, 50)
+    .map((column) => ({
+      title: grid.text(header, column),
+      texts: rows.map((row) => grid.text(row, column)),
+    }))
+    .filter(({ texts }, i) => texts.some((text) => text && (beside[i] < last || kindOfText(text) === "text")));
   const variety = (texts: readonly string[]): number => new Set(texts).size;
   const telling = labels.filter(({ texts }) => variety(texts) === rows.length && texts.every(Boolean));
   const single = telling.find(({ title }) => rows.length === 1 && /series|indicator/i.test(title)) ?? telling[0];
@@ -109,7 +114,8 @@ export function turnedGrid(grid: Grid, reading: Reading): { grid: Grid; columns:
   for (let row = top.row + 1; row < end; row++) {
     if (
       top.columns.some((column) => isValue(kindOfCell(grid, row, column))) &&
-      !/^(?:#|source\b)/i.test(grid.text(row, 0))
+      !/^(?:#|source\b)/i.test(grid.text(row, 0)) &&
+      !isDashes(grid, see(grid, row))
     )
       rows.push(row);
     refuseBeyond(DATA_LIMITS.columns - 1, rows.length, "series");
@@ -135,7 +141,7 @@ export function turnedGrid(grid: Grid, reading: Reading): { grid: Grid; columns:
   );
   seriesNames(grid, rows, top).forEach((name, i) => turned.set(0, i + 1, name));
   top.columns.forEach((column, period) => {
-    turned.set(period + 1, 0, top.dates[period].replace(/^(\d{4}) \[YR\d+\]$/, "$1"));
+    turned.set(period + 1, 0, top.dates[period].replace(/^(\d{4}) \[YR\d+\]$/i, "$1"));
     rows.forEach((row, i) => {
       const value = grid.numbers[column][row];
       turned.set(period + 1, i + 1, Number.isNaN(value) || grid.written ? grid.text(row, column) : value);

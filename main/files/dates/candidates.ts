@@ -83,16 +83,30 @@ const NUMERIC_FORMS: readonly NumericForm[] = [
   counted(1, 0, [1e11, 4e12], "milliseconds since 1970"),
 ];
 
+function fitsAllBut(slips: number, form: NumericForm, values: Float64Array): boolean {
+  let left = slips;
+  return values.every((value) => Number.isNaN(value) || form.fits(value) || left-- > 0);
+}
+
 function fromNumbers({ name, values }: NumberColumn, trusted: boolean): DateCandidate[] {
   const named = trusted || isDateName(name);
-  const nameless = UNNAMED.test(name);
-  const timeOfDay = /^(?:t|time|obs|period)$/i.test(name) && !trusted;
-  return NUMERIC_FORMS.flatMap((form) => {
-    if (form.note ? !named || timeOfDay : !named && !nameless && form !== YEARS) return [];
-    if (!values.every((value) => Number.isNaN(value) || form.fits(value))) return [];
-    const dates = textColumn(name, values.length, (row) => (Number.isNaN(values[row]) ? "" : form.text(values[row])));
-    const note = form.note && `The numbers in "${name}" were read as dates: ${form.note}.`;
-    return [{ dates, consumed: form !== YEARS, doubtful: !trusted && (form === YEARS || !named), note }];
+  const counts = named && (trusted || !/^(?:t|time|obs|period)$/i.test(name));
+  const allowed = NUMERIC_FORMS.filter((form) => (form.note ? counts : named || UNNAMED.test(name) || form === YEARS));
+  const fitting = (slips: number): NumericForm[] => allowed.filter((form) => fitsAllBut(slips, form, values));
+  let forms = fitting(0);
+  // One mistyped date should be named, not cost the table its dates.
+  if (forms.length === 0 && named && values.length > 5) forms = fitting(1);
+  return (forms.includes(YEARS) ? [YEARS] : forms).map((form) => {
+    const textAt = (row: number): string => {
+      if (Number.isNaN(values[row])) return "";
+      return form.fits(values[row]) ? form.text(values[row]) : String(values[row]);
+    };
+    return {
+      dates: textColumn(name, values.length, textAt),
+      consumed: form !== YEARS,
+      doubtful: !trusted && (form === YEARS || !named || form.note !== undefined),
+      note: form.note && `The numbers in "${name}" were read as dates: ${form.note}.`,
+    };
   });
 }
 

@@ -1,3 +1,4 @@
+import { dayNumber } from "../../../shared/data/calendar";
 import type { Column, Table } from "../../../shared/data/table";
 import { InputError } from "../../../shared/input-error";
 import { countOf, quoted } from "../../../shared/wording";
@@ -28,11 +29,14 @@ function findTimeline(draft: Draft, reading: Reading): Timeline | null {
       const timeline = timelineOf(candidate, reading);
       if (!timeline) continue;
       // Under another name, only an unbroken run of years in order is more than a measurement.
-      const unbroken = timeline.frequency === "annual" && timeline.direction !== "mixed" && timeline.undatedRow < 0;
+      const unbroken =
+        timeline.frequency === "annual" &&
+        timeline.direction !== "mixed" &&
+        timeline.days.every((day) => day > dayNumber(1600, 1, 1));
       if (candidate.doubtful && !expected && !(unbroken && timeline.shape === "series" && draft.rows > 4)) continue;
       if (timeline.shape === "series" || (named !== undefined && timeline.shape === "none"))
         return { ...timeline, shape: "series" };
-      found.push(timeline);
+      if (!candidate.doubtful || !candidate.consumed) found.push(timeline);
     }
   }
   if (named !== undefined && found.length === 0) {
@@ -72,9 +76,9 @@ function undated(draft: Draft, timeline: Timeline | null, reading: Reading): Tab
         `A lag would run from one unit into the next.${remedy}`,
     );
   } else if (timeline) {
-    reading.note(
-      `The dates in ${name} do not run evenly, so the rows are undated. To sort by them, name it in ${option("dateColumn")}.`,
-    );
+    const message = `The dates in ${name} do not run evenly, so the rows are undated and keep their order. To date them so, name that column in ${option("dateColumn")}.`;
+    if (timeline.direction === "mixed" && !isDateName(timeline.candidate.dates.name)) reading.note(message);
+    else reading.warn("irregular-dates", message);
   }
   return { rows: draft.rows, calendar: { frequency: "undated" }, columns: draft.columns };
 }

@@ -47,7 +47,7 @@ export function timelineOf(candidate: DateCandidate, reading: Reading): Timeline
   const repeats = dated - distinct.length;
 
   let shape: Timeline["shape"] = "series";
-  if (repeats > 0 && direction !== "mixed" && rises + falls > 1.2 * distinct.length) shape = "intraday";
+  if (repeats > 0 && direction !== "mixed" && rises + falls + 1 > 1.2 * distinct.length) shape = "intraday";
   else if (repeats > Math.max(dated > 3 ? 1 : 0, dated / 10)) shape = "panel";
   else if (!spacing.steady && (candidate.doubtful || direction === "mixed")) shape = "none";
   else if (candidate.doubtful && Math.min(rises, falls) > Math.max(1, dated / 10) && repeats > 0) shape = "none";

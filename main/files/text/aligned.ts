@@ -38,7 +38,9 @@ const holdsTwoNumbers = (cell: string): boolean =>
  * differ in their number of words, this gives the same lines cut by position, with tabs; otherwise null.
  */
 export function cutByPosition(bytes: Buffer, words: Grid, { options }: Reading): Buffer | null {
-  const { header, body } = findLayout(words, new Reading(options));
+  const { header, captions, body: found } = findLayout(words, new Reading(options));
+  // Words that have moved along can make a row of the table look like a caption.
+  const body = [...captions.filter((row) => words.numbers.some((values) => !Number.isNaN(values[row]))), ...found];
   const count = (row: number): number => words.written?.lengths[row] ?? 0;
   const uneven = body.find((row) => count(row) !== count(body[0]));
   const extra = header === null ? 0 : count(header) - count(body[0]) - Number(words.text(header, 0) === "#");

@@ -61,10 +61,15 @@ function foreignWords(bytes: Buffer): string[] {
 /** Western text has its accented letters one or two at a time; other scripts have whole words of such bytes. */
 async function likelyCodePage(words: readonly string[]): Promise<string> {
   if (words.filter((word) => /[\x80-\xff]{3}/.test(word)).length < words.length / 3) return "windows-1252";
+  const sample = Buffer.from(words.join(" "), "latin1");
+  // The small Cyrillic letters of Windows-1251 are the last 32 bytes; a few words are too few for statistics.
+  const high = sample.filter((byte) => byte > 127);
+  if (high.filter((byte) => byte >= 0xe0).length > 0.7 * high.length && !high.some((byte) => byte < 0xa8))
+    return "windows-1251";
   const { analyse } = await import("chardet");
   const known = /^(windows-125[1356]|shift_jis|gb18030|big5|euc-..|koi8-r)$/;
-  const names = analyse(Buffer.from(words.join(" "), "latin1")).map(({ name }) => name.toLowerCase());
-  return names.find((name) => known.test(name)) ?? "windows-1252";
+  const names = analyse(sample).map(({ name }) => name.toLowerCase());
+  return names.find((name) => known.test(name) && !decode(sample, name).includes("\ufffd")) ?? "windows-1252";
 }
 
 /** UTF-8 into which a few Windows-1252 letters have strayed. */

@@ -16,7 +16,7 @@ function sampleRows(bytes: Buffer, separator: Separator): string[][] {
 
 /** The right separator leaves cells that are numbers and dates. Any text has spaces, so they earn nothing by splitting. */
 function score(bytes: Buffer, separator: Separator): number {
-  const forSplitting = separator === "space" || separator === "none" ? 0 : 0.25;
+  const forSplitting = separator === "space" || separator === "none" ? 0 : separator === "tab" ? 0.6 : 0.25;
   return sampleRows(bytes, separator).reduce((total, cells) => {
     const filled = cells.filter(Boolean);
     if (filled.length === 0 || (cells.length < 2 && separator !== "none")) return total;
