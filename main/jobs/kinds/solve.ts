@@ -1,5 +1,11 @@
+import { viewModel } from "../../../shared/models/model-file/view";
 import type { ModelQuery, ModelView } from "../../../shared/protocol/model-view";
+import { fileAt } from "../../files/disk";
+import { readTextFile } from "../../files/text-file";
+import { fileReader } from "../project-request";
 
-export function run(input: ModelQuery): Promise<ModelView> {
-  return Promise.reject(new Error(`This job is not built yet: ${typeof input}.`));
+/** Solves one of a project's model files, or one on disk. */
+export function run(input: ModelQuery | { readonly path: string; readonly horizon: number }): ModelView {
+  if ("files" in input) return viewModel(input.name, fileReader(input.files), input.horizon);
+  return viewModel(input.path, (file) => readTextFile(fileAt(file)), input.horizon);
 }

@@ -1,15 +1,20 @@
-import { z } from "zod";
 import type { Method } from "../method";
+import { compute } from "./compute";
+import { fitTask } from "./fit";
+import { outcomes } from "./outcomes";
+import { prepare } from "./prepare";
+import type { Problem } from "./problem";
+import { report } from "./report/index";
+import type { Result } from "./result";
+import { drawTask } from "./sample-responses";
+import { schema, type Options } from "./schema";
 
-const notBuilt = (): never => {
-  throw new Error("The impulse-matching method is not built yet.");
-};
-
-export const method: Method = {
-  schema: z.unknown(),
-  prepare: notBuilt,
-  compute: notBuilt,
-  report: notBuilt,
-  tasks: [],
-  outcomes: notBuilt,
+/** Hall, Inoue, Nason and Rossi (2009). */
+export const method: Method<Options, Problem, Result> = {
+  schema,
+  prepare,
+  compute,
+  report,
+  tasks: [fitTask, drawTask],
+  outcomes,
 };

@@ -7,9 +7,8 @@ import { parseFile } from "./syntax/parse";
 import { Scanner } from "./syntax/scanner";
 import { SymbolTable } from "./syntax/symbols";
 
-/** Reads a file in Dynare's language. Every mistake in it raises a `ModelFileError`, and none of its text is executed. */
-export function loadModel(name: string, readFile: ReadFile): Model {
-  const table = new SymbolTable(new Scanner(expandMacros(name, readFile)));
+function compile(name: string, text: string, readFile: ReadFile): Model {
+  const table = new SymbolTable(new Scanner(expandMacros(name, text, readFile)));
   const definition = parseFile(table);
   const { graph, symbols } = table;
   const { equations, staticEquations } = definition;
@@ -25,4 +24,27 @@ export function loadModel(name: string, readFile: ReadFile): Model {
     staticDependence: staticEquations.map(({ root }) => dependenceOf(graph, graph.under(root), isVariable, false)),
     graph: graph.finish(),
   };
+}
+
+interface Loaded {
+  readonly name: string;
+  readonly text: string;
+  readonly model: Model;
+}
+
+/** An experiment asks for the same file or two in every replication, and a form at every keystroke. */
+let recent: readonly Loaded[] = [];
+
+/** Reads a file in Dynare's language. Every mistake in it raises a `ModelFileError`, and none of its text is executed. */
+export function loadModel(name: string, readFile: ReadFile): Model {
+  const text = readFile(name);
+  const known = recent.find((loaded) => loaded.name === name && loaded.text === text);
+  if (known) return known.model;
+  let includes = false;
+  const model = compile(name, text, (file) => {
+    includes = true;
+    return readFile(file);
+  });
+  if (!includes) recent = [{ name, text, model }, ...recent.slice(0, 3)];
+  return model;
 }

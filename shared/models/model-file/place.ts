@@ -1,21 +1,7 @@
 import { InputError } from "../../input-error";
+import { faultText, type Fault, type Place } from "../../protocol/model-view";
 
-/** A position in a model file as its author sees it. Lines and columns count from 1. */
-export interface Place {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-}
-
-/** What is wrong with a model, and where. */
-export interface Fault {
-  readonly place: Place;
-  readonly message: string;
-}
-
-export function faultText({ place, message }: Fault): string {
-  return `${place.file}, line ${place.line}, column ${place.column}: ${message}`;
-}
+export { faultText, type Fault, type Place };
 
 export class ModelFileError extends InputError {
   readonly fault: Fault;

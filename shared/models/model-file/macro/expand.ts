@@ -159,9 +159,9 @@ class Expander {
 }
 
 /** Expands the `@#` macro language. Includes are looked for beside the file, then along `@#includepath`. */
-export function expandMacros(name: string, readFile: ReadFile): Expansion {
+export function expandMacros(name: string, source: string, readFile: ReadFile): Expansion {
   const expander = new Expander(name, readFile);
-  expander.file(name, readFile(name));
+  expander.file(name, source);
   const { pieces, offsets, places } = expander;
   const text = pieces.join("");
   return {

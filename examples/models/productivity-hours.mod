@@ -1,0 +1,23 @@
+// Example 2 of Hall, Inoue, Nason and Rossi (2009), equation (20): a real business cycle model as a VAR(3).
+// Hours do not respond to technology on impact, so a recursive VAR with hours first identifies both shocks.
+var hours (long_name='Log hours') growth (long_name='Growth of output per hour');
+varexo tax technology;
+parameters
+  alpha (long_name='Capital share')
+  gamma (long_name='Response of hours to past technology')
+  rho   (long_name='Persistence of the labour tax');
+
+alpha = 0.35;
+gamma = 0.5;
+rho = 0.95;
+
+model(linear);
+  hours = gamma*growth(-1) - rho*gamma*growth(-2)
+        + (rho - alpha*gamma)*hours(-1) + alpha*gamma*((1 + rho)*hours(-2) - rho*hours(-3)) + tax;
+  growth + alpha*hours = alpha*hours(-1) + technology;
+end;
+
+shocks;
+  var tax; stderr 1;
+  var technology; stderr 1;
+end;

@@ -1,0 +1,46 @@
+import type { Findings, Section } from "../../../report/tree";
+import type { Problem } from "../problem";
+import { isMatched, type Matched, type Result } from "../result";
+import { horizonCharts, subsetChart } from "./criterion-charts";
+import { reliabilityExperiment } from "./follow-up";
+import { answer, methods, settings } from "./prose";
+import { references } from "./references";
+import { responseCharts } from "./response-charts";
+import { estimatesTable, lagTable, responseTables, rirscTable, skippedTable, virscTable } from "./tables";
+
+function matchingSections(matched: Matched, problem: Problem): Section[] {
+  const { virsc, rirsc, selected, estimates } = matched;
+  const { pairs } = estimates.all;
+  const sections: Section[] = [{ title: "Estimates", blocks: [estimatesTable(matched, problem)] }];
+  if (virsc && virsc.candidates.length > 0 && pairs.length > 1) {
+    sections.push({
+      title: "Which responses are valid?",
+      blocks: [...subsetChart("VIRSC", virsc, pairs), virscTable(virsc, pairs)],
+    });
+  }
+  if (rirsc && rirsc.candidates.length > 0 && rirsc.tried > 1) {
+    const charts =
+      rirsc.over === "horizons" ? horizonCharts(rirsc, selected.horizon) : subsetChart("RIRSC", rirsc, selected.valid);
+    sections.push({ title: "Which are worth matching?", blocks: [...charts, rirscTable(rirsc, matched)] });
+  }
+  return sections;
+}
+
+export function report(result: Result, problem: Problem): Findings {
+  const { theory } = problem;
+  return {
+    answer: answer(result, problem),
+    sections: [
+      { title: "Responses", blocks: responseCharts(result, problem) },
+      ...(isMatched(result) ? matchingSections(result, problem) : []),
+      {
+        title: "Details",
+        blocks: [...responseTables(result, problem), ...lagTable(problem), ...skippedTable(problem)],
+      },
+    ],
+    methods: methods(result, problem),
+    settings: settings(problem),
+    references: references(problem),
+    followUps: theory && isMatched(result) ? reliabilityExperiment(result, problem, theory) : [],
+  };
+}

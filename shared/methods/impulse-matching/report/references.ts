@@ -1,0 +1,64 @@
+import type { Reference } from "../../../report/tree";
+import type { Problem } from "../problem";
+
+const HALL: Reference = {
+  key: "hall2009information",
+  authors: ["Hall, Alastair", "Inoue, Atsushi", "Nason, James M.", "Rossi, Barbara"],
+  year: 2009,
+  title: "Information criteria for impulse response function matching estimation of DSGE models",
+  institution: "Federal Reserve Bank of Atlanta",
+  number: "2007-10b",
+};
+
+const LUTKEPOHL: Reference = {
+  key: "lutkepohl1990asymptotic",
+  authors: ["Lütkepohl, Helmut"],
+  year: 1990,
+  title:
+    "Asymptotic distributions of impulse response functions and forecast error variance decompositions of vector autoregressive models",
+  journal: "Review of Economics and Statistics",
+  volume: "72",
+  pages: "116–125",
+};
+
+const JORDA: Reference = {
+  key: "jorda2005estimation",
+  authors: ["Jordà, Òscar"],
+  year: 2005,
+  title: "Estimation and inference of impulse responses by local projections",
+  journal: "American Economic Review",
+  volume: "95",
+  number: "1",
+  pages: "161–182",
+};
+
+const BLANCHARD_QUAH: Reference = {
+  key: "blanchard1989dynamic",
+  authors: ["Blanchard, Olivier J.", "Quah, Danny"],
+  year: 1989,
+  title: "The dynamic effects of aggregate demand and supply disturbances",
+  journal: "American Economic Review",
+  volume: "79",
+  number: "4",
+  pages: "655–673",
+};
+
+const ALTIG: Reference = {
+  key: "altig2005firm",
+  authors: ["Altig, David", "Christiano, Lawrence", "Eichenbaum, Martin", "Lindé, Jesper"],
+  year: 2005,
+  title: "Firm-specific capital, nominal rigidities and the business cycle",
+  institution: "National Bureau of Economic Research",
+  number: "11034",
+};
+
+export function references({ theory, options, specification }: Problem): Reference[] {
+  const { covariance, identification } = options.responses;
+  return [
+    theory && HALL,
+    covariance === "delta" && LUTKEPOHL,
+    specification.projected && JORDA,
+    identification === "long-run" && BLANCHARD_QUAH,
+    identification === "mixed" && ALTIG,
+  ].filter((reference) => reference !== null && reference !== false);
+}

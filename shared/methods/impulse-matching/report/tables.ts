@@ -1,0 +1,193 @@
+import { range } from "../../../numerics/vector";
+import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
+import { countOf } from "../../../wording";
+import type { NamedPair, Problem } from "../problem";
+import type { Candidate, Estimates, Matched, Ranking, Result } from "../result";
+import { shownResponses } from "./response-charts";
+import { shownSets, subsetPhrase } from "./wording";
+
+const MOST_ROWS = 16;
+
+const text = (label: string): TableColumn => ({ label, format: "text" });
+const number = (label: string, digits?: number): TableColumn => ({ label, format: "number", digits });
+const integer = (label: string): TableColumn => ({ label, format: "integer" });
+
+export function estimatesTable(matched: Matched, { options }: Problem): ReportTable {
+  const sets = shownSets(matched);
+  const isOptimal = options.weighting === "optimal";
+  const parameterRows = matched.estimates.all.parameters.map(({ name, role }, j): Cell[] => [
+    role === "nuisance" ? `${name} (nuisance)` : name,
+    ...sets.map(({ estimates: { parameters } }, i): Cell => {
+      const { estimate, standardError, onBound } = parameters[j];
+      return {
+        value: estimate,
+        standardError,
+        style: onBound ? "muted" : i > 0 && i === sets.length - 1 ? "strong" : undefined,
+      };
+    }),
+  ]);
+  const row = (
+    label: string,
+    format: "integer" | "p-value" | "number",
+    read: (set: Estimates) => number | null,
+  ): Cell[] => [label, ...sets.map(({ estimates }) => ({ value: read(estimates), format }))];
+  const testRows = [
+    row("Rank of their covariance", "integer", ({ rank }) => rank),
+    row("Distance Γ", "number", ({ distance }) => distance),
+    row("Degrees of freedom", "integer", ({ test }) => test?.degrees ?? 0),
+    row("p-value", "p-value", ({ test }) => test?.pValue ?? null),
+  ];
+  const isBounded = sets.some(({ estimates }) => estimates.parameters.some(({ onBound }) => onBound));
+  return {
+    kind: "table",
+    id: "estimates",
+    title: "Parameter estimates",
+    columns: [text("Parameter"), ...sets.map(({ label }) => number(label))],
+    rows: [
+      ...parameterRows,
+      row("Variable–shock pairs", "integer", ({ pairs }) => pairs.length),
+      row("Last horizon", "integer", ({ horizon }) => horizon),
+      row("Responses matched", "integer", ({ count }) => count),
+      ...(isOptimal ? testRows : []),
+    ],
+    notes: [
+      `${isOptimal ? "Standard errors" : "Sandwich standard errors"} are in brackets${sets.length > 1 ? "; they take the selection as given. The recommended estimates are bold" : ""}.` +
+        (isBounded ? " A grey estimate lies on a bound." : ""),
+      isOptimal
+        ? "Γ tests the over-identifying restrictions."
+        : "Under diagonal weights the distance is not chi-square, so no test is shown.",
+    ],
+  };
+}
+
+function marked(cells: readonly (string | number | null)[], isChosen: boolean): Cell[] {
+  return cells.map((value) => (isChosen ? { value, style: "strong" } : value));
+}
+
+function searchNote({ over, tried, candidates }: Ranking, shown: number): string {
+  const how =
+    over === "exhaustive"
+      ? "The search was exhaustive"
+      : "The search dropped one response at a time, always the one whose loss helped most";
+  const rest =
+    candidates.length > shown
+      ? `; the best ${shown} are shown`
+      : tried > shown
+        ? "; those that do not identify the parameters are left out"
+        : "";
+  return `The chosen subset is bold. ${how}, and fitted ${countOf(tried, "subset")}${rest}.`;
+}
+
+export function virscTable(ranking: Ranking, all: readonly NamedPair[]): ReportTable {
+  const shown = ranking.candidates.slice(0, MOST_ROWS);
+  return {
+    kind: "table",
+    id: "virsc",
+    title: "Valid responses",
+    columns: [
+      text("Responses"),
+      integer("Count"),
+      integer("Rank"),
+      number("Γ", 2),
+      { label: "p-value", format: "p-value" },
+      number("VIRSC", 2),
+    ],
+    rows: shown.map(({ pairs, count, rank, distance, test, criterion }, i) =>
+      marked([subsetPhrase(pairs, all), count, rank, distance, test?.pValue ?? null, criterion], i === 0),
+    ),
+    notes: [
+      searchNote(ranking, shown.length),
+      "Γ uses the optimal weights; its degrees of freedom are the rank less the number of estimated parameters.",
+    ],
+  };
+}
+
+export function rirscTable(ranking: Ranking, { selected }: Matched): ReportTable {
+  const byHorizon = ranking.over === "horizons";
+  const shown = byHorizon ? ranking.candidates : ranking.candidates.slice(0, MOST_ROWS);
+  const ofInterest = ({ parameters }: Candidate): Candidate["parameters"] =>
+    parameters.filter(({ role }) => role === "interest");
+  return {
+    kind: "table",
+    id: "rirsc",
+    title: "Relevant responses",
+    columns: [
+      byHorizon ? integer("Last horizon") : text("Responses"),
+      integer("Count"),
+      number("RIRSC", 2),
+      ...shown
+        .slice(0, 1)
+        .flatMap(ofInterest)
+        .map(({ name }) => number(name)),
+    ],
+    rows: shown.map((candidate, i) => {
+      const { horizon, pairs, count, criterion } = candidate;
+      const isChosen = byHorizon ? horizon === selected.horizon : i === 0;
+      return [
+        ...marked([byHorizon ? horizon : subsetPhrase(pairs, selected.valid), count, criterion], isChosen),
+        ...ofInterest(candidate).map(({ estimate, standardError }): Cell => ({
+          value: estimate,
+          standardError,
+          style: isChosen ? "strong" : undefined,
+        })),
+      ];
+    }),
+    notes: [
+      byHorizon
+        ? "The chosen horizon is bold. A dash marks one that does not identify the parameters."
+        : searchNote(ranking, shown.length),
+    ],
+  };
+}
+
+export function responseTables(result: Result, { shocks, specification }: Problem): ReportTable[] {
+  return shocks.flatMap((shock, j): ReportTable[] => {
+    const responses = shownResponses(result).filter((response) => response.shock === shock);
+    if (responses.length === 0) return [];
+    const rows = range(0, specification.horizon + 1).map((h): Cell[] => [
+      h,
+      ...responses.map(({ values, standardErrors }) =>
+        standardErrors[h] > 0 ? { value: values[h], standardError: standardErrors[h] } : values[h],
+      ),
+    ]);
+    const columns = [integer("Horizon"), ...responses.map(({ variable }) => number(variable))];
+    const notes = ["Standard errors are in brackets. A response without one is zero by construction."];
+    return [
+      { kind: "table", id: `responses-to-shock-${j + 1}`, title: `Sample responses to ${shock}`, columns, rows, notes },
+    ];
+  });
+}
+
+export function lagTable({ lagChoice, options }: Problem): ReportTable[] {
+  if (!lagChoice) return [];
+  const columns = [integer("Lags"), number(String(options.responses.lags).toUpperCase(), 3)];
+  const rows = lagChoice.values.map((value, i) => marked([i + 1, value], i + 1 === lagChoice.lags));
+  return [
+    {
+      kind: "table",
+      id: "var-lags",
+      title: "Lags of the VAR",
+      columns,
+      rows,
+      notes: ["All orders are fitted to the same rows. The chosen one is bold."],
+    },
+  ];
+}
+
+export function skippedTable({ theory }: Problem): ReportTable[] {
+  const skipped = theory?.model.skipped ?? [];
+  if (skipped.length === 0) return [];
+  const rows = skipped.slice(0, MOST_ROWS).map(({ place, text: line }) => [place.line, line]);
+  const notes =
+    skipped.length > MOST_ROWS ? ["Only the first are shown; the model editor and parsimony solve list more."] : [];
+  return [
+    {
+      kind: "table",
+      id: "skipped-lines",
+      title: "Lines of the model file that were not run",
+      columns: [integer("Line"), text("Text")],
+      rows,
+      notes,
+    },
+  ];
+}

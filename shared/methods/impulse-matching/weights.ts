@@ -1,0 +1,64 @@
+import { coefficientsOf, orthonormalBasis } from "../../numerics/least-squares";
+import { addScaled, dot, range } from "../../numerics/vector";
+
+/** A weighting matrix Ω, as its root: the weighted distance is the sum of squares of what `whiten` gives. */
+export interface Weights {
+  readonly rank: number;
+  whiten(gap: Float64Array, into: Float64Array): Float64Array;
+}
+
+/** A direction with less than this share of the largest variance counts as having none. */
+export const RANK_TOLERANCE = 1e-10;
+
+/** The inverse variances. One that has decayed to nothing gets no weight. */
+export function diagonalWeights(covariance: Float64Array, size: number): Weights {
+  const deviations = range(0, size).map((i) => Math.sqrt(covariance[i * size + i]));
+  return {
+    rank: size,
+    whiten(gap, into) {
+      for (let i = 0; i < size; i++) into[i] = deviations[i] > 0 ? gap[i] / deviations[i] : 0;
+      return into;
+    },
+  };
+}
+
+/** The columns of L, with L L' the covariance in `units`: Cholesky's method, taking the largest variance left each time. */
+function pivotedFactor(covariance: Float64Array, units: Float64Array): Float64Array[] {
+  const size = units.length;
+  const left = units.map((unit, i) => covariance[i * size + i] / unit ** 2);
+  const least = RANK_TOLERANCE * Math.max(...left);
+  const columns: Float64Array[] = [];
+  for (let variance; columns.length < size && (variance = Math.max(...left)) > least;) {
+    const pivot = left.indexOf(variance);
+    const column = units.map((unit, i) => covariance[pivot * size + i] / (unit * units[pivot]));
+    for (const earlier of columns) addScaled(column, -earlier[pivot], earlier);
+    for (let i = 0; i < size; i++) left[i] -= (column[i] /= Math.sqrt(variance)) ** 2;
+    left[pivot] = 0;
+    columns.push(column);
+  }
+  return columns;
+}
+
+/**
+ * The Moore-Penrose inverse of the covariance of the responses measured in `units`, which is the plain inverse at full
+ * rank. The rank and the estimates then do not depend on the units of the data.
+ */
+export function optimalWeights(covariance: Float64Array, units: Float64Array): Weights {
+  const basis = orthonormalBasis(pivotedFactor(covariance, units), 0);
+  const rank = basis.vectors.length;
+  const rows = range(0, rank).map(() => new Float64Array(units.length));
+  units.forEach((unit, i) => {
+    const column = coefficientsOf(
+      basis,
+      basis.vectors.map((vector) => vector[i] / unit),
+    );
+    for (let row = 0; row < rank; row++) rows[row][i] = column[row];
+  });
+  return {
+    rank,
+    whiten(gap, into) {
+      for (let row = 0; row < rank; row++) into[row] = dot(rows[row], gap);
+      return into;
+    },
+  };
+}
