@@ -135,7 +135,7 @@ class Search {
       const defined = Number.isFinite(value) && this.trialGradient.every(Number.isFinite);
       const allowance = tries === 0 ? NOISE * (1 + Math.abs(this.value)) : 0;
       const fall = 2 * promised * length;
-      if (defined && value < this.value - 1e-4 * fall + allowance) {
+      if (defined && (value < this.value - 1e-4 * fall + allowance || this.levelledOut(value, promised))) {
         if (!this.objective.hessian) this.updateCurvature();
         [this.point, this.trial, this.value] = [trial, point, value];
         [this.gradient, this.trialGradient] = [this.trialGradient, this.gradient];
@@ -144,6 +144,12 @@ class Search {
       length *= defined ? Math.min(0.5, Math.max(0.1, fall / (2 * (value - this.value + fall)))) : 0.25;
     }
     return false;
+  }
+
+  /** Near a minimum the value can be lost in rounding while the gradient still shows that the slope has gone. */
+  private levelledOut(value: number, promised: number): boolean {
+    const blur = 1e-8 * (1 + Math.abs(this.value));
+    return promised < blur && value < this.value + blur && Math.abs(dot(this.trialGradient, this.direction)) < promised;
   }
 
   /** BFGS with Powell's damping, which keeps the curvature positive along the step. */

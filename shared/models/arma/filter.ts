@@ -52,13 +52,13 @@ export class ArmaFilter {
     readonly maOrder: number,
   ) {}
 
-  /** False if the AR part is not stationary. `onState` sees the predictions of rows t, t + 1... from the rows before t. */
+  /** False if the AR part is not stationary. `onGain` sees the covariances of each transient error with the next rows. */
   run(
     parameters: ArrayLike<number>,
     series: Float64Array,
     columns: Regressors,
     slopes: boolean,
-    onState?: (t: number, predictions: Float64Array) => void,
+    onGain?: (t: number, covariances: Float64Array) => void,
   ): boolean {
     const { length } = series;
     const ar = Array.from({ length: this.arOrder }, (_, i) => parameters[columns.length + i]);
@@ -68,7 +68,7 @@ export class ArmaFilter {
     const count = slopes ? columns.length + ar.length + ma.length : 0;
     this.reserve(length, count);
     subtractMean(this.deviations.subarray(0, length), series, columns, parameters);
-    this.transient = this.runTransient(ar, start, slopes ? columns : [], length, onState);
+    this.transient = this.runTransient(ar, start, slopes ? columns : [], length, onGain);
     if (this.transient < 0) return false;
 
     const { deviations, errors, transient } = this;
@@ -109,7 +109,7 @@ export class ArmaFilter {
     start: Autocovariances,
     columns: Regressors,
     length: number,
-    onState?: (t: number, predictions: Float64Array) => void,
+    onGain?: (t: number, covariances: Float64Array) => void,
   ): number {
     const size = start.values.length - 1;
     if (size === 0) return 0;
@@ -127,10 +127,10 @@ export class ArmaFilter {
     const { deviations, errors, variances, errorSlopes, varianceSlopes } = this;
 
     for (let t = 0, calm = 0; t < length; t++) {
-      if (calm >= this.maOrder && t >= size && calm > 0 && !onState) return t;
+      if (calm >= this.maOrder && t >= size && calm > 0) return t;
       const current = (variances[t] = variance[0]);
       if (!(current > 0)) return -1;
-      onState?.(t, state.subarray(0, size));
+      onGain?.(t, gain.subarray(0, size));
       const surprise = (errors[t] = deviations[t] - state[0]) / current;
       const head = remainder[0];
       const reflection = head / current;

@@ -1,7 +1,5 @@
-import digamma from "@stdlib/math-base-special-digamma";
-import gammaln from "@stdlib/math-base-special-gammaln";
-import { LOG_TWO_PI } from "../../numerics/distributions";
 import { sum } from "../../numerics/vector";
+import { studentConstant } from "../density";
 import type { Contributions, Regressors } from "../likelihood-model";
 import { subtractMean } from "../linear-mean";
 
@@ -12,15 +10,6 @@ export interface GarchOrders {
   readonly asymmetric?: boolean;
   /** Student's t is scaled to a variance of one, and has `nu` degrees of freedom. */
   readonly errors?: "normal" | "t";
-}
-
-/** The log of the constant of a density with variance one, and its derivative in the degrees of freedom. */
-export function densityConstant(degrees: number): { value: number; slope: number } {
-  if (degrees === Infinity) return { value: -LOG_TWO_PI / 2, slope: 0 };
-  return {
-    value: gammaln((degrees + 1) / 2) - gammaln(degrees / 2) - Math.log(Math.PI * (degrees - 2)) / 2,
-    slope: (digamma((degrees + 1) / 2) - digamma(degrees / 2) - 1 / (degrees - 2)) / 2,
-  };
 }
 
 /** The sum of the logs of positive values, with one logarithm for a long run of them. */
@@ -176,7 +165,7 @@ export class GarchFilter {
       }
       misfit = (degrees + 1) * sumOfLogs(kernels, 0, length);
     }
-    return length * densityConstant(degrees).value - (sumOfLogs(variances, lead, lead + length) + misfit) / 2;
+    return length * studentConstant(degrees).value - (sumOfLogs(variances, lead, lead + length) + misfit) / 2;
   }
 
   /** The gradient, after `logLikelihood`: one backward pass finds the effect of each variance on all later rows. */
@@ -186,7 +175,7 @@ export class GarchFilter {
     if (degrees !== Infinity) {
       const pulls = offsetDot(inResidual, residuals, 0, length) / (degrees - 2);
       const logs = sumOfLogs(this.kernels, 0, length);
-      gradient[means + 1 + terms.length] = length * densityConstant(degrees).slope - (logs + pulls) / 2;
+      gradient[means + 1 + terms.length] = length * studentConstant(degrees).slope - (logs + pulls) / 2;
     }
     total.fill(0, length, length + lead);
     recur(total, this.beta, length - 1, length, -1);
@@ -223,7 +212,7 @@ export class GarchFilter {
       for (let t = 0; t < length; t++) slope[lead + t] *= inVariance[t];
       return slope.subarray(lead);
     });
-    const constant = densityConstant(degrees);
+    const constant = studentConstant(degrees);
     const normal = degrees === Infinity;
     const logDensities = rows.map((residual, t) => {
       const misfit = normal ? -inResidual[t] * residual : (degrees + 1) * Math.log(kernels[t]);

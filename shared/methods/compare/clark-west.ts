@@ -1,0 +1,35 @@
+import type { Assessment } from "./assess";
+import { logScore, meansOf } from "./criterion";
+import type { Problem } from "./problem";
+
+/**
+ * The smaller model's loss less the larger's, less what that difference would be on average if the smaller model were
+ * true. For squared errors the adjustment is the squared gap between the forecasts (Clark and West 2007), which also
+ * serves for absolute errors, as the forecasts are means. For the likelihood it is the Kullback-Leibler divergence.
+ */
+export function adjustedDifferences(
+  { options, response, judged }: Problem,
+  small: Assessment,
+  large: Assessment,
+): Float64Array {
+  const [inner, outer] = [small.prediction, large.prediction];
+  if (!inner || !outer) throw new Error("Clark and West's test needs the forecasts of both models.");
+  const outcomes = response.subarray(judged.first);
+  const [narrow, wide] = [small.model.estimator.density, large.model.estimator.density];
+  if (options.criterion.kind !== "likelihood" || !narrow || !wide) {
+    const [plain, rich] = [meansOf(small.model, inner), meansOf(large.model, outer)];
+    return outcomes.map((y, t) => 2 * (y - plain[t]) * (rich[t] - plain[t]));
+  }
+  return outcomes.map((y, t) => {
+    const grid = narrow.grid(inner.location[t], inner.variance[t], inner.shape[t]);
+    const own = grid.map(([value]) => logScore(narrow, inner, t, value));
+    const peak = Math.max(...own);
+    let [mass, divergence] = [0, 0];
+    grid.forEach(([value, width], i) => {
+      const weight = width * Math.exp(own[i] - peak);
+      mass += weight;
+      divergence += weight * (own[i] - logScore(wide, outer, t, value));
+    });
+    return small.losses[t] - large.losses[t] + divergence / mass;
+  });
+}

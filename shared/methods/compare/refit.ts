@@ -1,0 +1,112 @@
+import { rowLabel } from "../../data/calendar";
+import { InputError, isInputError } from "../../input-error";
+import type { Rows } from "../../models/design";
+import type { Estimate } from "../../models/estimator";
+import { range } from "../../numerics/vector";
+import type { RunContext, Task } from "../method";
+import { boundModel } from "./bound-model";
+import type { Problem } from "./problem";
+
+/** Windows in a block. Each block starts afresh, so that no result depends on how the blocks are shared out. */
+const BLOCK = { linear: 2000, other: 50 } as const;
+const MOST_FAILED_SHARE = 0.1;
+
+/** The estimate, or why there is none. */
+export type Attempt<T> = T | string;
+
+export function attempt<T>(work: () => T): Attempt<T> {
+  try {
+    return work();
+  } catch (error) {
+    if (isInputError(error)) return error.message;
+    throw error;
+  }
+}
+
+/** The estimation window for a held-out row: it ends `horizon` rows before it. */
+function windowFor({ options: { criterion }, judged }: Problem, row: number): Rows {
+  return { first: criterion.scheme === "rolling" ? row - judged.first : 0, end: row - criterion.horizon + 1 };
+}
+
+/** One model's fits: to the windows of some held-out rows, or without `rows` the one that is reported. */
+interface Block {
+  readonly model: number;
+  readonly rows?: Rows;
+}
+
+export const fitTask: Task<Problem, Block, Attempt<Estimate>[]> = {
+  name: "fit",
+  run(problem, { model, rows }) {
+    if (!rows) return [attempt(() => boundModel(problem, model).estimator.fit(problem.fitted))];
+    let previous: Estimate | undefined;
+    return range(rows.first, rows.end).map((row) =>
+      attempt(() => {
+        const { parameters, atBound } = (previous = boundModel(problem, model).estimator.fit(
+          windowFor(problem, row),
+          previous,
+        ));
+        return { parameters, atBound };
+      }),
+    );
+  },
+};
+
+export interface Fits {
+  readonly reported: Estimate;
+  /** One for each held-out row if the model is refitted, and otherwise none. */
+  readonly windows: readonly Attempt<Estimate>[];
+}
+
+function refitBlocks({ options, judged, candidates }: Problem, model: number): Block[] {
+  const { holdout, scheme } = options.criterion;
+  const { options: own } = candidates[model];
+  if (holdout === 0 || scheme === "fixed" || "series" in own) return [];
+  const size = own.family === "linear" ? BLOCK.linear : BLOCK.other;
+  return range(0, Math.ceil(holdout / size)).map((block) => {
+    const first = judged.first + block * size;
+    return { model, rows: { first, end: Math.min(judged.end, first + size) } };
+  });
+}
+
+/** Fits every candidate that was not refused, over the worker pool. */
+export async function fitAll(problem: Problem, context: RunContext): Promise<Attempt<Fits>[]> {
+  const models = range(0, problem.candidates.length);
+  const blocks = models.flatMap((model): Block[] =>
+    problem.refusals[model] ? [] : [{ model }, ...refitBlocks(problem, model)],
+  );
+  const stage = blocks.some(({ rows }) => rows) ? "Refitting the windows" : "Fitting the models";
+  const outputs = await context.map(fitTask, problem, blocks, {
+    stage,
+    span: [0, blocks.length > models.length ? 0.85 : 0.5],
+  });
+  return models.map((model) => {
+    const [reported, ...windows] = outputs.filter((_, i) => blocks[i].model === model).flat();
+    return problem.refusals[model] ?? (typeof reported === "string" ? reported : { reported, windows });
+  });
+}
+
+/** Parameters, the rows that they were estimated on, and the rows that they predict. */
+export interface Vintage {
+  readonly parameters: Float64Array;
+  readonly window: Rows;
+  readonly target: Rows;
+}
+
+/** What predicts each judged row. A window whose fit failed keeps the estimates of the one before, if few do. */
+export function vintagesOf(problem: Problem, { reported, windows }: Fits): Vintage[] {
+  const { judged, fitted, sample } = problem;
+  if (windows.length === 0) return [{ parameters: reported.parameters, window: fitted, target: judged }];
+  const failures = windows.filter((fit) => typeof fit === "string").length;
+  let parameters: Float64Array | undefined;
+  return windows.map((fit, i) => {
+    const row = judged.first + i;
+    const window = windowFor(problem, row);
+    if (typeof fit !== "string") parameters = fit.parameters;
+    else if (failures > MOST_FAILED_SHARE * windows.length) parameters = undefined;
+    if (parameters) return { parameters, window, target: { first: row, end: row + 1 } };
+    throw new InputError(
+      `It could not be fitted in ${failures} of ${windows.length} windows, first in the one ending at ` +
+        `${rowLabel(sample.calendar, window.end - 1)}. ${fit}`,
+    );
+  });
+}

@@ -1,0 +1,34 @@
+import type { Findings, Section } from "../../../report/tree";
+import type { Problem } from "../problem";
+import type { CompareResult } from "../result";
+import { cumulativeChart, forecastChart, lossChart, verdictChart } from "./charts";
+import { reliabilityFollowUp } from "./follow-up";
+import { methodsOf } from "./methods";
+import { coefficientTable, fittedModels, pairTable, rankingTable } from "./tables";
+import { answerOf } from "./wording";
+
+export function report(result: CompareResult, problem: Problem): Findings {
+  const ranked = fittedModels(result).sort((a, b) => a.lackOfFit - b.lackOfFit);
+  const compared = ranked.length > 1;
+  const sections: Section[] = [
+    {
+      title: "Ranking",
+      blocks: [...(compared ? [lossChart(result, problem, ranked)] : []), rankingTable(result, problem, ranked)],
+    },
+    {
+      title: "Pairwise tests",
+      blocks: compared ? [verdictChart(result, problem, ranked), pairTable(result, problem)] : [],
+    },
+    {
+      title: "Where the difference arose",
+      blocks: compared ? [cumulativeChart(result, problem, ranked), ...forecastChart(problem, ranked)] : [],
+    },
+    { title: "Estimates", blocks: coefficientTable(result, problem) },
+  ];
+  return {
+    answer: answerOf(result, problem),
+    sections: sections.filter(({ blocks }) => blocks.length > 0),
+    ...methodsOf(result, problem),
+    followUps: reliabilityFollowUp(result, problem),
+  };
+}

@@ -1,0 +1,128 @@
+import { formatPercent } from "../../../report/format";
+import type { Findings, Reference, Setting } from "../../../report/tree";
+import { countOf, listOf } from "../../../wording";
+import { CRITERION_LABELS, WEIGHTING_LABELS } from "../labels";
+import type { Problem } from "../problem";
+import type { CompareResult } from "../result";
+import type { Family } from "../schema";
+import { REFERENCES } from "./references";
+import { fittedModels } from "./tables";
+import { judgedPhrase, lossName } from "./wording";
+
+/** A sentence, with the works that it cites. */
+type Statement = readonly [text: string, ...cited: Reference[]];
+
+const WEIGHTS = {
+  instruments: "the weights of two-stage least squares",
+  identity: "identity weights",
+  "two-step": "two-step efficient weights",
+} as const;
+
+function estimatorOf(family: Family, { options }: Problem): string[] {
+  if (family === "forecast" || family === "loss") return [];
+  if (family === "linear" || family === "nonlinear") return ["least squares"];
+  if (family === "iv" || family === "gmm") return [`GMM with ${WEIGHTS[options.criterion.weighting]}`];
+  return [family === "arma" ? "exact Gaussian maximum likelihood" : "maximum likelihood"];
+}
+
+function windowPhrase({ options: { criterion }, judged }: Problem): string {
+  const rows = countOf(judged.first - criterion.horizon + 1, "observation");
+  if (criterion.holdout === 0) return "on one common sample";
+  if (criterion.scheme === "fixed") return `once, on the first ${rows}`;
+  return `for every forecast, on ${criterion.scheme === "rolling" ? `a rolling window of ${rows}` : `a window that grew from ${rows}`}`;
+}
+
+function lagsPhrase({ pairs }: CompareResult): string {
+  const lags = pairs.filter(({ test }) => test !== "none").map((pair) => pair.lags);
+  const [least, most] = lags.length > 0 ? [Math.min(...lags), Math.max(...lags)] : [0, 0];
+  return least === most ? countOf(most, "lag") : `${least} to ${most} lags`;
+}
+
+function statements(result: CompareResult, problem: Problem): Statement[] {
+  const { options, lags } = problem;
+  const { holdout, kind } = options.criterion;
+  const models = fittedModels(result);
+  const estimators = [...new Set(models.flatMap(({ family }) => estimatorOf(family, problem)))];
+  const estimated = estimators.length > 0;
+  const used = (test: string): boolean => result.pairs.some((pair) => pair.test === test);
+  const level = formatPercent(options.level);
+  const subject = options.response ? ` of ${options.response}` : "";
+  const all: readonly (false | Statement)[] = [
+    [
+      `We compared ${countOf(models.length, "model")}${subject} by their ${lossName(options)} ${judgedPhrase(options, result.evaluated)}.`,
+    ],
+    estimated && [`Parameters were estimated by ${listOf(estimators, "or")} ${windowPhrase(problem)}.`],
+    used("normal") &&
+      !estimated && [
+        `Differences were tested at the ${level} level as in Diebold and Mariano (1995).`,
+        REFERENCES.dieboldMariano,
+      ],
+    used("normal") &&
+      estimated && [
+        `Differences between non-nested models were tested at the ${level} level with the statistic of Rivers and Vuong (2002), which allows both to be misspecified, after the variance test of Vuong (1989).`,
+        REFERENCES.riversVuong,
+        REFERENCES.vuong,
+      ],
+    used("normal") && estimated && kind === "gmm" && ["Its variance includes the effect of estimating the weights."],
+    used("normal") &&
+      estimated &&
+      kind !== "gmm" && [
+        `Where an estimator does not minimize the criterion, the variance includes the effect of estimation${holdout > 0 ? ", scaled as in West (1996)" : ""}.`,
+        ...(holdout > 0 ? [REFERENCES.west] : []),
+      ],
+    used("weighted-chi-square") && [
+      `Nested models were tested at the ${level} level against the weighted chi-square distribution of Vuong (1989).`,
+      REFERENCES.vuong,
+    ],
+    used("clark-west") && [
+      `Nested models were tested at the ${level} level as in Clark and West (2007)${kind === "likelihood" ? ", with the Kullback-Leibler divergence between the forecasts as the adjustment" : ""}.`,
+      REFERENCES.clarkWest,
+    ],
+    lags === 0 && ["Observations were treated as serially uncorrelated."],
+    lags !== 0 && lags !== undefined && [`Long-run variances use Bartlett weights with ${countOf(lags, "lag")}.`],
+    lags === undefined && [
+      `Long-run variances use Bartlett weights with ${lagsPhrase(result)}, chosen as in Andrews (1991).`,
+      REFERENCES.andrews,
+    ],
+    options.harvey && [
+      "The statistics carry the small-sample correction of Harvey, Leybourne and Newbold (1997).",
+      REFERENCES.harvey,
+    ],
+    models.length > 2 && [
+      `The ${formatPercent(1 - options.level)} model confidence set of Hansen, Lunde and Nason (2011) uses the range statistic and ` +
+        `${countOf(options.bootstrap, "circular bootstrap sample")} of the influences, in blocks of ${result.blockLength}; pairwise p-values are also given with the adjustment of Holm (1979).`,
+      REFERENCES.confidenceSet,
+      REFERENCES.holm,
+    ],
+  ];
+  return all.filter((statement) => statement !== false);
+}
+
+function settingsOf(result: CompareResult, { options, lags }: Problem): Setting[] {
+  const { kind, penalty, holdout, scheme, horizon, weighting } = options.criterion;
+  const all: [label: string, value: string | false | undefined][] = [
+    ["Response", options.response],
+    ["Criterion", CRITERION_LABELS[kind] + (penalty === "none" ? "" : ` with the ${penalty.toUpperCase()} penalty`)],
+    ["Judged", holdout === 0 ? "In sample" : `On the last ${countOf(holdout, "row")}, ${scheme} window`],
+    ["Horizon", (holdout > 0 || horizon > 1) && countOf(horizon, "period")],
+    ["GMM weights", options.models.some((model) => "instruments" in model) && WEIGHTING_LABELS[weighting]],
+    [
+      "Long-run variance",
+      lags === undefined ? `Bartlett, automatic (${lagsPhrase(result)})` : `Bartlett, ${countOf(lags, "lag")}`,
+    ],
+    ["Level", formatPercent(options.level)],
+  ];
+  return all.flatMap(([label, value]) => (value ? [{ label, value }] : []));
+}
+
+export function methodsOf(
+  result: CompareResult,
+  problem: Problem,
+): Pick<Findings, "methods" | "settings" | "references"> {
+  const said = statements(result, problem);
+  return {
+    methods: said.map(([text]) => text).join(" "),
+    settings: settingsOf(result, problem),
+    references: [...new Set(said.flatMap(([, ...cited]) => cited))],
+  };
+}

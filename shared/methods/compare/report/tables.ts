@@ -1,0 +1,232 @@
+import { rowLabel } from "../../../data/calendar";
+import { formatPercent } from "../../../report/format";
+import type { Cell, NumberFormat, ReportTable, TableColumn } from "../../../report/tree";
+import { familyTitle } from "../labels";
+import type { Problem } from "../problem";
+import type { CompareResult, ModelResult, PairResult } from "../result";
+import { judgedPhrase, lossName, verdictText } from "./wording";
+
+export type RankedModel = ModelResult & { readonly lackOfFit: number };
+
+export const fittedModels = ({ models }: CompareResult): RankedModel[] =>
+  models.filter((model): model is RankedModel => model.lackOfFit !== null);
+
+const column = (label: string, format: TableColumn["format"], digits?: number): TableColumn => ({
+  label,
+  format,
+  digits,
+});
+const only = <T>(wanted: boolean, ...items: T[]): T[] => (wanted ? items : []);
+const estimatedCount = ({ parameters }: ModelResult): number =>
+  parameters.filter(({ estimate }) => estimate !== null).length;
+
+/** Decimal places that show the losses to four digits, and the typical gap between them to two. */
+function lossDigits(ranked: readonly RankedModel[]): number | undefined {
+  const size = Math.max(...ranked.map(({ lackOfFit }) => Math.abs(lackOfFit)));
+  const gap = ranked[ranked.length >> 1].lackOfFit - ranked[0].lackOfFit;
+  const least = 3 - Math.floor(Math.log10(size));
+  const digits = Math.max(0, least, Math.min(least + 2, 1 - Math.floor(Math.log10(gap))));
+  return digits <= 8 ? digits : undefined;
+}
+
+export function rankingTable(result: CompareResult, { options }: Problem, ranked: readonly RankedModel[]): ReportTable {
+  const withSet = ranked.length > 2;
+  const digits = lossDigits(ranked);
+  const absent = result.models.filter(({ lackOfFit }) => lackOfFit === null);
+  const rows = [...ranked, ...absent].map((model): Cell[] => {
+    const { name, lackOfFit } = model;
+    const position = result.models.indexOf(model);
+    const { pValue, included } = result.confidenceSet[position];
+    const style = lackOfFit === null ? "muted" : (withSet ? included : name === result.best) ? "strong" : undefined;
+    return [
+      { value: name, style },
+      { value: familyTitle(options.models[position]), style: lackOfFit === null ? style : undefined },
+      lackOfFit === null ? null : estimatedCount(model),
+      lackOfFit,
+      lackOfFit === null ? null : lackOfFit - ranked[0].lackOfFit,
+      ...only<Cell>(withSet, pValue),
+    ];
+  });
+  return {
+    kind: "table",
+    id: "ranking",
+    title: "Models by lack of fit",
+    columns: [
+      column("Model", "text"),
+      column("Family", "text"),
+      column("Parameters", "integer"),
+      column("Lack of fit", "number", digits),
+      column("Gap to best", "number", digits),
+      ...only(withSet, column("Set p-value", "p-value")),
+    ],
+    rows,
+    notes: [
+      `Lack of fit is the ${lossName(options)} ${judgedPhrase(options, result.evaluated)}. ` +
+        (withSet
+          ? `Bold: in the ${formatPercent(1 - options.level)} model confidence set, with a p-value above ${options.level}.`
+          : "Bold: the least."),
+      ...only(absent.length > 0, "Grey: left out, for the reason given in the warnings."),
+    ],
+  };
+}
+
+const TEST_NAMES: Readonly<Record<PairResult["test"], string>> = {
+  normal: "Rivers-Vuong",
+  "weighted-chi-square": "Nested χ²",
+  "clark-west": "Clark-West",
+  none: "None",
+};
+
+export function pairTable({ pairs }: CompareResult, { options }: Problem): ReportTable {
+  const several = pairs.length > 1;
+  const used = (test: PairResult["test"]): boolean => pairs.some((pair) => pair.test === test);
+  const imported = (name: string): boolean => options.models.some((model) => model.name === name && "series" in model);
+  const rows = pairs.map((pair): Cell[] => [
+    `${pair.first} − ${pair.second}`,
+    pair.test === "normal" && imported(pair.first) && imported(pair.second) ? "Diebold-Mariano" : TEST_NAMES[pair.test],
+    pair.statistic ?? pair.nestedStatistic,
+    pair.pValue,
+    ...only(several, pair.adjustedPValue),
+    pair.nested ? null : pair.varianceTest.pValue,
+    verdictText(pair),
+  ]);
+  return {
+    kind: "table",
+    id: "pairs",
+    title: several ? "Tests of each pair" : "Test of the pair",
+    columns: [
+      column("Pair", "text"),
+      column("Test", "text"),
+      column("Statistic", "number", 2),
+      column("p", "p-value"),
+      ...only(several, column("Holm p", "p-value")),
+      column("Variance p", "p-value"),
+      column("Verdict", "text"),
+    ],
+    rows,
+    notes: [
+      `Verdicts are at the ${formatPercent(options.level)} level${several ? ", one pair at a time; Holm p allows for testing them all" : ""}.` +
+        (used("normal")
+          ? " For models that are not nested, a negative statistic favours the first, and it counts only if the variance test rejects that they coincide."
+          : ""),
+      ...only(
+        used("weighted-chi-square"),
+        "Nested χ²: twice n times the fall in the estimators' own objective, against its weighted chi-square. It asks whether the larger model adds anything.",
+      ),
+      ...only(
+        used("clark-west"),
+        "Clark-West: one-sided, for nested models. It asks whether the larger model would forecast better if its parameters were known.",
+      ),
+    ],
+  };
+}
+
+/** The names of all the parameters: those of the mean first, then each model's others in its own order. */
+function parameterRows(models: readonly ModelResult[], { candidates }: Problem): string[] {
+  const regressors = new Set(candidates.flatMap((candidate) => candidate.regressors.map(({ name }) => name)));
+  const all = [...new Set(models.flatMap(({ parameters }) => parameters.map(({ name }) => name)))];
+  const stems = ["ar", "ma", "omega", "alpha", "gamma", "beta", "nu", "sigma"];
+  const typed = new Set(
+    models
+      .filter(({ family }) => family === "nonlinear" || family === "gmm")
+      .flatMap(({ parameters }) => parameters.map(({ name }) => name)),
+  );
+  const place = (name: string): number => {
+    if (name === "constant" || name === "mu") return -3;
+    return regressors.has(name)
+      ? -2
+      : typed.has(name) && name !== "sigma"
+        ? -1
+        : stems.indexOf(name.replace(/\d+$/, ""));
+  };
+  return all.sort((a, b) => place(a) - place(b));
+}
+
+const SYMBOLS: Readonly<Record<string, string>> = {
+  mu: "μ",
+  ar: "φ",
+  ma: "θ",
+  omega: "ω",
+  alpha: "α",
+  gamma: "γ",
+  beta: "β",
+  nu: "ν",
+  sigma: "σ",
+};
+
+function parameterLabel(name: string): string {
+  const [, stem, lag] = /^(mu|ar|ma|omega|alpha|gamma|beta|nu|sigma)(\d*)$/.exec(name) ?? [];
+  if (!stem) return name === "constant" ? "Constant" : name;
+  return SYMBOLS[stem] + lag.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
+}
+
+function coefficientCell({ parameters }: ModelResult, name: string): Cell {
+  const parameter = parameters.find((one) => one.name === name);
+  if (!parameter) return "";
+  if (parameter.estimate === null) return { value: "dropped", style: "muted" };
+  return {
+    value: parameter.estimate,
+    standardError: parameter.standardError,
+    style: parameter.boundary ? "muted" : undefined,
+  };
+}
+
+export function coefficientTable(result: CompareResult, problem: Problem): ReportTable[] {
+  const models = fittedModels(result).filter(({ parameters }) => parameters.length > 0);
+  if (models.length === 0) return [];
+  const { sample, fitted, options } = problem;
+  const summary = (
+    label: string,
+    read: (model: ModelResult) => number | null | undefined,
+    format: NumberFormat,
+  ): Cell[][] => {
+    const values = models.map((model) => read(model) ?? null);
+    return only(
+      values.some((value) => value !== null),
+      [label, ...values.map((value) => (value === null ? "" : { value, format }))],
+    );
+  };
+  const dependent = models.some(({ lags }) => lags !== 0);
+  const span =
+    fitted.end < sample.length
+      ? `the estimation window, up to ${rowLabel(sample.calendar, fitted.end - 1)}`
+      : "the whole sample";
+  const has = (...families: string[]): boolean => models.some(({ family }) => families.includes(family));
+  return [
+    {
+      kind: "table",
+      id: "coefficients",
+      title: options.response ? `Estimates for ${options.response}` : "Estimates",
+      columns: [column("Parameter", "text"), ...models.map(({ name }) => column(name, "number"))],
+      rows: [
+        ...parameterRows(models, problem).map((name) => [
+          parameterLabel(name),
+          ...models.map((model) => coefficientCell(model, name)),
+        ]),
+        ...summary("Observations", () => fitted.end, "integer"),
+        ...summary("Log-likelihood", (model) => model.logLikelihood, "number"),
+        ...summary("Hansen's J", (model) => model.overidentification?.statistic, "number"),
+        ...summary("p-value of J", (model) => model.overidentification?.pValue, "p-value"),
+        ...summary("Cragg-Donald F", (model) => model.instrumentStrength, "number"),
+        ...only(dependent, ...summary("Newey-West lags", (model) => model.lags, "integer")),
+      ],
+      notes: [
+        `Estimated on ${span}. In brackets: standard errors robust to heteroskedasticity${dependent ? " and autocorrelation" : ""}.`,
+        ...only(
+          has("arma"),
+          "ARMA: μ is the mean, φ the AR and θ the MA coefficients (added), σ the standard deviation of the innovations.",
+        ),
+        ...only(
+          has("garch", "gjr"),
+          "GARCH: ω is the constant of the variance, α the coefficients on past squared errors, and β those on past variances" +
+            `${has("gjr") ? "; γ is added to α for a negative error" : ""}. With t errors, ν is their degrees of freedom.`,
+        ),
+        ...only(has("negative-binomial"), "Negative binomial: a count with mean m has variance m + αm²."),
+        ...only(
+          models.some(({ status }) => status === "boundary"),
+          "Grey: on the edge of its range.",
+        ),
+      ],
+    },
+  ];
+}
