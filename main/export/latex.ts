@@ -1,12 +1,12 @@
 import { latexText } from "../../shared/report/latex-text";
 import { citation } from "../../shared/report/references";
-import { TABLE_PACKAGES, tableLatex } from "../../shared/report/table-latex";
+import { needs, TABLE_PACKAGES, tableLatex } from "../../shared/report/table-latex";
 import type { Reference, Setting } from "../../shared/report/tree";
 import { VERSION } from "../../shared/version";
 import { drawInPages, sizeOnPage, type Drawing } from "./drawing";
 import { chartsOf, partsOf, type ChartItem, type Outline, type Part } from "./outline";
 
-const PACKAGES = `\\usepackage{${TABLE_PACKAGES},graphicx}`;
+const PACKAGES = `${TABLE_PACKAGES},graphicx`;
 
 export interface Figure {
   readonly file: string;
@@ -74,7 +74,7 @@ const body = (parts: readonly Part[]): string => parts.map((part) => partLines(p
 
 /** For `\input` in a paper. */
 export const latexFragment = (outline: Outline): string =>
-  `% Made by Parsimony ${VERSION}. Needs ${PACKAGES}\n\n${body(partsOf(outline))}\n`;
+  `% Made by Parsimony ${VERSION}.\n${needs(PACKAGES)}\n\n${body(partsOf(outline))}\n`;
 
 export function latexDocument({ title, paper, chapters }: Outline): string {
   const titlePage = [`\\title{${latexText(title)}}\\author{}\\date{}`, "\\maketitle"];
@@ -83,7 +83,7 @@ export function latexDocument({ title, paper, chapters }: Outline): string {
     `\\documentclass[11pt,${paper}paper]{article}`,
     "\\ifdefined\\Umathchar\\usepackage{fontspec}\\else\\usepackage[T1]{fontenc}\\usepackage{lmodern}\\fi",
     "\\usepackage[margin=1in]{geometry}",
-    PACKAGES,
+    `\\usepackage{${PACKAGES}}`,
     "\\usepackage[font=small,labelfont=bf,labelsep=period,position=top,skip=6pt]{caption}",
     "\\usepackage{float}",
     "\\floatplacement{table}{H}\\floatplacement{figure}{H}",

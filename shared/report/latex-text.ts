@@ -25,12 +25,14 @@ const MATHEMATICS = new Map([
 const TEXT = new Map([
   ...[..."&%$#_{}"].map((special): [string, string] => [special, `\\${special}`]),
   ...pairs(
-    `\\ textbackslash ~ textasciitilde ^ textasciicircum " textquotedbl \` textasciigrave … dots € texteuro
+    `\\ textbackslash ~ textasciitilde ^ textasciicircum \` textasciigrave … dots € texteuro
     • textbullet † dag ‡ ddag ‰ textperthousand ™ texttrademark`,
     (name) => `\\${name}{}`,
   ),
   // A bracket or star after the end of a table's row would be read as its option.
   ...pairs("[ {[} ] {]} * {*} – -- — --- ‑ - ‘ ` ’ ' “ `` ” ''", (written) => written),
+  // Unlike \textquotedbl, this also works in a paper that has not chosen T1 fonts.
+  ['"', "\\texttt{\\char34}"],
   ["\u00a0", "~"],
   ["\u2009", "\\,"],
   ["\u202f", "\\,"],

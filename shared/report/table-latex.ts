@@ -16,6 +16,9 @@ const MOST_LINES = 36;
 
 export const TABLE_PACKAGES = "booktabs,longtable,array,amssymb";
 
+/** The comment at the head of a fragment. Only a few letters, such as ą and þ, need the T1 fonts. */
+export const needs = (packages: string): string => `% Needs \\usepackage{${packages}} \\usepackage[T1]{fontenc}`;
+
 /** Computer Modern's digits are half an em wide, and its letters a little narrower than those measured. */
 const measure = (text: string, bold: boolean): number =>
   (textWidth(text) / FONT_SIZE) * (/\p{L}/u.test(text) ? 0.95 : 0.88) * (bold ? 1.1 : 1);
@@ -93,4 +96,4 @@ export function tableLatex(table: ReportTable, label: string): string {
 
 /** A table to paste into a paper, headed by a comment that names the packages it needs. */
 export const tableLatexSnippet = (table: ReportTable, label = table.id): string =>
-  `% Needs \\usepackage{${TABLE_PACKAGES}}\n${tableLatex(table, label)}`;
+  `${needs(TABLE_PACKAGES)}\n${tableLatex(table, label)}`;
