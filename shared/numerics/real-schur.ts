@@ -41,17 +41,31 @@ function rotate({ size, triangle, vectors }: Schur, i: number, x: number, y: num
 }
 
 /** Applies I - v v' to the rows `first` to `last` of a matrix, in the columns from `from` on. */
-function reflectRows(matrix: Float64Array, v: Float64Array, first: number, last: number, from: number): void {
+function reflectRows(
+  matrix: Float64Array,
+  v: Float64Array,
+  first: number,
+  last: number,
+  from: number,
+  along: Float64Array,
+): void {
   const size = v.length;
-  for (let column = from; column < size; column++) {
-    let along = 0;
-    for (let row = first; row <= last; row++) along += v[row] * matrix[row * size + column];
-    if (along !== 0) for (let row = first; row <= last; row++) matrix[row * size + column] -= along * v[row];
+  along.fill(0);
+  for (let row = first; row <= last; row++) {
+    const weight = v[row];
+    if (weight !== 0)
+      for (let column = from, at = row * size; column < size; column++) along[column] += weight * matrix[at + column];
+  }
+  for (let row = first; row <= last; row++) {
+    const weight = v[row];
+    if (weight !== 0)
+      for (let column = from, at = row * size; column < size; column++) matrix[at + column] -= weight * along[column];
   }
 }
 
 function reduceToHessenberg({ size, triangle, vectors }: Schur): void {
   const v = new Float64Array(size);
+  const work = new Float64Array(size);
   for (let first = 1; first < size - 1; first++) {
     let last = size - 1;
     while (last > first && triangle[last * size + first - 1] === 0) last--;
@@ -62,8 +76,8 @@ function reduceToHessenberg({ size, triangle, vectors }: Schur): void {
       v[first] += length;
       const scale = 1 / Math.sqrt(length * v[first]);
       for (let row = first; row <= last; row++) v[row] *= scale;
-      reflectRows(triangle, v, first, last, first - 1);
-      reflectRows(vectors, v, first, last, 0);
+      reflectRows(triangle, v, first, last, first - 1, work);
+      reflectRows(vectors, v, first, last, 0, work);
       for (let at = 0; at < size * size; at += size) {
         let along = 0;
         for (let column = first; column <= last; column++) along += triangle[at + column] * v[column];

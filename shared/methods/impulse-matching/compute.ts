@@ -20,7 +20,12 @@ function responseOf(problem: Problem, all: Float64Array | null, pair: Pair): Res
   return { variable, shock, values: range(0, problem.specification.horizon + 1).map(at) };
 }
 
-function matchingOf(theory: Theory, { specification }: Problem, sample: SampleResponses, seed: number): Matching {
+function matchingOf(
+  theory: Theory,
+  { specification, options }: Problem,
+  sample: SampleResponses,
+  seed: number,
+): Matching {
   const { targets, dynamics, rows } = sample;
   const simulationNoise = theory.simulation ? 1 + 1 / theory.simulation.paths : 1;
   const unitOf = (pair: number): number =>
@@ -33,6 +38,7 @@ function matchingOf(theory: Theory, { specification }: Problem, sample: SampleRe
     values: Float64Array.from(targets, ({ index }) => sample.values[index]),
     units: Float64Array.from(targets, ({ pair }) => unitOf(pair)),
     covariance: sample.covariance.map((value) => simulationNoise * value),
+    isCovarianceSimulated: options.responses.covariance === "simulated",
   };
 }
 

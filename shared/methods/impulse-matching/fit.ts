@@ -6,7 +6,7 @@ import { precisionOf, scaleOf, type Precision } from "./precision";
 import type { Theory } from "./problem";
 import type { Target } from "./sample-responses";
 import type { Options } from "./schema";
-import { diagonalWeights, optimalWeights, type Weights } from "./weights";
+import { diagonalWeights, inverseWeights, pseudoInverseWeights, type Weights } from "./weights";
 
 /** What every fit of one run shares. */
 export interface Matching {
@@ -19,6 +19,7 @@ export interface Matching {
   readonly units: Float64Array;
   /** Of γ - g at the true parameters. */
   readonly covariance: Float64Array;
+  readonly isCovarianceSimulated: boolean;
 }
 
 /** c: some of the candidate pairs, up to a horizon. */
@@ -81,7 +82,12 @@ export function distanceOf(matching: Matching, selection: Selection, weighting: 
   return {
     covariance,
     units,
-    weights: weighting === "optimal" ? optimalWeights(covariance, units) : diagonalWeights(covariance, size),
+    weights:
+      weighting === "diagonal"
+        ? diagonalWeights(covariance, size)
+        : matching.isCovarianceSimulated
+          ? inverseWeights(covariance, size)
+          : pseudoInverseWeights(covariance, units),
     gap(point) {
       const responses = binding(point, selection.horizon);
       for (let i = 0; i < size; i++) gap[i] = responses ? responses[targets[chosen[i]].index] - values[chosen[i]] : NaN;

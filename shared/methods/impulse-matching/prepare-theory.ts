@@ -102,6 +102,10 @@ function matchablePairs({ options, specification }: Data, pairs: readonly Pair[]
     const message = `At most ${countOf(MOST_RESPONSES, "response")} can be matched, counting each horizon. Choose fewer, or a shorter horizon.`;
     throw new InputError(message, ["match"]);
   }
+  if (options.responses.covariance === "simulated" && options.responses.draws < 2 * total) {
+    const message = `The covariance of ${countOf(total, "response")} needs at least ${2 * total} draws. Raise their number.`;
+    throw new InputError(message, ["responses", "draws"]);
+  }
   if (options.search === "exhaustive" && kept.length > MOST_EXHAUSTIVE) {
     throw new InputError(`An exhaustive search takes at most ${MOST_EXHAUSTIVE} responses. Choose the stepwise one.`, [
       "search",

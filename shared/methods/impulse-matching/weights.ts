@@ -8,11 +8,16 @@ export interface Weights {
 }
 
 /** A direction with less than this share of the largest variance counts as having none. */
-export const RANK_TOLERANCE = 1e-10;
+const RANK_TOLERANCE = 1e-10;
+/** The same for a covariance of full rank, where only rounding error takes a direction away. */
+const ROUNDING_TOLERANCE = 1e-13;
+
+const deviationsOf = (covariance: Float64Array, size: number): Float64Array =>
+  Float64Array.from({ length: size }, (_, i) => Math.sqrt(covariance[i * size + i]));
 
 /** The inverse variances. One that has decayed to nothing gets no weight. */
 export function diagonalWeights(covariance: Float64Array, size: number): Weights {
-  const deviations = range(0, size).map((i) => Math.sqrt(covariance[i * size + i]));
+  const deviations = deviationsOf(covariance, size);
   return {
     rank: size,
     whiten(gap, into) {
@@ -23,10 +28,10 @@ export function diagonalWeights(covariance: Float64Array, size: number): Weights
 }
 
 /** The columns of L, with L L' the covariance in `units`: Cholesky's method, taking the largest variance left each time. */
-function pivotedFactor(covariance: Float64Array, units: Float64Array): Float64Array[] {
+function pivotedFactor(covariance: Float64Array, units: Float64Array, tolerance: number): Float64Array[] {
   const size = units.length;
   const left = units.map((unit, i) => covariance[i * size + i] / unit ** 2);
-  const least = RANK_TOLERANCE * Math.max(...left);
+  const least = tolerance * Math.max(...left);
   const columns: Float64Array[] = [];
   for (let variance; columns.length < size && (variance = Math.max(...left)) > least;) {
     const pivot = left.indexOf(variance);
@@ -43,8 +48,12 @@ function pivotedFactor(covariance: Float64Array, units: Float64Array): Float64Ar
  * The Moore-Penrose inverse of the covariance of the responses measured in `units`, which is the plain inverse at full
  * rank. The rank and the estimates then do not depend on the units of the data.
  */
-export function optimalWeights(covariance: Float64Array, units: Float64Array): Weights {
-  const basis = orthonormalBasis(pivotedFactor(covariance, units), 0);
+export function pseudoInverseWeights(
+  covariance: Float64Array,
+  units: Float64Array,
+  tolerance = RANK_TOLERANCE,
+): Weights {
+  const basis = orthonormalBasis(pivotedFactor(covariance, units, tolerance), 0);
   const rank = basis.vectors.length;
   const rows = range(0, rank).map(() => new Float64Array(units.length));
   units.forEach((unit, i) => {
@@ -61,4 +70,13 @@ export function optimalWeights(covariance: Float64Array, units: Float64Array): W
       return into;
     },
   };
+}
+
+/** The inverse of a simulated covariance, as far as the arithmetic allows. */
+export function inverseWeights(covariance: Float64Array, size: number): Weights {
+  return pseudoInverseWeights(
+    covariance,
+    deviationsOf(covariance, size).map((deviation) => deviation || 1),
+    ROUNDING_TOLERANCE,
+  );
 }

@@ -82,11 +82,19 @@ export class GraphBuilder implements Graph {
     return this.node(Op.Call, operand, functionNumber(name));
   }
 
+  private isLogarithm(node: number): boolean {
+    return this.op[node] === Op.Call && this.second[node] === functionNumber("log");
+  }
+
   /** A term multiplied by a written 0 drops out, as in Dynare: its parameters need no values, and its leads do not count. */
   join(op: Op, left: number, right: number): number {
     const zero = this.constant(0);
     if (op === Op.Multiply && (left === zero || right === zero)) return zero;
     if (op === Op.Divide && left === zero && right !== zero) return zero;
+    if (op === Op.Subtract && this.isLogarithm(left) && this.isLogarithm(right)) {
+      // The log of a ratio is real for two negative values too, as Dynare's complex arithmetic finds.
+      return this.call("log", this.node(Op.Divide, this.first[left], this.first[right]));
+    }
     return (op === Op.Add || op === Op.Subtract) && right === zero ? left : this.node(op, left, right);
   }
 

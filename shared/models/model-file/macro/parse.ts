@@ -155,7 +155,10 @@ export class MacroParser {
       const parts = output.kind === "tuple" ? output.operands : [output];
       const names = parts.map((part) => (part.kind === "name" ? part.name : this.fail('names before "in"')));
       result = { kind: "comprehension", output, loop: { names, source, filter: this.expression() } };
-    } else result = { kind: "array", operands: [first] };
+    } else {
+      // Older files write [1:n] for the range itself.
+      result = first.kind === "range" ? first : { kind: "array", operands: [first] };
+    }
     this.expect("]");
     return result;
   }

@@ -55,7 +55,9 @@ export class SteadyStateFinder {
     const { position } = this.worst();
     const { label, place } = this.model.staticEquations[position];
     const residual = this.newton.residuals[position];
-    const state = Number.isFinite(residual) ? `is off by ${formatNumber(residual)}` : "cannot be computed";
+    const state = Number.isFinite(residual)
+      ? `is off by ${formatNumber(residual)}`
+      : "cannot be computed, as when it divides by zero or takes the logarithm of a negative value";
     return { place, message: `${opening}: ${label} ${state}. ${remedy}` };
   }
 

@@ -149,8 +149,10 @@ class ExpressionParser {
     return this.join("-", level, this.table.shifted(level, -1));
   }
 
-  private call(word: string): number | undefined {
+  private call(name: string): number | undefined {
     const { scanner, graph } = this.table;
+    const isLognormal = name === "logncdf";
+    const word = isLognormal ? "normcdf" : name;
     const takesTwo = OPERATORS.has(word);
     if (!takesTwo && functionNumber(word) < 0) return undefined;
     const { start } = scanner;
@@ -158,10 +160,11 @@ class ExpressionParser {
     const inputs = [this.expression()];
     while (scanner.accept(",")) inputs.push(this.expression());
     scanner.expect(")");
+    if (isLognormal) inputs[0] = graph.call("log", inputs[0]);
     const [x, centre, spread] = inputs;
     if (inputs.length === (takesTwo ? 2 : 1)) return takesTwo ? this.join(word, x, centre) : graph.call(word, x);
     if (inputs.length !== 3 || !word.startsWith("norm")) {
-      scanner.fail(`${word} takes ${takesTwo ? "two arguments" : "one argument"}.`, start);
+      scanner.fail(`${name} takes ${takesTwo ? "two arguments" : "one argument"}.`, start);
     }
     if (word === "norminv") return this.join("+", centre, this.join("*", spread, graph.call(word, x)));
     const standard = graph.call(word, this.join("/", this.join("-", x, centre), spread));
