@@ -1,8 +1,86 @@
-import * as z from "zod";
-import type { MethodForm } from "../method-form";
+import { useState, type ReactElement } from "react";
+import { compareSchema } from "../../../shared/methods/compare/schema";
+import { CardList, CheckField, Fold, NumberField, Row, SeriesField, useOption, VarianceField } from "../kit/index";
+import type { MethodForm, StartingPoint } from "../method-form";
+import { CriterionFields } from "./criterion-fields";
+import { letteredName, listed, unusedName, type ModelDraft } from "./drafts";
+import { ModelFields } from "./model-fields";
+import { RangeFields } from "./range-fields";
 
-export const form: MethodForm = {
-  schema: z.unknown(),
-  initial: () => ({}),
-  Fields: () => <p>This form is not built yet.</p>,
-};
+function TestFields(): ReactElement {
+  const horizon = useOption<number>(["criterion", "horizon"]);
+  const [open] = useState(horizon.value !== horizon.fallback);
+  return (
+    <Fold title="Horizon, level and variance" open={open}>
+      <Row>
+        <NumberField
+          at={["criterion", "horizon"]}
+          label="Steps ahead"
+          help="Each row is forecast from data this many periods before it. ARMA and GARCH models iterate; a regression's regressors should be lagged at least this far."
+        />
+        <NumberField
+          at="level"
+          label="Level"
+          help="Of every test. The confidence set has a confidence of one less this."
+        />
+      </Row>
+      <VarianceField />
+      <CheckField
+        at="harvey"
+        label="Small-sample correction"
+        help="The correction of Harvey, Leybourne and Newbold: shrinks the statistic and uses Student's t. It matters with a few dozen forecasts."
+      />
+      <NumberField
+        at="bootstrap"
+        label="Bootstrap draws"
+        help="For the confidence set. More draws make its p-values depend less on the seed."
+      />
+    </Fold>
+  );
+}
+
+function Fields(): ReactElement {
+  const models = listed(useOption<readonly ModelDraft[]>("models").value);
+  return (
+    <>
+      <SeriesField
+        at="response"
+        label="Response"
+        help="The series that every model explains: a column, or an expression such as 100*dlog(price). All models use the rows that they have in common."
+      />
+      <CriterionFields />
+      <CardList<ModelDraft>
+        at="models"
+        label="Models"
+        item="model"
+        help="Two or more rivals; none need be true. With three or more, the report gives the set of those that may be the best."
+        title={(model, position) => String(model?.name || `Model ${position + 1}`)}
+        create={(list) => ({ name: letteredName(list), family: "linear" })}
+        duplicate={(model, list) => ({
+          ...model,
+          name: /^Model [A-Z]$/.test(String(model.name)) ? letteredName(list) : unusedName(String(model.name), list),
+        })}
+      >
+        {(model) => <ModelFields model={model ?? {}} models={models} />}
+      </CardList>
+      <RangeFields />
+      <TestFields />
+    </>
+  );
+}
+
+/** Two other series if the rows are a cross-section, and otherwise the response's first two lags. */
+function initial({ series: [response, ...others], frequency }: StartingPoint): Record<string, unknown> {
+  const rivals =
+    frequency === "undated" && others.length >= 2
+      ? others.slice(0, 2)
+      : [1, 2].map((lag) => `lag(${response}, ${lag})`);
+  const models = rivals.map((regressor, i) => ({
+    name: `Model ${"AB"[i]}`,
+    family: "linear",
+    regressors: response ? [regressor] : [],
+  }));
+  return { response, models };
+}
+
+export const form: MethodForm = { schema: compareSchema, initial, Fields };

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { seriesSchema, varianceSchema } from "../options";
 
 export const MOST_MODELS = 30;
+export const MOST_ORDER = 24;
 
 const name = z.string().trim().min(1, "Give the model a name.").max(80);
 const terms = z.array(seriesSchema).max(100);
@@ -17,23 +18,23 @@ const parameters = z
       upper: z.number().optional(),
     }),
   )
-  .min(1, "List the parameters of the formula.")
+  .min(1, "The formula needs a parameter: a name that is not a series.")
   .max(30);
 
-const modelSchema = z.discriminatedUnion("family", [
+export const modelSchema = z.discriminatedUnion("family", [
   z.strictObject({ family: z.literal("linear"), ...linearMean }),
   z.strictObject({ family: z.literal(["logit", "probit", "poisson", "negative-binomial"]), ...linearMean }),
   z.strictObject({ family: z.literal("iv"), ...linearMean, instruments: terms }),
   z.strictObject({
     family: z.literal("arma"),
     ...linearMean,
-    ar: z.int().min(0).max(24).default(0),
-    ma: z.int().min(0).max(24).default(0),
+    ar: z.int().min(0).max(MOST_ORDER).default(0),
+    ma: z.int().min(0).max(MOST_ORDER).default(0),
   }),
   z.strictObject({
     family: z.literal(["garch", "gjr"]),
     ...linearMean,
-    arch: z.int().min(1).max(24).default(1),
+    arch: z.int().min(1).max(MOST_ORDER).default(1),
     garch: z.int().min(0).max(6).default(1),
     errors: z.enum(["normal", "t"]).default("normal"),
   }),

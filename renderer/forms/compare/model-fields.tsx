@@ -1,0 +1,184 @@
+import type { ReactElement } from "react";
+import { FAMILY_LABELS } from "../../../shared/methods/compare/labels";
+import type { Family } from "../../../shared/methods/compare/schema";
+import {
+  CheckField,
+  Field,
+  Row,
+  SegmentedField,
+  SelectField,
+  SeriesField,
+  SeriesListField,
+  TextField,
+  TypedInput,
+  useOption,
+} from "../kit/index";
+import { renamed, withFamily, type ModelDraft } from "./drafts";
+import { MeanFormulaFields, ResidualFormulaFields } from "./formula-fields";
+
+/** Changes one option of the model, and its name if that came from its orders. */
+type Change = (key: string, value: unknown) => void;
+
+function OrderField({
+  onChange,
+  ...field
+}: {
+  at: string;
+  label: string;
+  help: string;
+  onChange: Change;
+}): ReactElement {
+  const { given, fallback } = useOption<unknown>(field.at);
+  return (
+    <Field {...field}>
+      {(control) => (
+        <TypedInput
+          {...control}
+          placeholder={String(fallback)}
+          value={given}
+          onChange={(value) => onChange(field.at, value)}
+        />
+      )}
+    </Field>
+  );
+}
+
+function Regressors(): ReactElement {
+  return (
+    <SeriesListField
+      at="regressors"
+      label="Regressors"
+      item="regressor"
+      help="Series or expressions in the mean, such as lag(infl, 1). A text column becomes indicators of its categories."
+    />
+  );
+}
+
+function Instruments(): ReactElement {
+  return (
+    <SeriesListField
+      at="instruments"
+      label="Instruments"
+      item="instrument"
+      help="The full list, with any regressor that is exogenous. Give every model the same instruments if they are judged by GMM."
+    />
+  );
+}
+
+function Constant(): ReactElement {
+  return (
+    <CheckField
+      at="constant"
+      label="Constant"
+      help="Adds a constant to the regressors, and to the instruments if there are any."
+    />
+  );
+}
+
+function Orders({ family, onChange }: { family: Family | undefined; onChange: Change }): ReactElement | null {
+  if (family === "arma") {
+    return (
+      <Row>
+        <OrderField
+          at="ar"
+          label="AR order"
+          onChange={onChange}
+          help="The number of autoregressive lags in the errors of the mean."
+        />
+        <OrderField
+          at="ma"
+          label="MA order"
+          onChange={onChange}
+          help="The number of moving-average lags in the errors of the mean."
+        />
+      </Row>
+    );
+  }
+  if (family !== "garch" && family !== "gjr") return null;
+  return (
+    <>
+      <Row>
+        <OrderField
+          at="arch"
+          label="ARCH lags"
+          onChange={onChange}
+          help="How many past squared errors enter the variance."
+        />
+        <OrderField
+          at="garch"
+          label="GARCH lags"
+          onChange={onChange}
+          help="How many past variances enter the variance. With 0 it is an ARCH model."
+        />
+      </Row>
+      <SegmentedField
+        at="errors"
+        label="Errors"
+        choices={{ normal: "Normal", t: "Student's t" }}
+        onChange={(value) => onChange("errors", value)}
+        help="Student's t allows fat tails, and estimates its degrees of freedom."
+      />
+    </>
+  );
+}
+
+function FamilyFields({ family, onChange }: { family: Family | undefined; onChange: Change }): ReactElement {
+  switch (family) {
+    case "forecast":
+      return (
+        <SeriesField
+          at="series"
+          label="Forecasts"
+          help="Forecasts made elsewhere, each in the row of the outcome that it predicts. An expression will do: lag(infl, 1) is the no-change forecast."
+        />
+      );
+    case "loss":
+      return (
+        <SeriesField
+          at="series"
+          label="Losses"
+          help="Each row's loss, computed elsewhere; lower is better. Beside other kinds of model it must be the loss of the chosen criterion."
+        />
+      );
+    case "nonlinear":
+      return <MeanFormulaFields />;
+    case "gmm":
+      return (
+        <>
+          <ResidualFormulaFields />
+          <Instruments />
+          <Constant />
+        </>
+      );
+    default:
+      return (
+        <>
+          <Orders family={family} onChange={onChange} />
+          <Regressors />
+          {family === "iv" && <Instruments />}
+          <Constant />
+        </>
+      );
+  }
+}
+
+export function ModelFields({ model, models }: { model: ModelDraft; models: readonly ModelDraft[] }): ReactElement {
+  const option = useOption<ModelDraft>([]);
+  const change: Change = (key, value) => {
+    const entries = Object.entries({ ...model, [key]: value }).filter(([, kept]) => kept !== undefined);
+    option.type(renamed(model, Object.fromEntries(entries), models));
+  };
+  return (
+    <>
+      <TextField at="name" label="Name" help="What the report calls this model." />
+      <SelectField
+        at="family"
+        label="Family"
+        choices={FAMILY_LABELS}
+        onChange={(family) => option.set(renamed(model, withFamily(model, family as Family), models))}
+        help="The kind of model. Different kinds can be compared, so long as the criterion suits them all."
+      />
+      <FamilyFields family={model.family} onChange={change} />
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+import { exampleFile, expect, pdfText, test } from "./fixtures.js";
+
+/** Types into a box that offers completions, and closes the offers. */
+async function type(box, text) {
+  await box.fill(text);
+  await box.blur();
+}
+
+test("three models are built in the form, compared and exported", async ({ app }) => {
+  await app.importData(exampleFile("data/us-macro.csv"));
+  await app.ask("Is one model really better?");
+  const { form, report } = app;
+  const card = (name) => form.getByRole("group", { name, exact: true });
+  const field = (name, within = form) => within.getByLabel(name, { exact: true });
+
+  await type(form.getByRole("combobox", { name: "Response" }), "infl");
+  await field("Criterion").selectOption("Squared error");
+  await form.getByText("Out of sample", { exact: true }).click();
+  await field("Rows held out").fill("100");
+  await field("Window").selectOption("Rolling");
+
+  await type(card("Model A").getByRole("combobox", { name: "Regressor 1" }), "lag(infl, 1)");
+  await field("Name", card("Model A")).fill("R&D <b>");
+
+  await field("Family", card("Model B")).selectOption("Nonlinear least squares");
+  await type(card("Model B").getByRole("combobox", { name: "Formula" }), "a + b*lag(infl, 2)");
+  await field("Lower of b").fill("2");
+  await expect(card("Model B").getByRole("alert")).toHaveText("Give a starting value within the bounds.");
+  await field("Lower of b").fill("");
+
+  await app.button("Add model", form).click();
+  await field("Family", card("Model A")).selectOption("ARMA");
+  await field("MA order", card("AR(1)")).fill("1");
+  await expect(card("ARMA(1,1)")).toBeVisible();
+
+  await app.run();
+  await expect(app.answer).toContainText("over 100 rolling forecasts");
+  await expect(app.answer).toContainText("95% confidence set");
+  // The two regressions' mean squared errors, from lm on each window in R.
+  const ranking = report.getByRole("table", { name: "Models by lack of fit" });
+  await expect(ranking.getByRole("row", { name: /R&D <b>/ })).toContainText("6.204");
+  await expect(ranking.getByRole("row", { name: /Model B/ })).toContainText("6.044");
+  await app.expectAccessible();
+
+  const text = await pdfText((await app.exported(/PDF/)).bytes);
+  for (const part of ["R&D <b>", "ARMA(1,1)", "Pairwise verdicts", "6.204", "Rivers"]) expect(text).toContain(part);
+});
+
+test("a range adds one model an order, and an unsuited model is marked at its field", async ({ app }) => {
+  await app.importData(exampleFile("data/lake-huron.csv"));
+  await app.ask("Is one model really better?");
+  const { form } = app;
+  const first = form.getByRole("group", { name: "Model A", exact: true });
+  await first.getByLabel("Family", { exact: true }).selectOption("Logit");
+  await expect(first.getByRole("alert")).toContainText("needs a response of 0 or 1");
+
+  await form.getByText("Add a range of models").click();
+  await form.getByLabel("Orders", { exact: true }).fill("1 to 3");
+  await app.button("Add 3 models", form).click();
+  await app.run();
+  await expect(app.report).toContainText('"Model A" was left out');
+  await expect(app.report.getByRole("table", { name: "Models by lack of fit" })).toContainText("AR(3)");
+});
