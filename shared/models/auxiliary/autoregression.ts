@@ -211,6 +211,7 @@ export function autoregression(lags: number, size: number): AuxiliaryFamily {
   return {
     names: size === 1 ? ["mu", ...numberedNames("ar", lags), "sigma"] : vectorNames(lags, size),
     presample: lags,
+    byFormula: true,
     criterion: (sample) => criterion(lags, sample),
   };
 }

@@ -26,6 +26,8 @@ export interface AuxiliaryFamily {
   readonly names: readonly string[];
   /** The first observations of a path, on which the criterion is conditional. */
   readonly presample: number;
+  /** Whether a formula gives its estimate, which makes it some ten times cheaper. */
+  readonly byFormula?: boolean;
   criterion(sample: Path): Criterion;
 }
 

@@ -53,6 +53,11 @@ const OFFSET_SHARE = 0.001;
 export const modelOf = ({ model, files }: Setup): SimulableModel =>
   simulableModel(model, (name) => files.get(name) ?? "");
 
+/** The rough cost of one estimation, in units of which a core does some thirty million a second. */
+export function estimationWork({ paths, sample }: Setup, model: SimulableModel, { byFormula }: Auxiliary): number {
+  return 15_000 + paths * model.shockCount(sample[0].length) * (byFormula ? 1 : 10);
+}
+
 function refuseUnsuitable(values: Float64Array, name: string, prices: boolean, sample: Sample, path: FieldPath): void {
   const size = Math.sqrt(dot(values, values) / values.length);
   if (isConstant(values))

@@ -5,13 +5,23 @@ import {
   estimatorReferences,
   experimentOn,
 } from "../../../models/indirect-estimation/description";
+import { estimationWork } from "../../../models/indirect-estimation/setup";
 import { formatNumber, pValuePhrase } from "../../../report/format";
 import type { Findings, FollowUp, Reference, Section } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
 import { valuesOf, type IndirectProblem } from "../problem";
 import type { Candidate, IndirectResult } from "../result";
 import { criteriaChart, estimatesChart, matchChart, tRatioChart } from "./charts";
-import { chosenTable, commonTable, drawsTable, estimatesTable, freeLabels, matchesTable, rankingTable, reasonsTable } from "./tables";
+import {
+  chosenTable,
+  commonTable,
+  drawsTable,
+  estimatesTable,
+  freeLabels,
+  matchesTable,
+  rankingTable,
+  reasonsTable,
+} from "./tables";
 
 const MODEL_TO_MATCH: Reference = {
   key: "barigozzi2014",
@@ -22,26 +32,35 @@ const MODEL_TO_MATCH: Reference = {
 };
 
 const MOST_PARAMETERS_IN_A_SENTENCE = 4;
-/** Simulated observations, summed over candidates and replications, that an experiment gets through in about a minute. */
-const EXPERIMENT_BUDGET = 6e7;
+/** The work of an experiment of under a minute, and that of finding one W. */
+const EXPERIMENT_BUDGET = 1.5e9;
+const LONG_SIMULATION_WORK = 6e5;
 
 function answerOf({ candidates, selected }: IndirectResult, problem: IndirectProblem): string {
   if (selected.ic === null || selected.aic === null) {
-    const subject = candidates.length === 1 ? `${candidates[0].name} does not give` : "None of the auxiliary models gives";
+    const subject =
+      candidates.length === 1 ? `${candidates[0].name} does not give` : "None of the auxiliary models gives";
     return `${subject} a usable estimate of the ${problem.model.name} model.${candidates.length === 1 ? ` ${candidates[0].reason}` : ""}`;
   }
   const { name, parameters, specificationTest: test } = candidates[selected.ic];
   const labels = freeLabels(problem);
   const estimates = listOf(
-    parameters.map(({ estimate, standardError }, j) => `${labels[j]} = ${formatNumber(estimate)} (${j === 0 ? "standard error " : ""}${formatNumber(standardError)})`),
+    parameters.map(
+      ({ estimate, standardError }, j) =>
+        `${labels[j]} = ${formatNumber(estimate)} (${j === 0 ? "standard error " : ""}${formatNumber(standardError)})`,
+    ),
   );
   const gives = parameters.length > MOST_PARAMETERS_IN_A_SENTENCE ? "the estimates below" : estimates;
-  const verdict = test && `; the specification test ${test.pValue < 0.05 ? "rejects" : "does not reject"} the model at 5% (${pValuePhrase(test.pValue)})`;
+  const verdict =
+    test &&
+    `; the specification test ${test.pValue < 0.05 ? "rejects" : "does not reject"} the model at 5% (${pValuePhrase(test.pValue)})`;
   const ending = `${gives}${verdict ?? ""}.`;
   if (candidates.length === 1) return `Through ${name}, the ${problem.model.name} model has ${ending}`;
   const ranked = candidates.filter(({ status }) => status === "ok").length;
-  if (ranked === 1) return `Use ${name}, the only one of the ${candidates.length} candidates that can be ranked. It gives ${ending}`;
-  const agreement = selected.aic === selected.ic ? "both criteria" : `IC_IM (AIC_IM prefers ${candidates[selected.aic].name})`;
+  if (ranked === 1)
+    return `Use ${name}, the only one of the ${candidates.length} candidates that can be ranked. It gives ${ending}`;
+  const agreement =
+    selected.aic === selected.ic ? "both criteria" : `IC_IM (AIC_IM prefers ${candidates[selected.aic].name})`;
   return `Use ${name}: it ranks first of ${candidates.length} auxiliary models by ${agreement}. It gives ${ending}`;
 }
 
@@ -53,8 +72,14 @@ function sectionsOf(result: IndirectResult, chosen: Candidate | null, problem: I
 
   const byEstimates = problem.setup.estimator === "indirect-inference";
   const ranking = [rankingTable(candidates, selected), ...reasons];
-  const estimate = { title: "Estimates", blocks: [chosenTable(chosen, problem), ...(common ? [estimatesChart(result, chosen, problem)] : []), ...estimates] };
-  const fit = { title: "Fit", blocks: [byEstimates ? matchChart(chosen) : tRatioChart(chosen), matchesTable(chosen, byEstimates)] };
+  const estimate = {
+    title: "Estimates",
+    blocks: [chosenTable(chosen, problem), ...(common ? [estimatesChart(result, chosen, problem)] : []), ...estimates],
+  };
+  const fit = {
+    title: "Fit",
+    blocks: [byEstimates ? matchChart(chosen) : tRatioChart(chosen), matchesTable(chosen, byEstimates)],
+  };
   if (!common) return [estimate, fit, { title: "Ranking", blocks: ranking }];
   return [
     { title: "Ranking", blocks: [criteriaChart(result), ...ranking] },
@@ -64,18 +89,29 @@ function sectionsOf(result: IndirectResult, chosen: Candidate | null, problem: I
   ];
 }
 
-function methodsOf({ candidates, observations }: IndirectResult, { model, setup, options }: IndirectProblem, constrained: boolean): string {
-  const through = candidates.length === 1 ? `the auxiliary model ${candidates[0].name}` : `each of ${candidates.length} auxiliary models`;
+function methodsOf(
+  { candidates, observations }: IndirectResult,
+  { model, setup, options }: IndirectProblem,
+  constrained: boolean,
+): string {
+  const through =
+    candidates.length === 1
+      ? `the auxiliary model ${candidates[0].name}`
+      : `each of ${candidates.length} auxiliary models`;
   const lags = setup.lags === undefined ? "an automatic bandwidth" : countOf(setup.lags, "lag");
   return [
     `The ${model.name} model was estimated by ${citedEstimator(setup)} through ${through}, on H = ${setup.paths} simulated`,
     `${setup.paths === 1 ? "path" : "paths"} of ${countOf(observations, "observation")} whose shocks were held fixed.`,
     `The weights were the optimal ones, from a Bartlett estimate of the long-run variance of the auxiliary scores with ${lags}.`,
-    constrained ? "Auxiliary parameters on a constraint were matched through their multipliers (Calzolari, Fiorentini and Sentana 2004)." : "",
+    constrained
+      ? "Auxiliary parameters on a constraint were matched through their multipliers (Calzolari, Fiorentini and Sentana 2004)."
+      : "",
     "The asymptotic variance W uses a Jacobian taken on a long simulation, and variances include the factor 1 + 1/H.",
     `The candidates were ranked by AIC_IM and IC_IM (Barigozzi, Halbleib and Veredas 2014) with N = ${options.draws} and`,
     `K = (ln N)^${options.penaltyPower}, leaving out any whose estimate was unidentified or on a boundary.`,
-  ].filter(Boolean).join(" ");
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 function followUpsOf(position: number, chosen: Candidate, problem: IndirectProblem): FollowUp[] {
@@ -84,13 +120,25 @@ function followUpsOf(position: number, chosen: Candidate, problem: IndirectProbl
   const [{ name: tested }] = chosen.parameters;
   const usual = model.parameters.find(({ name }) => name === tested)?.typical;
   const question = chosen.specificationTest ? { statistic: "specification" } : { hypothesis: { [tested]: usual } };
-  const cost = auxiliaries.length * (paths * setup.sample[0].length + 10_000);
-  const replications = Math.min(200, Math.max(20, 10 * Math.floor(EXPERIMENT_BUDGET / cost / 100)));
+  const cost = auxiliaries.reduce(
+    (total, auxiliary) => total + 2 * estimationWork(setup, model, auxiliary) + LONG_SIMULATION_WORK,
+    0,
+  );
+  const replications = Math.min(500, Math.max(20, 10 * Math.floor(EXPERIMENT_BUDGET / cost / 10)));
   return [
     {
       label: "Test it exactly",
       title: `Exact test through ${chosen.name}`,
-      analysis: { method: "exact-test", series, model: options.model, auxiliary: auxiliaries[position].options, estimator, paths, variance, ...question },
+      analysis: {
+        method: "exact-test",
+        series,
+        model: options.model,
+        auxiliary: auxiliaries[position].options,
+        estimator,
+        paths,
+        variance,
+        ...question,
+      },
     },
     {
       label: "How reliable is this choice?",
@@ -116,7 +164,10 @@ export function report(result: IndirectResult, problem: IndirectProblem): Findin
     ],
     references: [
       MODEL_TO_MATCH,
-      ...estimatorReferences(setup, auxiliaries.map((auxiliary) => auxiliary.options)),
+      ...estimatorReferences(
+        setup,
+        auxiliaries.map((auxiliary) => auxiliary.options),
+      ),
       ...(constrained ? [CONSTRAINED_ESTIMATION] : []),
     ],
     followUps: position === null || !chosen ? [] : followUpsOf(position, chosen, problem),

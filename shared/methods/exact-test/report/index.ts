@@ -1,0 +1,148 @@
+import {
+  citedEstimator,
+  estimationSettings,
+  estimatorReferences,
+  experimentOn,
+} from "../../../models/indirect-estimation/description";
+import { estimationWork } from "../../../models/indirect-estimation/setup";
+import { freePositions } from "../../../models/simulable/model";
+import { formatNumber, formatPercent, formatPValue, pValuePhrase } from "../../../report/format";
+import type { Findings, FollowUp, Reference, Section } from "../../../report/tree";
+import { countOf, listOf } from "../../../wording";
+import { rejects } from "../p-value";
+import type { ExactTestProblem } from "../problem";
+import type { ExactTestResult, Interval } from "../result";
+import { STATISTIC_NAMES } from "../schema";
+import { curveChart, distributionChart, searchChart } from "./charts";
+import { estimatesTable, intervalTable, labelOf, nuisanceTable, pValueTable } from "./tables";
+
+const EXACT_TESTS: Reference = {
+  key: "dufour2000",
+  authors: ["Dufour, Jean-Marie", "Gouriéroux, Christian", "Valéry, Pascale"],
+  year: 2000,
+  title: "Exact Monte Carlo tests applied to models estimated by indirect inference and by efficient method of moments",
+  institution: "Université de Montréal and CREST",
+};
+
+/** The work of an experiment of under a minute. */
+const EXPERIMENT_BUDGET = 1e9;
+
+function subjectOf({ hypothesis, options, model }: ExactTestProblem): string {
+  const statements = listOf(hypothesis.statements);
+  if (options.statistic !== "specification") return `the hypothesis ${statements}`;
+  return `the ${model.name} model${statements && ` with ${statements}`}`;
+}
+
+const statisticName = ({ options }: ExactTestProblem): string =>
+  options.statistic === "wald" ? "Wald" : options.statistic;
+
+function intervalSentence(interval: Interval, problem: ExactTestProblem): string {
+  const { maximized } = interval;
+  const subject = `${formatPercent(interval.confidence)} interval for ${labelOf(problem, interval.parameter)}`;
+  if (!maximized) return `Its ${subject} is empty.`;
+  const [lower, upper] = [
+    maximized.lower === null ? "−∞" : formatNumber(maximized.lower),
+    maximized.upper === null ? "∞" : formatNumber(maximized.upper),
+  ];
+  return `Inverting it gives a ${subject} from ${lower} to ${upper}.`;
+}
+
+function answerOf(
+  { pValues, maximizedIsBound, nuisance, interval }: ExactTestResult,
+  problem: ExactTestProblem,
+): string {
+  const { level } = problem.options;
+  const rejected = rejects(pValues.maximized, level);
+  const test = `The ${nuisance.length > 0 ? "maximized" : "exact"} Monte Carlo ${statisticName(problem)} test`;
+  const pValue = maximizedIsBound ? `p ≥ ${formatPValue(pValues.maximized)}` : pValuePhrase(pValues.maximized);
+  const verdict = `${test} ${rejected ? "rejects" : "does not reject"} ${subjectOf(problem)} at ${formatPercent(level)} (${pValue}).`;
+  const agrees = rejects(pValues.asymptotic, level) === rejected;
+  if (interval && agrees) return `${verdict} ${intervalSentence(interval, problem)}`;
+  const asymptotic = agrees ? "agrees" : rejected ? "would not reject it" : "would reject it";
+  return `${verdict} The asymptotic test ${asymptotic} (${pValuePhrase(pValues.asymptotic)}).`;
+}
+
+function sectionsOf(result: ExactTestResult, problem: ExactTestProblem): Section[] {
+  const { interval, nuisance, parameters, search, pValues } = result;
+  const sections: Section[] = [
+    { title: "The test", blocks: [distributionChart(result, problem), pValueTable(result, problem)] },
+  ];
+  if (interval) {
+    const chart = curveChart(interval.curve, labelOf(problem, interval.parameter), problem.options.level);
+    sections.push({ title: "Confidence interval", blocks: [chart, intervalTable(interval, problem)] });
+  }
+  if (nuisance.length > 0) {
+    const restricted = nuisance.map(
+      ({ name }) => parameters.find((parameter) => parameter.name === name)?.restricted ?? NaN,
+    );
+    const chart = searchChart(search, nuisance, restricted, pValues.local, problem);
+    sections.push({ title: "Nuisance parameters", blocks: [chart, nuisanceTable(result, problem)] });
+  }
+  return [...sections, { title: "Estimates", blocks: [estimatesTable(result, problem)] }];
+}
+
+function methodsOf(
+  { nuisance, search, interval, maximizedIsBound }: ExactTestResult,
+  problem: ExactTestProblem,
+): string {
+  const { model, setup, options, auxiliaries } = problem;
+  const box = listOf(
+    nuisance.map(
+      ({ name, lower, upper }) => `${labelOf(problem, name)} in [${formatNumber(lower)}, ${formatNumber(upper)}]`,
+    ),
+  );
+  const how = nuisance.filter(({ lower, upper }) => upper > lower).length > 1 ? "by simulated annealing" : "on a grid";
+  return [
+    `The ${model.name} model was estimated by ${citedEstimator(setup)} through the auxiliary model ${auxiliaries[0].name},`,
+    `with H = ${setup.paths} simulated ${setup.paths === 1 ? "path" : "paths"} and ${options.weighting} weights.`,
+    `The ${statisticName(problem)} statistic for ${subjectOf(problem)} was compared with those of N = ${options.replications} samples`,
+    "simulated under the null, each estimated by the same procedure as the data (Dufour, Gouriéroux and Valéry 2000).",
+    "The p-value is one plus the number of simulated statistics at least as large, over N + 1; ties were broken at random,",
+    "and a failed estimation counted against rejection.",
+    nuisance.length > 0
+      ? `The local test simulates at the restricted estimate. The maximized test takes the largest p-value over ${box}, ` +
+        `sought ${how} at ${countOf(search.length, "point")} with the shocks held fixed${maximizedIsBound ? ", stopping once it passed the level" : ""}.`
+      : "There is no nuisance parameter, so the test is exact.",
+    interval ? "The confidence intervals hold the values that each test does not reject." : "",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** The three tests on samples in which the hypothesis is true. Stopping early changes no verdict at the level. */
+function followUpOf(
+  { parameters }: ExactTestResult,
+  { model, setup, options, planned, auxiliaries }: ExactTestProblem,
+): FollowUp {
+  const free = freePositions(model.fixed);
+  const values = model.fixed.map((value, j) => value ?? parameters[free.indexOf(j)].restricted);
+  const replications = Math.min(options.replications, Math.max(19, Math.ceil(1 / options.level) - 1));
+  const cost = replications * (1 + options.level * planned.test) * estimationWork(setup, model, auxiliaries[0]);
+  const samples = Math.min(1000, Math.max(50, 50 * Math.floor(EXPERIMENT_BUDGET / cost / 50)));
+  const analysis = { ...options, replications, stopEarly: true, interval: false };
+  return {
+    label: "How reliable is this choice?",
+    title: "How often do these tests reject a true hypothesis?",
+    analysis: { ...experimentOn(analysis, values, setup, model, samples), level: options.level },
+  };
+}
+
+export function report(result: ExactTestResult, problem: ExactTestProblem): Findings {
+  const { setup, model, options, hypothesis, auxiliaries } = problem;
+  return {
+    answer: answerOf(result, problem),
+    sections: sectionsOf(result, problem),
+    methods: methodsOf(result, problem),
+    settings: [
+      ...estimationSettings(options.series, setup, model),
+      { label: "Auxiliary model", value: auxiliaries[0].name },
+      { label: "Weights", value: options.weighting === "optimal" ? "Optimal" : "Identity" },
+      { label: "Hypothesis", value: hypothesis.statements.join("; ") || "The model holds" },
+      { label: "Statistic", value: STATISTIC_NAMES[options.statistic] },
+      { label: "Replications (N)", value: String(options.replications) },
+      { label: "Level", value: formatPercent(options.level) },
+    ],
+    references: [EXACT_TESTS, ...estimatorReferences(setup, [auxiliaries[0].options])],
+    followUps: [followUpOf(result, problem)],
+  };
+}
