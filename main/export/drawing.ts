@@ -16,7 +16,7 @@ export interface Drawing {
 
 /** A chart as an SVG document. `key` keeps its ids apart from those of other drawings in one page. */
 export function draw(chart: Chart, key = ""): Drawing {
-  const view = createElement(ChartView, { chart, width: CHART_WIDTH, theme: "light" });
+  const view = createElement(ChartView, { chart, width: CHART_WIDTH, theme: "light", still: true });
   const opening = `<svg xmlns="http://www.w3.org/2000/svg" font-family="'DejaVu Sans Condensed', Arial, Helvetica, sans-serif"`;
   const svg = renderToStaticMarkup(view, { identifierPrefix: key }).replace("<svg", opening);
   return { svg, height: layOut(chart, CHART_WIDTH).height };

@@ -1,7 +1,7 @@
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import wasm from "@resvg/resvg-wasm/index_bg.wasm";
 import type { Drawing } from "./drawing";
-import { FONT_FILES } from "./fonts";
+import { runsOf, SANS } from "./fonts";
 
 /** Across a page, this gives a little over 300 dots an inch. */
 const ZOOM = 3;
@@ -10,7 +10,8 @@ let ready: Promise<void> | undefined;
 
 export async function drawingPng({ svg }: Drawing): Promise<Uint8Array> {
   await (ready ??= initWasm(wasm));
-  const font = { fontBuffers: [FONT_FILES.sans, FONT_FILES.sansBold] };
+  const needed = runsOf(svg.replace(/\p{ASCII}+/gu, ""), SANS).map(({ family }) => family.normal);
+  const font = { fontBuffers: [...new Set([SANS.normal, SANS.bold, ...needed])].map(({ bytes }) => bytes) };
   const renderer = new Resvg(svg, { font, background: "white", fitTo: { mode: "zoom", value: ZOOM } });
   const image = renderer.render();
   try {

@@ -108,9 +108,21 @@ export function fitTable(
   return { fontSize, padding: PADDING * fontSize, parts };
 }
 
-/** The widths of a part's columns, spread towards the width of the page but not so far that rows fall apart. */
-export function spreadWidths({ columns }: TablePart, padding: number, width: number): number[] {
+export interface SpreadColumn {
+  /** Without padding, but with the indent. */
+  readonly width: number;
+  readonly indent: number;
+}
+
+/**
+ * Spreads a part towards the width of the page, but not so far that its rows fall apart. The room goes between the
+ * columns, so text that follows numbers is indented.
+ */
+export function spread({ columns }: TablePart, padding: number, width: number): SpreadColumn[] {
   const used = columns.reduce((sum, column) => sum + column.width + 2 * padding, 0);
-  const extra = Math.max(0, Math.min(90, (width - used) / columns.length));
-  return columns.map((column) => column.width + extra);
+  const gap = Math.max(0, Math.min(120, (width - used) / Math.max(1, columns.length - 1)));
+  return columns.map((column, at) => {
+    const before = at > 0 ? gap : 0;
+    return { width: column.width + before, indent: column.numeric ? 0 : before };
+  });
 }

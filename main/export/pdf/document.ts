@@ -3,8 +3,9 @@ import { bibtex, citation } from "../../../shared/report/references";
 import type { Reference, Setting } from "../../../shared/report/tree";
 import { VERSION } from "../../../shared/version";
 import { CHART_WIDTH, continued, drawInPages, sizeOnPage, type Drawing } from "../drawing";
+import { SANS } from "../fonts";
 import { lineWidth, MARGIN, PAGES, type ChartItem, type Outline, type Part, type TableItem } from "../outline";
-import { GREY, lettered, print } from "./printer";
+import { GREY, lettered, letteredSvg, print } from "./printer";
 import { tableParts } from "./table";
 
 /** A stretch of the document, and whether it must stay on one page. */
@@ -50,7 +51,7 @@ function chartPieces({ chart, label }: ChartItem, width: number): Piece[] {
   return drawInPages(chart).map((drawing, at, { length }) => ({
     content: [
       caption(continued(label, at), chart.title),
-      { svg: drawing.svg, ...sizeOnPage(drawing, width), alignment: "center" },
+      { svg: letteredSvg(drawing.svg), ...sizeOnPage(drawing, width), alignment: "center" },
       note(at === length - 1 ? chart.caption : ""),
     ],
     whole: true,
@@ -77,7 +78,7 @@ function referenceList(references: readonly Reference[]): Content[] {
   });
   const entries = references.map((reference) => {
     const entry = bibtex([reference]).replace(/\s+/g, " ");
-    return hanging({ text: entry, font: "sans", color: GREY }, 6.5);
+    return hanging({ text: entry, font: SANS.name, color: GREY }, 6.5);
   });
   const heading: Content = { text: "BibTeX", bold: true, fontSize: 8, color: GREY, margin: [0, 6, 0, 2] };
   return [...works, { stack: [heading, ...entries.slice(0, 1)], unbreakable: true }, ...entries.slice(1)];
@@ -165,6 +166,6 @@ export function drawingPdf(title: string, { svg, height }: Drawing): Promise<Uin
   const size = { width: points * CHART_WIDTH, height: points * height };
   // pdfmake turns a page to suit its orientation, which is portrait unless it is told.
   const pageOrientation = size.width > size.height ? "landscape" : "portrait";
-  const content = { svg, ...size, absolutePosition: { x: 0, y: 0 } };
+  const content = { svg: letteredSvg(svg), ...size, absolutePosition: { x: 0, y: 0 } };
   return print(title, { pageSize: size, pageOrientation, pageMargins: 0, content });
 }

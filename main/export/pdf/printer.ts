@@ -1,7 +1,7 @@
 import pdfmake from "pdfmake";
 import type { ContentText, TDocumentDefinitions } from "pdfmake/interfaces";
 import { VERSION } from "../../../shared/version";
-import { FONT_FILES, inSerif } from "../fonts";
+import { runsOf, SANS, SERIF, type Family } from "../fonts";
 
 export const GREY = "#555b66";
 
@@ -10,32 +10,44 @@ interface WithFiles {
   readonly sharedVirtualfs: { writeFileSync(name: string, bytes: Uint8Array): void };
 }
 
-for (const [name, bytes] of Object.entries(FONT_FILES)) {
-  (pdfmake as unknown as WithFiles).sharedVirtualfs.writeFileSync(name, bytes);
+const installed = new Set<Family>();
+
+/** Makes a family known to pdfmake, and gives its name there. */
+function install(family: Family): string {
+  if (installed.has(family)) return family.name;
+  const [normal, bold, italics] = (["normal", "bold", "italics"] as const).map((style) => {
+    const { bytes, member } = family[style];
+    const file = `${family.name}-${style}`;
+    (pdfmake as unknown as WithFiles).sharedVirtualfs.writeFileSync(file, bytes);
+    // The declarations also leave out this way to name one font of a collection.
+    return member ? ([file, member] as unknown as string) : file;
+  });
+  pdfmake.addFonts({ [family.name]: { normal, bold, italics, bolditalics: bold } });
+  installed.add(family);
+  return family.name;
 }
-pdfmake.setFonts({
-  serif: { normal: "serif", bold: "serifBold", italics: "serifItalic", bolditalics: "serifBold" },
-  sans: { normal: "sans", bold: "sansBold", italics: "sans", bolditalics: "sansBold" },
-  "sans-serif": { normal: "sans", bold: "sansBold" },
-});
+
+[SERIF, SANS].forEach(install);
 pdfmake.setUrlAccessPolicy(() => false);
 pdfmake.setLocalAccessPolicy(() => false);
 
-/** Text in the serif font, with each character that it lacks taken from the sans. */
+/** Text with a font for every character: pdfmake does not itself look for another where one is lacking. */
 export function lettered(text: string): ContentText["text"] {
-  if (inSerif(text)) return text;
-  const runs: { text: string; font: string }[] = [];
-  for (const [cluster] of text.matchAll(/\P{M}\p{M}*|\p{M}+/gu)) {
-    const font = inSerif(cluster) ? "serif" : "sans";
-    const last = runs.at(-1);
-    if (last?.font === font) last.text += cluster;
-    else runs.push({ text: cluster, font });
-  }
-  return runs;
+  const runs = runsOf(text, SERIF);
+  if (runs.every(({ family }) => family === SERIF)) return text;
+  return runs.map((run) => ({ text: run.text, font: install(run.family) }));
 }
+
+/** The same for the text of a drawing. */
+export const letteredSvg = (svg: string): string =>
+  svg.replace(/[^<>]+(?=<\/text>)/g, (line) =>
+    runsOf(line, SANS)
+      .map(({ text, family }) => (family === SANS ? text : `<tspan font-family="${install(family)}">${text}</tspan>`))
+      .join(""),
+  );
 
 export function print(title: string, document: TDocumentDefinitions): Promise<Uint8Array> {
   const info = { title, creator: `Parsimony ${VERSION}`, producer: "pdfmake" };
-  const defaultStyle = { font: "serif", fontSize: 10, lineHeight: 1.2 };
+  const defaultStyle = { font: SERIF.name, fontSize: 10, lineHeight: 1.2 };
   return pdfmake.createPdf({ info, language: "en", defaultStyle, ...document }).getBuffer();
 }

@@ -1,6 +1,6 @@
 import type { Content, ContentTable, TableCell } from "pdfmake/interfaces";
 import type { FormattedCell } from "../../../shared/report/format";
-import { fitTable, spreadWidths, type FittedTable, type TablePart } from "../../../shared/report/table-fit";
+import { fitTable, spread, type FittedTable, type TablePart } from "../../../shared/report/table-fit";
 import type { ReportTable } from "../../../shared/report/tree";
 import { measure } from "../fonts";
 import { GREY, lettered } from "./printer";
@@ -32,7 +32,8 @@ function ruled(part: TablePart, { fontSize, padding }: FittedTable, width: numbe
     verticalAlignment: "bottom",
   }));
   const body = [head, ...rows.map((row) => row.map((content, at) => cell(content, columns[at].numeric, fontSize)))];
-  const widths = spreadWidths(part, padding, width);
+  const places = spread(part, padding, width);
+  const widths = places.map((place) => place.width - place.indent);
   return {
     table: { headerRows: 1, keepWithHeaderRows: Math.min(2, rows.length), dontBreakRows: true, widths, body },
     fontSize,
@@ -40,7 +41,7 @@ function ruled(part: TablePart, { fontSize, padding }: FittedTable, width: numbe
     layout: {
       hLineWidth: (line) => (line === 0 || line === body.length ? 0.8 : line === 1 ? 0.4 : 0),
       vLineWidth: () => 0,
-      paddingLeft: () => padding,
+      paddingLeft: (at) => padding + places[at].indent,
       paddingRight: () => padding,
       paddingTop: (row) => (row <= 1 ? 4 : 1.7),
       paddingBottom: (row) => (row === 0 || row === rows.length ? 3 : 1.3),

@@ -12,7 +12,7 @@ import {
   WidthType,
 } from "docx";
 import type { FormattedCell } from "../../../shared/report/format";
-import { fitTable, spreadWidths, type FittedTable, type TablePart } from "../../../shared/report/table-fit";
+import { fitTable, spread, type FittedTable, type TablePart } from "../../../shared/report/table-fit";
 import type { ReportTable } from "../../../shared/report/tree";
 import { measure } from "../fonts";
 
@@ -28,7 +28,8 @@ const rule = (points: number) => ({ style: BorderStyle.SINGLE, size: 8 * points,
 
 function ruled(part: TablePart, { fontSize, padding }: FittedTable, width: number): Table {
   const { columns, rows } = part;
-  const widths = spreadWidths(part, padding, width).map((inner) => twips(inner + 2 * padding));
+  const places = spread(part, padding, width);
+  const widths = places.map((place) => twips(place.width + 2 * padding));
   const head = columns.map(({ label }): FormattedCell => ({ text: label, style: "strong" }));
   const cell = ({ text, below, style }: FormattedCell, at: number, row: number): TableCell => {
     const size = 2 * fontSize;
@@ -40,7 +41,15 @@ function ruled(part: TablePart, { fontSize, padding }: FittedTable, width: numbe
     const alignment = columns[at].numeric ? AlignmentType.RIGHT : AlignmentType.LEFT;
     const keepNext = rows.length <= SHORT_TABLE || row < 2;
     return new TableCell({
-      children: [new Paragraph({ style: "TableText", children, alignment, keepNext })],
+      children: [
+        new Paragraph({
+          style: "TableText",
+          children,
+          alignment,
+          keepNext,
+          indent: { left: twips(places[at].indent) },
+        }),
+      ],
       width: { size: widths[at], type: WidthType.DXA },
       verticalAlign: row === 0 ? VerticalAlignTable.BOTTOM : VerticalAlignTable.TOP,
       borders: row === 0 ? { top: rule(1), bottom: rule(0.5) } : row === rows.length ? { bottom: rule(1) } : undefined,

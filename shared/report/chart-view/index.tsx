@@ -14,6 +14,8 @@ export interface ChartViewProps {
   /** In pixels. The chart picks its own height. */
   readonly width: number;
   readonly theme: ChartTheme;
+  /** For a file, where there is no pointer to follow. */
+  readonly still?: boolean;
 }
 
 const NARROWEST = 240;
@@ -24,7 +26,7 @@ const NARROWEST = 240;
  * It is one Recharts surface, with Recharts' shapes on our own grid. Its ready-made charts each keep a store and
  * measure the page, which makes a grid of thirty panels stall the window and cannot be done in a worker.
  */
-export function ChartView({ chart, width: given, theme }: ChartViewProps): ReactElement {
+export function ChartView({ chart, width: given, theme, still = false }: ChartViewProps): ReactElement {
   const width = Math.max(NARROWEST, Math.floor(given));
   const { height, panels, legend } = useMemo(() => layOut(chart, width), [chart, width]);
   const palette = PALETTES[theme];
@@ -34,7 +36,11 @@ export function ChartView({ chart, width: given, theme }: ChartViewProps): React
         {panels.map(({ body, title, titleShift, left, top }, at) => (
           <Layer key={at} transform={`translate(${rounded(left)} ${rounded(top)})`}>
             <Lines lines={title} x={titleShift} y={-7} hold="bottom" fontWeight="bold" />
-            {"x" in body ? <Plot layout={body} palette={palette} /> : <Matrix layout={body} palette={palette} />}
+            {"x" in body ? (
+              <Plot layout={body} palette={palette} still={still} />
+            ) : (
+              <Matrix layout={body} palette={palette} />
+            )}
           </Layer>
         ))}
         {legend.map((entry, at) => (

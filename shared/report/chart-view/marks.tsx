@@ -93,7 +93,16 @@ function bars({ layer, panel, frame }: MarksProps<"bars">, { colour }: Pen): Rea
 
 function band({ layer, frame }: MarksProps<"band">, { colour }: Pen): ReactElement {
   const edges = { points: pixels(layer.x, layer.upper, frame), baseLine: pixels(layer.x, layer.lower, frame) };
-  return <Curve type="linear" layout="horizontal" {...edges} fill={colour} fillOpacity={0.2} stroke="none" />;
+  return (
+    <Curve
+      type="linear"
+      layout="horizontal"
+      {...edges}
+      fill={colour}
+      fillOpacity={layer.colour === "muted" ? 0.16 : 0.2}
+      stroke="none"
+    />
+  );
 }
 
 function intervals({ layer, frame }: MarksProps<"intervals">, { colour, dash }: Pen): ReactElement {

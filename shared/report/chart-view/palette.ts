@@ -31,7 +31,7 @@ export const PALETTES: Readonly<Record<ChartTheme, Palette>> = {
     },
   },
   dark: {
-    paper: "#1b1e24",
+    paper: "#171b22",
     text: "#dde1e8",
     axis: "#939ba8",
     grid: "#32373f",

@@ -5,6 +5,7 @@ import { Marks, type Frame } from "./marks";
 import type { Palette } from "./palette";
 import { TICK_GAP, type AxisLayout } from "./plot-layout";
 import { extent } from "./ranges";
+import { Readout } from "./readout";
 
 interface PlotProps {
   readonly layout: PlotLayout;
@@ -44,7 +45,11 @@ function Axes({ layout, palette }: PlotProps): ReactElement {
         <Lines key={at} lines={lines} x={-TICK_GAP} y={up[at]} textAnchor="end" />
       ))}
       <Lines lines={x.label} x={right / 2} y={bottom + x.depth - 2} hold="bottom" textAnchor="middle" />
-      <Lines lines={y.label} x={1 - y.depth} y={bottom / 2} hold="top" turn={-90} textAnchor="middle" />
+      {[...y.label.join("")].length === 1 ? (
+        <Lines lines={y.label} x={3 - y.depth} y={bottom / 2} />
+      ) : (
+        <Lines lines={y.label} x={1 - y.depth} y={bottom / 2} hold="top" turn={-90} textAnchor="middle" />
+      )}
     </>
   );
 }
@@ -58,7 +63,7 @@ function spillsOver({ panel, ...axes }: PlotLayout): boolean {
 }
 
 /** A panel with axes, drawn from the top left corner of its plot. */
-export function Plot({ layout, palette }: PlotProps): ReactElement {
+export function Plot({ layout, palette, still }: PlotProps & { readonly still: boolean }): ReactElement {
   const clip = `clip${useId().replace(/\W/g, "")}`;
   const frame = frameOf(layout);
   const clipped = spillsOver(layout);
@@ -75,6 +80,7 @@ export function Plot({ layout, palette }: PlotProps): ReactElement {
           <Marks key={at} layer={layer} panel={layout.panel} frame={frame} palette={palette} />
         ))}
       </g>
+      {!still && <Readout panel={layout.panel} frame={frame} palette={palette} />}
     </>
   );
 }

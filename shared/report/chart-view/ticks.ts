@@ -29,7 +29,7 @@ function numberLabels(values: readonly number[], step: number): string[] {
   return size < 4 || place < 0 ? labels : labels.map((label) => label.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
-function dateLabel(time: number, withDay: boolean): string {
+export function dateLabel(time: number, withDay: boolean): string {
   const months = Math.round(time * 12);
   if (!withDay) return `${MONTHS[((months % 12) + 12) % 12]} ${Math.floor(months / 12)}`;
   const year = Math.floor(time);

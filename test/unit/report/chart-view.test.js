@@ -6,6 +6,7 @@ import { ChartView } from "../../../shared/report/chart-view/index";
 import { shorten, textWidth } from "../../../shared/report/chart-view/lettering";
 import { PALETTES, penOf } from "../../../shared/report/chart-view/palette";
 import { axisRange, barEdges } from "../../../shared/report/chart-view/ranges";
+import { reading } from "../../../shared/report/chart-view/readout";
 import { roundTicks } from "../../../shared/report/chart-view/ticks";
 import { CHARTS } from "../../fixtures/export/charts.js";
 import { xmlTexts } from "../../support/read-exports.js";
@@ -81,6 +82,15 @@ describe("marks", () => {
     for (const trait of ["colour", "dash", "marker"]) expect(new Set(pens.map((pen) => pen[trait])).size).toBe(6);
   });
 });
+
+test.each([
+  [{ scale: "year" }, [1990, 1991], "1991"],
+  [{ scale: "year" }, [1990.5, 1990.75], "1990Q4"],
+  [{ scale: "year" }, [1990 + 11 / 12, 1991], "Jan 1991"],
+  [{ scale: "year" }, [2020, 2020 + 59 / 366], "29 Feb 2020"],
+  [{ scale: "percent" }, [0, 0.125], "12.5%"],
+  [{ categories: ["AR", "MA"] }, [0, 1], "MA"],
+])("the pointer reads %j at the last of %j as %s", (axis, values, text) => expect(reading(axis, values, 1)).toBe(text));
 
 describe("a chart", () => {
   test.each(CHARTS)("of $id is well formed and named, at any width", (chart) => {
