@@ -2,6 +2,7 @@
 export const JOBS = {
   analyse: () => import("./kinds/analyse"),
   check: () => import("./kinds/check"),
+  "derived-page": () => import("./kinds/derived-page"),
   "describe-series": () => import("./kinds/describe-series"),
   export: () => import("./kinds/export"),
   "import-data": () => import("./kinds/import-data"),

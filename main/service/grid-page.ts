@@ -1,19 +1,29 @@
-import { rowLabel } from "../../shared/data/calendar";
+import { rowsInRange } from "../../shared/data/sample-range";
 import type { Dataset, Table } from "../../shared/data/table";
+import { pageOf } from "../../shared/data/table-summary";
+import { isInputError } from "../../shared/input-error";
 import type { GridPage } from "../../shared/protocol/data-views";
 import type { Pool } from "../jobs/pool";
 
-export function gridPage(
-  _errands: Pool,
-  { value: table }: { key: string; value: Table },
-  _settings: Omit<Dataset, "table">,
+function sampleRows(table: Table, { sample }: Omit<Dataset, "table">): GridPage["sample"] {
+  try {
+    return rowsInRange(table, sample);
+  } catch (error) {
+    if (isInputError(error)) return error.message;
+    throw error;
+  }
+}
+
+/** Rows of a data set: its columns, then its derived series, which a worker computes. */
+export async function gridPage(
+  errands: Pool,
+  table: { key: string; value: Table },
+  settings: Omit<Dataset, "table">,
   first: number,
   count: number,
-): GridPage | Promise<GridPage> {
-  const rows = Array.from({ length: Math.max(0, Math.min(count, table.rows - first)) }, (_, i) => first + i);
-  return {
-    first,
-    labels: rows.map((row) => rowLabel(table.calendar, row)),
-    rows: rows.map((row) => table.columns.map((c) => (c.type === "text" ? c.levels[c.codes[row]] : c.values[row]))),
-  } as GridPage;
+): Promise<GridPage> {
+  const page = { ...pageOf(table.value, first, count), sample: sampleRows(table.value, settings) };
+  if (page.rows.length === 0 || Object.keys(settings.derived ?? {}).length === 0) return page;
+  const derived = await errands.run("derived-page", { settings, first, count }, { table });
+  return { ...page, rows: page.rows.map((row, i) => [...row, ...derived[i]]) };
 }

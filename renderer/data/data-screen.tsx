@@ -1,11 +1,99 @@
-import type { ReactElement } from "react";
+import { ChevronDown, Plus, Settings2 } from "lucide-react";
+import { useMemo, useState, type ReactElement } from "react";
+import { nameInExpression } from "../../shared/data/expression";
 import type { DatasetEntry } from "../../shared/project/project";
 import type { TableOutline } from "../../shared/protocol/bridge";
+import { countOf } from "../../shared/wording";
+import { Button } from "../components/button";
+import { Callout } from "../components/callout";
+import { TitleInput } from "../components/title-input";
+import { NewAnalysisMenu } from "../screens/new-analysis";
+import { update } from "../state/edits";
+import { readAgain } from "../state/file-actions";
+import { useCall } from "../state/use-call";
+import { DataGrid, type GridColumn } from "./data-grid";
+import "./data.css";
+import { changeDerived } from "./derived-fields";
+import { inWindowTerms } from "./import-findings";
+import { SampleBar } from "./sample-bar";
+import { SeriesPanel } from "./series-panel";
+
+/** A new derived series starts as a copy of the column in view. */
+function startingEntry(columns: readonly GridColumn[], { name, type }: GridColumn): [string, string] {
+  const taken = new Set(columns.map((column) => column.name));
+  let number = 1;
+  while (taken.has(`series${number}`)) number++;
+  return [`series${number}`, type === "text" ? "" : nameInExpression(name)];
+}
 
 export function DataScreen({ dataset, table }: { dataset: DatasetEntry; table: TableOutline }): ReactElement {
+  const { id, derived, warnings } = dataset;
+  const columns = useMemo(
+    (): GridColumn[] => [
+      ...table.columns,
+      ...Object.entries(derived ?? {}).map(([name, label]) => ({
+        name,
+        label,
+        type: "number" as const,
+        derived: true,
+      })),
+    ],
+    [table, derived],
+  );
+  const [chosen, choose] = useState(() =>
+    table.columns.findIndex(({ name, type }) => type === "number" && !/^(year|quarter|month)$/i.test(name)),
+  );
+  const selected = Math.max(0, Math.min(chosen, columns.length - 1));
+  const sample = useCall("gridPage", { dataset: id, first: 0, count: 0 }, { version: dataset.sample, delay: 150 })
+    .answer?.sample;
+  const range = typeof sample === "object" ? sample : undefined;
+  const addDerived = (): void => {
+    changeDerived(id, (entries) => [...entries, startingEntry(columns, columns[selected])]);
+    choose(columns.length);
+  };
+  const shared = { dataset, table, columns, selected, onSelect: choose };
   return (
-    <p>
-      The data screen is not built yet: {dataset.name}, {table.rows} rows.
-    </p>
+    <div className="data-screen">
+      <div className="pane-head">
+        <h1 aria-label={dataset.name || "Data set"}>
+          <TitleInput
+            label="Name of the data set"
+            value={dataset.name}
+            onChange={(name) => update({ shelf: "datasets", id }, () => ({ name }), "name")}
+          />
+        </h1>
+        <span className="help">
+          {countOf(table.rows, "row")}, {countOf(table.columns.length, "column")}, {table.frequency}
+        </span>
+        <Button icon={Settings2} onClick={() => void readAgain(id, "project")}>
+          Read options
+        </Button>
+        <NewAnalysisMenu
+          button={
+            <Button look="primary">
+              Analyse <ChevronDown size={15} aria-hidden />
+            </Button>
+          }
+        />
+      </div>
+      <div className="data-main">
+        {warnings.length > 0 && (
+          <div className="data-warnings scrolling" role="region" aria-label="Warnings" tabIndex={0}>
+            {warnings.map(({ message }, i) => (
+              <Callout key={i} tone="warning">
+                {inWindowTerms(message)}
+              </Callout>
+            ))}
+          </div>
+        )}
+        <SampleBar dataset={dataset} table={table} rows={sample}>
+          <Button icon={Plus} onClick={addDerived}>
+            Derived series
+          </Button>
+        </SampleBar>
+        <DataGrid {...shared} sample={range} />
+      </div>
+      <SeriesPanel {...shared} sampled={typeof sample !== "string"} />
+    </div>
   );
 }

@@ -1,8 +1,18 @@
-import type { ReactElement } from "react";
+import { LoaderCircle } from "lucide-react";
+import { useState, type ReactElement } from "react";
 import type { ReadOptions } from "../../shared/data/read-options";
+import { spanPhrase } from "../../shared/data/table-summary";
 import type { FileHandle } from "../../shared/protocol/bridge";
+import type { ImportPreview } from "../../shared/protocol/data-views";
+import { countOf } from "../../shared/wording";
 import { Button } from "../components/button";
 import { Dialog } from "../components/dialog";
+import { messageOf } from "../state/store";
+import { useCall } from "../state/use-call";
+import "./data.css";
+import { ImportFindings } from "./import-findings";
+import { PreviewTable } from "./preview-table";
+import { ReadOptionFields } from "./read-option-fields";
 
 export interface ImportDialogProps {
   readonly file: FileHandle;
@@ -12,15 +22,92 @@ export interface ImportDialogProps {
   onCancel(): void;
 }
 
+function withChanges(options: ReadOptions, changes: ReadOptions): ReadOptions {
+  // The rows and columns of one sheet mean nothing in another.
+  const kept = "sheet" in changes ? { decimal: options.decimal, missing: options.missing } : options;
+  return Object.fromEntries(Object.entries({ ...kept, ...changes }).filter(([, value]) => value !== undefined));
+}
+
+function statusOf({ table, questions }: ImportPreview): string {
+  if (questions.length > 0) return "Answer the question above to go on.";
+  return table ? `${countOf(table.columns.length, "column")}, ${spanPhrase(table)}` : "";
+}
+
 export function ImportDialog({ file, initialOptions, onImport, onCancel }: ImportDialogProps): ReactElement {
+  const [options, setOptions] = useState(initialOptions);
+  const [importing, setImporting] = useState(false);
+  const [failure, setFailure] = useState<string>();
+  const [raw, setRaw] = useState(false);
+  const {
+    answer: preview,
+    error,
+    waiting,
+  } = useCall("previewImport", { file, options }, { delay: options === initialOptions ? 0 : 200 });
+  const change = (changes: ReadOptions): void => {
+    setFailure(undefined);
+    setOptions(withChanges(options, changes));
+  };
+  const finish = (): void => {
+    setImporting(true);
+    // The sheet on show is the user's choice, and is kept even if the workbook is later rearranged.
+    const sheet = preview?.settings.sheet;
+    onImport(sheet === undefined ? options : { ...options, sheet }).catch((reason: unknown) => {
+      setFailure(messageOf(reason));
+      setImporting(false);
+    });
+  };
+  const busy = waiting || importing;
+  const { table, page, lines = [] } = preview ?? {};
+
   const buttons = (
-    <Button look="primary" onClick={() => void onImport(initialOptions)}>
-      Import
-    </Button>
+    <>
+      <p className="import-status inline" role="status">
+        {busy && <LoaderCircle size={15} className="running" aria-hidden />}
+        {importing ? "Importing…" : waiting ? "Reading…" : preview && statusOf(preview)}
+      </p>
+      {table && lines.length > 0 && (
+        <Button look="quiet" onClick={() => setRaw(!raw)}>
+          {raw ? "Show the table" : "Show the file"}
+        </Button>
+      )}
+      <Button onClick={onCancel}>Cancel</Button>
+      <Button look="primary" disabled={busy || !table || preview?.questions.length !== 0} onClick={finish}>
+        Import
+      </Button>
+    </>
   );
   return (
     <Dialog title={`Import ${file.name}`} buttons={buttons} onCancel={onCancel} wide>
-      The preview is not built yet.
+      <div className="import">
+        {preview?.format && <ReadOptionFields preview={preview} options={options} onChange={change} />}
+        <div className="import-main">
+          <ImportFindings preview={preview} problem={failure ?? error ?? preview?.problem} onAnswer={change} />
+          <div
+            className="import-preview scrolling"
+            role="region"
+            aria-label="Preview"
+            aria-busy={waiting}
+            tabIndex={0}
+            data-autofocus
+          >
+            {preview && table && page && !raw ? (
+              <PreviewTable
+                table={table}
+                page={page}
+                names={preview.names}
+                text={options.text ?? []}
+                onChange={change}
+              />
+            ) : (
+              <ol className="file-lines">
+                {lines.map((line, i) => (
+                  <li key={i}>{line}</li>
+                ))}
+              </ol>
+            )}
+          </div>
+        </div>
+      </div>
     </Dialog>
   );
 }

@@ -142,7 +142,10 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
     if (gap) {
       throw new InputError(
         `${quoted(gap.expression)} is missing at ${rowLabel(calendar, row)}, a gap inside the time series. ` +
-          "Fill it in the file, or choose a sample on one side of the gap.",
+          (calendar.frequency === "daily"
+            ? 'If it is a holiday, set the read option "skipEmptyRows". Otherwise fill'
+            : "Fill") +
+          " it in the file, or choose a sample on one side of the gap.",
         gap.path,
       );
     }

@@ -1,5 +1,6 @@
 import type { Frequency } from "../data/calendar";
 import type { ReadOptions } from "../data/read-options";
+import type { RowRange } from "../data/sample-range";
 import type { Dataset } from "../data/table";
 import type { Warning } from "../input-error";
 import type { Chart } from "../report/chart";
@@ -66,8 +67,6 @@ export interface SeriesQuery extends Omit<Dataset, "table"> {
 
 /** A series or a text column over the sample range. */
 export interface SeriesDescription {
-  /** The rows of the sample range, from `first` up to but not including `end`. */
-  readonly range: { readonly first: number; readonly end: number };
   readonly observations: number;
   readonly missing: number;
   readonly statistics: readonly { readonly name: string; readonly value: number | null }[];
@@ -81,4 +80,6 @@ export interface GridPage {
   readonly first: number;
   readonly labels: readonly string[];
   readonly rows: readonly (readonly (string | number | null)[])[];
+  /** The rows of the data set's sample range, or what is wrong with that range. */
+  readonly sample?: RowRange | string;
 }

@@ -88,5 +88,6 @@ export function fits(grid: Grid, seen: SeenRow, { valued, key }: Profile): boole
 export function couldName(seen: SeenRow, { used, valued }: Profile): boolean {
   const filled = countKind(seen, used, isFilled);
   const covering = filled > used.length / 2 || (used.length === 2 && isFilled(seen.kinds[used[1]]));
-  return covering && countKind(seen, valued, isText) >= Math.min(1, valued.length);
+  const named = valued.filter((column) => column !== used[0] || isFilled(seen.kinds[column]));
+  return covering && countKind(seen, named, isText) >= Math.min(1, named.length);
 }

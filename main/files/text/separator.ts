@@ -14,14 +14,26 @@ function sampleRows(bytes: Buffer, separator: Separator): string[][] {
   return Array.from({ length: grid.rows }, (_, row) => rowTexts(grid, row).slice(0, grid.written?.lengths[row]));
 }
 
+/** Whether a line of words has as many cells as most lines have. */
+function hasHeader(rows: readonly string[][]): boolean {
+  const lengths = rows.filter((cells) => cells.some(Boolean)).map((cells) => cells.length);
+  const usual = lengths.sort((a, b) => a - b)[lengths.length >> 1];
+  const isWords = (cells: readonly string[]): boolean =>
+    cells.filter((cell) => kindOfText(cell) === "text").length > cells.length / 2 &&
+    !cells.some((cell) => /\d[;|]|[;|]\d/.test(cell));
+  return usual > 1 && rows.some((cells) => cells.length === usual && isWords(cells));
+}
+
 /** The right separator leaves cells that are numbers and dates. Any text has spaces, so they earn nothing by splitting. */
 function score(bytes: Buffer, separator: Separator): number {
   const forSplitting = separator === "space" || separator === "none" ? 0 : separator === "tab" ? 0.6 : 0.25;
-  return sampleRows(bytes, separator).reduce((total, cells) => {
+  const rows = sampleRows(bytes, separator);
+  const earned = rows.reduce((total, cells) => {
     const filled = cells.filter(Boolean);
     if (filled.length === 0 || (cells.length < 2 && separator !== "none")) return total;
     return total + forSplitting + filled.filter((cell) => isValue(kindOfText(cell))).length / filled.length;
   }, 0);
+  return forSplitting > 0 && hasHeader(rows) ? 3 * earned : earned;
 }
 
 /** Lines such as 12,5 are two columns or one number. The header tells which. */

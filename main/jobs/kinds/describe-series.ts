@@ -1,5 +1,8 @@
+import { describeSeries } from "../../../shared/data/describe";
 import type { SeriesDescription, SeriesQuery } from "../../../shared/protocol/data-views";
+import type { JobHost } from "../job";
 
-export function run(input: SeriesQuery): Promise<SeriesDescription> {
-  return Promise.reject(new Error(`This job is not built yet: ${typeof input}.`));
+export function run({ expression, sample, derived }: SeriesQuery, { table }: JobHost): SeriesDescription {
+  if (!table) throw new Error("A series needs its table.");
+  return describeSeries({ table, sample, derived }, expression);
 }

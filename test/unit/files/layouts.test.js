@@ -184,6 +184,11 @@ describe("headers", () => {
     expect((await read("1992,1991,1990,name\n3,2,1,gdp\n")).columns.gdp).toEqual([1, 2, 3]);
   });
 
+  test("mostly words, with decimal commas or with row numbers", async () => {
+    expect((await read("a;b;c;x\np;q;r;1,5\ns;t;u;2,5\nv;w;y;3,5\n")).columns.x).toEqual([1.5, 2.5, 3.5]);
+    expect((await read(",a,b\n1,p,q\n2,r,s\n")).columns).toEqual({ a: ["p", "r"], b: ["q", "s"] });
+  });
+
   test("a table of words alone", async () => {
     expect((await read("a,b\nyes,no\nno,no\n")).columns).toEqual({ a: ["yes", "no"], b: ["no", "no"] });
   });

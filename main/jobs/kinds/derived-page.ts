@@ -1,0 +1,38 @@
+import { SeriesEvaluator } from "../../../shared/data/series";
+import type { Column, Dataset, Table } from "../../../shared/data/table";
+import { pageOf } from "../../../shared/data/table-summary";
+import { isInputError } from "../../../shared/input-error";
+import type { GridPage } from "../../../shared/protocol/data-views";
+import type { JobHost } from "../job";
+
+interface PageQuery {
+  readonly settings: Omit<Dataset, "table">;
+  readonly first: number;
+  readonly count: number;
+}
+
+/** Scrolling asks for page after page of the same series. */
+const latest = new WeakMap<Table, { key: string; columns: readonly Column[] }>();
+
+/** A series that cannot be evaluated is shown as missing; its summary gives the reason. */
+function derivedColumns(data: Dataset): Column[] {
+  let evaluator: SeriesEvaluator | undefined;
+  return Object.keys(data.derived ?? {}).map((name) => {
+    try {
+      evaluator ??= new SeriesEvaluator(data);
+      return { type: "number", name, values: evaluator.evaluate({ kind: "name", name }).values };
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      return { type: "number", name, values: new Float64Array(0) };
+    }
+  });
+}
+
+export function run({ settings, first, count }: PageQuery, { table }: JobHost): GridPage["rows"] {
+  if (!table) throw new Error("A page needs its table.");
+  const key = JSON.stringify(settings);
+  const kept = latest.get(table);
+  const columns = kept?.key === key ? kept.columns : derivedColumns({ ...settings, table });
+  latest.set(table, { key, columns });
+  return pageOf({ ...table, columns }, first, count).rows;
+}

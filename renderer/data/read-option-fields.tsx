@@ -1,0 +1,200 @@
+import type { ReactElement } from "react";
+import type { ReadOptions } from "../../shared/data/read-options";
+import type { ImportPreview } from "../../shared/protocol/data-views";
+import { Fold, Labelled, Row, TypedInput, type Notation } from "../forms/kit/index";
+
+type Choices = readonly (readonly [value: string | false, label: string])[];
+
+const MOST_NAMES = 500;
+
+const labelled = (labels: Record<string, string>): Choices => Object.entries(labels);
+const asTheyAre = (names: readonly string[]): Choices => names.slice(0, MOST_NAMES).map((name) => [name, name]);
+
+const SEPARATORS = labelled({
+  comma: "Comma",
+  semicolon: "Semicolon",
+  tab: "Tab",
+  pipe: "Bar |",
+  space: "Spaces",
+  none: "None",
+});
+const DECIMALS = labelled({ point: "Point 1.5", comma: "Comma 1,5" });
+const ORDERS = labelled({ dmy: "Day, month, year", mdy: "Month, day, year", ymd: "Year, month, day" });
+const LAYOUTS = labelled({ columns: "In columns", rows: "In rows, dates across the top" });
+const ENCODINGS = labelled({
+  "utf-8": "UTF-8",
+  "utf-16le": "UTF-16",
+  "utf-16be": "UTF-16, big-endian",
+  "windows-1252": "Western",
+  macintosh: "Western, old Mac",
+  "windows-1250": "Central European",
+  "windows-1257": "Baltic",
+  "windows-1254": "Turkish",
+  "windows-1253": "Greek",
+  "windows-1251": "Cyrillic",
+  "koi8-r": "Cyrillic, KOI8",
+  "windows-1255": "Hebrew",
+  "windows-1256": "Arabic",
+  gb18030: "Simplified Chinese",
+  big5: "Traditional Chinese",
+  shift_jis: "Japanese",
+  "euc-jp": "Japanese, EUC",
+  "euc-kr": "Korean",
+});
+
+/** Text that is not yet such a number leaves the option unset, and stays in its box. */
+const wholeNumber = (least: number, most: number): Notation => ({
+  format: (value) => String(value ?? ""),
+  parse: (text) =>
+    /^\d+$/.test(text.trim()) && Number(text) >= least && Number(text) <= most ? Number(text) : undefined,
+});
+
+const MARKS: Notation = {
+  format: (marks) => (Array.isArray(marks) ? marks.join("; ") : ""),
+  parse(text) {
+    const marks = text.split(/;|,\s/).map((mark) => mark.trim());
+    return marks.some(Boolean) ? marks.filter(Boolean).slice(0, 100) : undefined;
+  },
+};
+
+interface ReadOptionFieldsProps {
+  readonly preview: ImportPreview;
+  readonly options: ReadOptions;
+  onChange(changes: ReadOptions): void;
+}
+
+/** Every read option that the file's format has. Each shows what was detected until the user sets it. */
+export function ReadOptionFields({ preview, options, onChange }: ReadOptionFieldsProps): ReactElement {
+  const { format, settings, sheets, names } = preview;
+  const choice = (
+    key: keyof ReadOptions,
+    label: string,
+    help: string,
+    choices: Choices,
+    unset = "Automatic",
+  ): ReactElement => {
+    const detected =
+      options[key] === undefined &&
+      !preview.questions.some(({ option }) => option === key) &&
+      choices.find(([value]) => value === settings[key]);
+    return (
+      <Labelled label={label} help={help}>
+        {(control) => (
+          <select
+            {...control}
+            value={choices.findIndex(([value]) => value === options[key])}
+            onChange={({ target }) => onChange({ [key]: choices[Number(target.value)]?.[0] })}
+          >
+            <option value={-1}>{detected ? `${detected[1]} (detected)` : unset}</option>
+            {choices.map(([, text], position) => (
+              <option key={position} value={position}>
+                {text}
+              </option>
+            ))}
+          </select>
+        )}
+      </Labelled>
+    );
+  };
+  const typed = (
+    key: keyof ReadOptions,
+    label: string,
+    help: string,
+    notation: Notation,
+    placeholder: string,
+  ): ReactElement => (
+    <Labelled label={label} help={help}>
+      {(control) => (
+        <TypedInput
+          {...control}
+          notation={notation}
+          placeholder={placeholder}
+          value={options[key]}
+          onChange={(value) => onChange({ [key]: value })}
+        />
+      )}
+    </Labelled>
+  );
+  const cells = format !== null && format !== "stata" && format !== "gretl";
+  const header = settings.headerRow === undefined ? "Automatic" : `${settings.headerRow || "None"} (detected)`;
+  return (
+    <div className="read-options scrolling">
+      {sheets.length > 0 &&
+        choice("sheet", "Sheet", "The sheet of the workbook that holds the table.", asTheyAre(sheets))}
+      {format === "text" && choice("separator", "Separator", "What stands between the cells of a line.", SEPARATORS)}
+      {cells && choice("decimal", "Decimal mark", "The other mark is taken to set off thousands.", DECIMALS)}
+      {cells && (
+        <Row>
+          {typed(
+            "headerRow",
+            "Header row",
+            "The line or row that holds the names, or 0 if there is none. All above it is left out.",
+            wholeNumber(0, 1e9),
+            header,
+          )}
+          {typed(
+            "lastRow",
+            "Last row",
+            "The last line or row of the table. All below it is left out.",
+            wholeNumber(1, 1e9),
+            "Automatic",
+          )}
+        </Row>
+      )}
+      {choice(
+        "dateColumn",
+        "Dates",
+        "The column that dates the rows. A year takes its quarter or month column with it.",
+        [[false, "None"], ...asTheyAre(names)],
+      )}
+      {typed(
+        "missing",
+        "Also missing",
+        "Further marks for a missing value, parted by semicolons. Blanks, NA, dots and dashes are known.",
+        MARKS,
+        "Such as -999",
+      )}
+      <Fold title="More options">
+        {choice(
+          "splitBy",
+          "Split by",
+          "For a file with a row for each country and date: the column whose categories become series.",
+          asTheyAre(names),
+          "Nothing",
+        )}
+        {cells &&
+          choice(
+            "layout",
+            "Series are",
+            "Whether each series runs down a column, or along a row under its dates.",
+            LAYOUTS,
+          )}
+        {cells && choice("dateOrder", "Order in dates", "How to read a date such as 03/04/20.", ORDERS)}
+        {cells &&
+          typed(
+            "firstYear",
+            "First year",
+            "Years of two digits fall in the hundred years that begin with this one.",
+            wholeNumber(1000, 2900),
+            "Automatic",
+          )}
+        {(format === "text" || format === "stata") &&
+          choice("encoding", "Encoding", "Change it if letters with accents come out wrong.", ENCODINGS)}
+        <Labelled
+          layout="check"
+          label="Leave out dates without values"
+          help="Market holidays would otherwise be gaps, which a time-series analysis refuses."
+        >
+          {(control) => (
+            <input
+              {...control}
+              type="checkbox"
+              checked={options.skipEmptyRows ?? false}
+              onChange={({ target }) => onChange({ skipEmptyRows: target.checked || undefined })}
+            />
+          )}
+        </Labelled>
+      </Fold>
+    </div>
+  );
+}
