@@ -11,7 +11,8 @@ publish: null
 
 # Every library is inside the bundles, so no node_modules is packed.
 files:
-  - dist/{main,preload,worker,export,workbook}.cjs
+  - dist/*.cjs
+  - "!dist/{cli,browser}.cjs"
   - dist/renderer/**
   - examples/**
   - LICENSE

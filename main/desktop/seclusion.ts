@@ -14,7 +14,8 @@ function confine(contents: WebContents): void {
 
 /** What must be settled before Electron is ready. */
 export function secludeApplication(): void {
-  app.enableSandbox();
+  // An AppImage is started with this switch where Linux allows no sandbox, and by now it cannot be taken back.
+  if (!app.commandLine.hasSwitch("no-sandbox")) app.enableSandbox();
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
   // With no name resolved and no proxy sought, Chromium's own services cannot reach the network either.
   app.commandLine.appendSwitch("host-resolver-rules", "MAP * ~NOTFOUND");

@@ -22,7 +22,7 @@ export async function electronDriver(home, { viewport, colorScheme }) {
   test.skip(!command, "Electron's runtime, or a display for it, is not present.");
   const env = { ...process.env, PARSIMONY_HOME: home };
   delete env.ELECTRON_RUN_AS_NODE;
-  const application = await electron.launch({ ...command, env, colorScheme });
+  const application = await electron.launch({ ...command, env, colorScheme, chromiumSandbox: true });
   const page = await application.firstWindow();
   await page.setViewportSize(viewport);
   let launches = 0;

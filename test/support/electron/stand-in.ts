@@ -87,7 +87,10 @@ export function createElectron({ firstInstance = true, documents = "" } = {}) {
   const app = emitter<Electron.App>({
     name: "Parsimony",
     isPackaged: false,
-    commandLine: { appendSwitch: (name, value) => void seen.switches.set(name, value) } as Electron.CommandLine,
+    commandLine: {
+      appendSwitch: (name, value) => void seen.switches.set(name, value),
+      hasSwitch: (name) => seen.switches.has(name),
+    } as Electron.CommandLine,
     getVersion: () => "1.0.0",
     getPath: () => documents,
     setPath(_, folder) {
