@@ -1,9 +1,103 @@
-import type { ReactElement } from "react";
+import { BookOpen, Download } from "lucide-react";
+import { lazy, Suspense, useRef, type ReactElement } from "react";
 import type { ModelEntry } from "../../shared/project/project";
+import type { ModelView, Place } from "../../shared/protocol/model-view";
+import { Button, IconButton } from "../components/button";
+import { Callout } from "../components/callout";
+import { withModel } from "../forms/impulse-matching/options";
+import { useModelView } from "../forms/kit/index";
+import { startingPoint } from "../forms/starting-point";
+import { newAnalysis } from "../screens/new-analysis";
+import { call, entryOf, update } from "../state/edits";
+import { announce } from "../state/file-actions";
+import { attempt, select, useStore } from "../state/store";
+import type { CodeHandle } from "./code-pane";
+import { SolutionPane } from "./solution-pane";
+import "./editor.css";
 
-export function ModelEditor({ model }: { model: ModelEntry }): ReactElement {
-  return <p>The editor is not built yet: {model.name}.</p>;
+const CodePane = lazy(() => import("./code-pane"));
+
+const PREVIEW_HORIZON = 20;
+const TYPING_PAUSE_MS = 300;
+
+function startMatching(name: string, view: ModelView): void {
+  newAnalysis("impulse-matching");
+  const store = useStore.getState();
+  const id = store.selected?.id ?? "";
+  update({ shelf: "analyses", id }, ({ options, dataset }) => {
+    const { series } = startingPoint(store, entryOf(store.project, "datasets", dataset));
+    return {
+      options: { ...withModel({ ...options, method: "impulse-matching" }, name, view, series), method: options.method },
+    };
+  });
+}
+
+export function ModelEditor({ model: { id, name, text } }: { model: ModelEntry }): ReactElement {
+  const { answer: view, error, waiting } = useModelView(name, PREVIEW_HORIZON, TYPING_PAUSE_MS);
+  const code = useRef<CodeHandle>(null);
+  const goTo = (place: Place): void => {
+    const other = useStore.getState().project.models.find((model) => model.name === place.file && model.id !== id);
+    if (other) select({ shelf: "models", id: other.id });
+    else code.current?.goTo(place);
+  };
+  const saveCopy = async (): Promise<void> => announce(await call("exportModel", { model: id }));
+  return (
+    <div className="model-editor">
+      <section aria-label="Editor">
+        <div className="pane-head">
+          <h1>{name}</h1>
+          <IconButton icon={Download} label="Save a copy" onClick={() => void attempt(saveCopy)} />
+          <IconButton
+            icon={BookOpen}
+            label="About model files"
+            onClick={() => useStore.setState({ manual: "model-files" })}
+          />
+        </div>
+        <Suspense>
+          <CodePane
+            ref={code}
+            text={text}
+            fault={view?.fault?.place.file === name ? view.fault : null}
+            onChange={(typed) => update({ shelf: "models", id }, () => ({ text: typed }), "text")}
+          />
+        </Suspense>
+      </section>
+      <section aria-label="Solution" aria-busy={waiting}>
+        <div className="pane-head">
+          <h2>First-order solution</h2>
+          <Button disabled={!view?.variables.length} onClick={() => view && startMatching(name, view)}>
+            Match to data
+          </Button>
+        </div>
+        <div className="solution scrolling" tabIndex={0}>
+          {error && <Callout tone="error">{error}</Callout>}
+          {view ? <SolutionPane name={name} view={view} goTo={goTo} /> : !error && <p className="help">Solving…</p>}
+        </div>
+      </section>
+    </div>
+  );
 }
 
 /** The text of a new model file. */
-export const NEW_MODEL = "";
+export const NEW_MODEL = `// A model in Dynare's language. Edit it, or paste your own over it.
+var output inflation rate;
+varexo demand cost policy;
+parameters slope smoothing hawkish;
+
+slope = 0.1;
+smoothing = 0.8;
+hawkish = 1.5;
+
+// x(-1) is last period's value, and x(+1) the value expected next period.
+model(linear);
+  output = 0.5*output(-1) + 0.5*output(+1) - 0.2*(rate - inflation(+1)) + demand;
+  inflation = 0.99*inflation(+1) + slope*output + cost;
+  rate = smoothing*rate(-1) + (1 - smoothing)*hawkish*inflation + policy;
+end;
+
+shocks;
+  var demand; stderr 1;
+  var cost; stderr 0.5;
+  var policy; stderr 0.25;
+end;
+`;
