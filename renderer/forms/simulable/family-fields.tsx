@@ -71,7 +71,7 @@ export function FamilyFields({ onChange }: { onChange(model: DraftModel): void }
         label="Model"
         choices={FAMILIES}
         onChange={choose}
-        help="The process from which the samples are drawn."
+        help="The process that is simulated. For equations of your own, choose a model file."
       />
       {model.family === "arma" && (
         <Row>

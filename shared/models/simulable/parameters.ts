@@ -101,3 +101,21 @@ export function armaName(ar: number, ma: number): string {
   if (ar > 0 && ma > 0) return `ARMA(${ar},${ma})`;
   return ma > 0 ? `MA(${ma})` : `AR(${ar})`;
 }
+
+const USUAL_HYPOTHESES = [
+  ["rho", 0.9],
+  ["ma1", 0],
+  ["ar1", 0],
+  ["beta", 0],
+  ["mu", 0],
+] as const;
+
+/** A hypothesis to start a test from: no effect where there is such a value, and else the value of a model file. */
+export function usualHypothesis(
+  family: string | undefined,
+  free: readonly { readonly name: string; readonly typical: number | null }[],
+): Record<string, number> {
+  const usual =
+    family === "file" ? undefined : USUAL_HYPOTHESES.find(([name]) => free.some((one) => one.name === name));
+  return Object.fromEntries(usual ? [usual] : free.slice(0, 1).map(({ name, typical }) => [name, typical ?? 0]));
+}

@@ -4,10 +4,13 @@ export const MOST_ARMA_ORDER = 24;
 export const MOST_OBSERVED = 6;
 
 /** Parameters held at given values. They count in neither p nor q. */
-export const fixedSchema = z.record(z.string(), z.number()).optional();
+export const fixedSchema = z.record(z.string(), z.number(), "Give a value for each name, as in sigma = 1.").optional();
 
 /** `[lower, upper]` for each of some parameters. */
-export const boxSchema = z.record(z.string(), z.tuple([z.number(), z.number()], "Give [lower, upper]."));
+export const boxSchema = z.record(
+  z.string(),
+  z.tuple([z.number(), z.number()], "Give a lower and an upper end: 0.1 to 2 in a form, [0.1, 2] in a study."),
+);
 
 const order = z.int().min(0).max(MOST_ARMA_ORDER).default(0);
 

@@ -6,6 +6,7 @@ import {
   experimentOn,
 } from "../../../models/indirect-estimation/description";
 import { estimationWork } from "../../../models/indirect-estimation/setup";
+import { usualHypothesis } from "../../../models/simulable/parameters";
 import { formatNumber, pValuePhrase } from "../../../report/format";
 import type { Findings, FollowUp, Reference, Section } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
@@ -117,9 +118,10 @@ function methodsOf(
 function followUpsOf(position: number, chosen: Candidate, problem: IndirectProblem): FollowUp[] {
   const { options, model, setup, auxiliaries } = problem;
   const { series, estimator, paths, variance } = options;
-  const [{ name: tested }] = chosen.parameters;
-  const usual = model.parameters.find(({ name }) => name === tested)?.typical;
-  const question = chosen.specificationTest ? { statistic: "specification" } : { hypothesis: { [tested]: usual } };
+  const free = model.parameters.filter((_, j) => model.fixed[j] === null);
+  const question = chosen.specificationTest
+    ? { statistic: "specification" }
+    : { hypothesis: usualHypothesis(options.model.family, free) };
   const cost = auxiliaries.reduce(
     (total, auxiliary) => total + 2 * estimationWork(setup, model, auxiliary) + LONG_SIMULATION_WORK,
     0,
