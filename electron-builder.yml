@@ -54,6 +54,10 @@ mac:
     - target: dmg
       arch: [x64, arm64]
 
+appImage:
+  # The default would turn the sandbox off on every system.
+  executableArgs: []
+
 linux:
   # The name parsimony is the command line's.
   executableName: parsimony-desktop

@@ -31,8 +31,8 @@ const TEXT = new Map([
   ),
   // A bracket or star after the end of a table's row would be read as its option.
   ...pairs("[ {[} ] {]} * {*} – -- — --- ‑ - ‘ ` ’ ' “ `` ” ''", (written) => written),
-  // Unlike \textquotedbl, this also works in a paper that has not chosen T1 fonts.
-  ['"', "\\texttt{\\char34}"],
+  // So written, it also works in a paper that has not chosen T1 fonts.
+  ['"', "\\UseTextSymbol{T1}{\\textquotedbl}"],
   ["\u00a0", "~"],
   ["\u2009", "\\,"],
   ["\u202f", "\\,"],

@@ -9,7 +9,8 @@ export interface FlatTable extends ReportTable {
 export function flatten(table: ReportTable): FlatTable {
   const cells = table.rows.map((row) => row.map(styled));
   const hasErrors = table.columns.map((_, at) => cells.some((row) => row[at].standardError !== undefined));
-  const defined = (value: Value = null): Value => (typeof value === "number" && !Number.isFinite(value) ? null : value);
+  const defined = (value: Value = null): Value =>
+    value === "" || (typeof value === "number" && !Number.isFinite(value)) ? null : value;
   const columns = table.columns.flatMap((column, at) =>
     hasErrors[at] ? [column, { ...column, label: `${column.label} (s.e.)`.trim() }] : [column],
   );

@@ -26,10 +26,13 @@ export interface FittedTable {
   readonly parts: readonly TablePart[];
 }
 
-/** The widths of a column in units of the font size: with every line broken that may be, and with none. */
+/** The widths of a column, in units of the font size. */
 interface Need {
   readonly at: number;
+  /** With every line broken that may be. */
   readonly least: number;
+  /** With only the heading broken. */
+  readonly body: number;
   readonly full: number;
 }
 
@@ -39,22 +42,23 @@ const LONGEST_WORD = 14;
 const NARROWEST_TEXT = 9;
 const WIDEST_NUMBER = 18;
 
-const total = (needs: readonly Need[], kind: "least" | "full"): number =>
+const total = (needs: readonly Need[], kind: "least" | "body"): number =>
   needs.reduce((sum, need) => sum + need[kind] + 2 * PADDING, 0);
 
 function needOf(table: ReportTable, rows: readonly FormattedCell[][], at: number, measure: Measure): Need {
   const { label, format } = table.columns[at];
   const longestWord = (text: string): number =>
     text.split(" ").reduce((most, word) => Math.max(most, Math.min(LONGEST_WORD, measure(word, true))), 0);
-  let full = measure(label, true);
-  let least = Math.max(longestWord(label), Math.min(LONGEST_WORD, full / 3));
+  const heading = measure(label, true);
+  let body = 0;
+  let least = Math.max(longestWord(label), Math.min(LONGEST_WORD, heading / 3));
   for (const { text, below = "", style } of rows.map((row) => row[at])) {
     const width = Math.max(measure(text, style === "strong"), measure(below, false));
     const unbroken = format === "text" ? Math.max(NARROWEST_TEXT, longestWord(text)) : WIDEST_NUMBER;
-    full = Math.max(full, width);
+    body = Math.max(body, width);
     least = Math.max(least, Math.min(width, unbroken));
   }
-  return { at, least: least + 0.1, full: full + 0.1 };
+  return { at, least: least + 0.1, body: Math.max(least, body) + 0.1, full: Math.max(heading, body) + 0.1 };
 }
 
 /** Deals the columns after the first into as few parts as fit, of about one size, each led by the first. */
@@ -73,19 +77,25 @@ function split([first, ...rest]: readonly Need[], room: number): Need[][] {
   return even.length === fewest.length ? even : fewest;
 }
 
-/** Gives spare room first to the columns that need little more to stay on one line. */
-function share(needs: readonly Need[], room: number): number[] {
-  let spare = Math.max(0, room - total(needs, "least"));
-  const widths = new Map<Need, number>();
-  for (const need of needs.toSorted((a, b) => a.full - a.least - (b.full - b.least))) {
-    const extra = Math.min(need.full - need.least, spare / (needs.length - widths.size));
-    widths.set(need, extra === need.full - need.least ? need.full : need.least + extra);
-    spare -= extra;
-  }
-  return needs.map((need) => widths.get(need) ?? need.least);
+/** Widens columns towards what they want with the room that is spare, serving first those that want little. */
+function widen(widths: readonly number[], wanted: readonly number[], room: number): number[] {
+  let spare = Math.max(0, room - widths.reduce((sum, width) => sum + width + 2 * PADDING, 0));
+  const wider = [...widths];
+  const order = [...widths.keys()].sort((a, b) => wanted[a] - widths[a] - (wanted[b] - widths[b]));
+  order.forEach((at, served) => {
+    wider[at] = Math.min(wanted[at], widths[at] + spare / (order.length - served));
+    spare -= wider[at] - widths[at];
+  });
+  return wider;
 }
 
-/** Fits a table to a page `width` points wide: by breaking lines, then by smaller type, then in several parts. */
+/** Keeps cells on one line before headings. */
+function share(needs: readonly Need[], room: number): number[] {
+  const [least, body, full] = (["least", "body", "full"] as const).map((kind) => needs.map((need) => need[kind]));
+  return widen(widen(least, body, room), full, room);
+}
+
+/** Fits a table to a page `width` points wide: by smaller type and broken lines, or else in several parts. */
 export function fitTable(
   table: ReportTable,
   width: number,
@@ -94,7 +104,8 @@ export function fitTable(
 ): FittedTable {
   const rows = formatTable(table);
   const needs = table.columns.map((_, at) => needOf(table, rows, at, measure));
-  const fontSize = fontSizes.find((size) => size * total(needs, "least") <= width) ?? fontSizes[1];
+  const fits = (kind: "least" | "body") => (size: number) => size * total(needs, kind) <= width;
+  const fontSize = fontSizes.slice(0, 2).find(fits("body")) ?? fontSizes.find(fits("least")) ?? fontSizes[1];
   const parts = split(needs, width / fontSize).map((part) => {
     const widths = share(part, width / fontSize);
     const columns = part.map(({ at, full }, place) => ({

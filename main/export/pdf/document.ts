@@ -61,7 +61,7 @@ function chartPieces({ chart, label }: ChartItem, width: number): Piece[] {
 function settingsList(settings: readonly Setting[], width: number): Content {
   const body = settings.map(({ label, value }) => [{ text: lettered(label), color: GREY }, { text: lettered(value) }]);
   const table = { widths: [0.28 * width, 0.72 * width - 8], dontBreakRows: true, body };
-  return { table, layout: "noBorders", fontSize: 9, lineHeight: 1 };
+  return { table, layout: "noBorders", fontSize: 8.5, lineHeight: 0.95 };
 }
 
 function referenceList(references: readonly Reference[]): Content[] {
@@ -81,7 +81,7 @@ function referenceList(references: readonly Reference[]): Content[] {
     return hanging({ text: entry, font: SANS.name, color: GREY }, 6.5);
   });
   const heading: Content = { text: "BibTeX", bold: true, fontSize: 8, color: GREY, margin: [0, 6, 0, 2] };
-  return [...works, { stack: [heading, ...entries.slice(0, 1)], unbreakable: true }, ...entries.slice(1)];
+  return [...works, { stack: [heading, ...entries], unbreakable: true }];
 }
 
 function piecesOf(part: Part, width: number): Piece[] {
@@ -100,7 +100,7 @@ function piecesOf(part: Part, width: number): Piece[] {
     case "paragraph":
       return flowing({ text: lettered(part.text), margin: [0, 0, 0, 6] });
     case "settings":
-      return flowing(settingsList(part.settings, width));
+      return [{ content: [settingsList(part.settings, width)], whole: true }];
     case "references":
       return flowing(...referenceList(part.references));
     case "table":

@@ -40,7 +40,7 @@ export function lettered(text: string): ContentText["text"] {
 
 /** The same for the text of a drawing. */
 export const letteredSvg = (svg: string): string =>
-  svg.replace(/[^<>]+(?=<\/text>)/g, (line) =>
+  svg.replace(/(?<=>)[^<>]+(?=<\/text>)/g, (line) =>
     runsOf(line, SANS)
       .map(({ text, family }) => (family === SANS ? text : `<tspan font-family="${install(family)}">${text}</tspan>`))
       .join(""),
