@@ -6,7 +6,7 @@ import { draw } from "./drawing";
 import type { Outline, Part } from "./outline";
 
 const STYLE = `
-body { max-width: 46rem; margin: 3rem auto; padding: 0 1rem; color: #16191e; background: #fff;
+body { max-width: 50rem; margin: 3rem auto; padding: 0 1rem; color: #16191e; background: #fff;
   font: 1.05rem/1.5 Charter, Cambria, Georgia, "DejaVu Serif Condensed", serif; overflow-wrap: break-word; }
 h1 { font-size: 1.7rem; line-height: 1.2; }
 h2 { font-size: 1.2rem; margin: 2rem 0 0.5rem; break-after: avoid; }
@@ -18,7 +18,7 @@ figure { margin: 1rem 0 1.8rem; }
 figcaption { margin-bottom: 0.4rem; font-size: 0.97rem; break-after: avoid; }
 svg { width: 100%; height: auto; break-inside: avoid; }
 .scroll { overflow-x: auto; }
-table { min-width: 60%; font-size: 0.9rem; font-variant-numeric: lining-nums tabular-nums; }
+table { min-width: 60%; font-size: 0.85rem; line-height: 1.3; font-variant-numeric: lining-nums tabular-nums; }
 tr { break-inside: avoid; }
 .note, footer, dt, details { color: #555b66; }
 .note, footer, details { font-size: 0.85rem; }

@@ -105,7 +105,7 @@ export function fitTable(
   const rows = formatTable(table);
   const needs = table.columns.map((_, at) => needOf(table, rows, at, measure));
   const fits = (kind: "least" | "body") => (size: number) => size * total(needs, kind) <= width;
-  const fontSize = fontSizes.slice(0, 2).find(fits("body")) ?? fontSizes.find(fits("least")) ?? fontSizes[1];
+  const fontSize = fontSizes.slice(0, 2).find(fits("body")) ?? fontSizes.slice(1).find(fits("least")) ?? fontSizes[1];
   const parts = split(needs, width / fontSize).map((part) => {
     const widths = share(part, width / fontSize);
     const columns = part.map(({ at, full }, place) => ({

@@ -1,4 +1,3 @@
-import { FONT_SIZE, textWidth } from "./chart-view/lettering";
 import type { FormattedCell } from "./format";
 import { latexText } from "./latex-text";
 import { fitTable, type FittedColumn, type TablePart } from "./table-fit";
@@ -19,9 +18,19 @@ export const TABLE_PACKAGES = "booktabs,longtable,array,amssymb";
 /** The comment at the head of a fragment. Only a few letters, such as ą and þ, need the T1 fonts. */
 export const needs = (packages: string): string => `% Needs \\usepackage{${packages}} \\usepackage[T1]{fontenc}`;
 
-/** Computer Modern's digits are half an em wide, and its letters a little narrower than those measured. */
-const measure = (text: string, bold: boolean): number =>
-  (textWidth(text) / FONT_SIZE) * (/\p{L}/u.test(text) ? 0.95 : 0.88) * (bold ? 1.1 : 1);
+/** The widths in ems of Computer Modern's kinds of character, rounded up. The rest are capitals and signs. */
+const WIDTHS: readonly (readonly [RegExp, number])[] = [
+  [/[ijlf.,:;'![\] -]/, 0.32],
+  [/[rstI()]/, 0.4],
+  [/[\dacegozv]/, 0.51],
+  [/[mwMW%&]/, 0.9],
+  [/\p{Ll}/u, 0.58],
+];
+
+function measure(text: string, bold: boolean): number {
+  const widths = [...text].map((character) => WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? 0.79);
+  return widths.reduce((sum, width) => sum + width, 0) * (bold ? 1.15 : 1.03);
+}
 
 function columnType({ numeric, wraps, width }: FittedColumn): string {
   if (!wraps) return numeric ? "r" : "l";
