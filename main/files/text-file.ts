@@ -1,4 +1,5 @@
 import { MEGABYTE, readSource, type FileSource } from "./disk";
+import { decode } from "./text/encoding";
 
 const TEXT_FILE_LIMIT = 8 * MEGABYTE;
 
@@ -10,6 +11,6 @@ export function readTextFile(source: FileSource): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    return decode(bytes, "windows-1252");
   }
 }

@@ -79,7 +79,7 @@ function formatValue(value: Value, format: NumberFormat, digits: number | undefi
 
 function formatCell(cell: StyledCell, column: TableColumn, usual: number): FormattedCell {
   const format = cell.format ?? (column.format === "text" ? "number" : column.format);
-  const digits = format === column.format ? column.digits : undefined;
+  const digits = cell.digits ?? (format === column.format ? column.digits : undefined);
   const show = (value: Value): string => formatValue(value, format, digits, usual);
   const below = cell.standardError === undefined ? undefined : `(${show(cell.standardError)})`;
   return { text: show(cell.value), below, style: cell.style };

@@ -17,6 +17,7 @@ export interface StyledCell {
   readonly style?: "strong" | "muted";
   /** Where this cell differs from its column, as a count under coefficients does. */
   readonly format?: NumberFormat;
+  readonly digits?: number;
 }
 
 export type Cell = Value | StyledCell;

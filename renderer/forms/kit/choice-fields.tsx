@@ -98,7 +98,7 @@ export function CheckField({ checked, onChange, ...field }: CheckFieldProps): Re
 /** Any number of the choices, stored as a list in their order. */
 export function CheckListField({ choices, ...field }: FieldProps & { choices: Choices }): ReactElement {
   const option = useOption<readonly string[]>(field.at);
-  const has = (key: string): boolean => Array.isArray(option.value) && option.value.includes(key);
+  const has = (key: string): boolean => [option.value].flat().includes(key);
   const toggle = (toggled: string): void =>
     option.set(Object.keys(choices).filter((key) => has(key) !== (key === toggled)));
   return (

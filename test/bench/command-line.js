@@ -1,0 +1,82 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { autoregressionRows, economyRows, inputsIn, noiseRows, priceRows, volatilityRows } from "./inputs.js";
+import { timeCommand } from "./process.js";
+
+/** Benchmarks of the command line, by name. Each calls `record(label, value, unit, {most | least})`. */
+export function commandLineBenchmarks(folder, record) {
+  const { study, table, example } = inputsIn(folder);
+  const run = (file, ...flags) => timeCommand(["run", file, ...flags], folder);
+  const timed = async (label, file, target) => {
+    const measured = await run(file);
+    record(label, measured.seconds, "s", target);
+    return measured;
+  };
+  const tenfold = async (label, rows, nextRow, studyOn) => {
+    for (const length of [rows, 10 * rows])
+      await timed(`${label}, T = ${length}`, studyOn({ file: table(length, nextRow()) }));
+  };
+  const speedUp = async (label, file) => {
+    const [one, two] = [await run(file, "--workers", "1"), await run(file, "--workers", "2")];
+    record(`${label}, one worker`, one.seconds, "s");
+    record(`${label}, two workers against one`, one.seconds / two.seconds, "×", { least: 1.7 });
+  };
+
+  return {
+    "small-study": () => timed("Lake Huron example", example("lake-huron"), { most: 0.4 }),
+    async "lag-order"() {
+      const analysis = { method: "lag-order", series: "y", deterministic: "trend", maxLag: 8 };
+      const on = (rows) => study(analysis, { file: table(rows, autoregressionRows()) });
+      const short = await timed("Lag order, m = 8, T = 10000", on(10_000));
+      const long = await timed("Lag order, m = 8, T = 100000", on(100_000), { most: 10 });
+      record("Lag order, T = 100000 against 10000", long.seconds / short.seconds, "×", { most: 12 });
+      record("Lag order, T = 100000, memory", long.megabytes, "MB", { most: 500 });
+    },
+    compare: () =>
+      tenfold("Four GARCH models, 500 rolling refits each", 2000, volatilityRows, (data) =>
+        example("volatility-models", { response: "y" }, data),
+      ),
+    async "impulse-matching"() {
+      const series = { output: "output", inflation: "inflation", rate: "rate" };
+      await tenfold("Small New Keynesian model", 200, economyRows, (data) =>
+        example("matching-small-keynesian", { series }, data),
+      );
+      await timed("Medium-scale example", example("matching-medium-scale"), { most: 60 });
+    },
+    solver() {
+      const printed = execFileSync(process.execPath, [fileURLToPath(new URL("solver.js", import.meta.url))]);
+      const { variables, milliseconds } = JSON.parse(printed);
+      record(`First-order solution, ${variables} variables`, milliseconds, "ms");
+    },
+    async indirect() {
+      const on = (rows) => example("auxiliary-volatility", { series: "y" }, { file: table(rows, volatilityRows()) });
+      await timed("Stochastic volatility, 20 auxiliaries, T = 1500", on(1500), { most: 20 });
+      await timed("Stochastic volatility, 20 auxiliaries, T = 15000", on(15_000));
+    },
+    async "exact-test"() {
+      const on = (rows) =>
+        example("exact-drift", { series: "y", interval: false }, { file: table(rows + 1, priceRows()) });
+      await timed("Maximized test of a drift, N = 99, T = 150", on(150), { most: 5 });
+      await timed("Maximized test of a drift, N = 99, T = 1500", on(1500));
+      await speedUp(
+        "Maximized test of stochastic volatility, N = 199",
+        example("exact-volatility", { replications: 199 }),
+      );
+    },
+    async experiment() {
+      const withReplications = (replications) => example("lag-order-experiment", { replications, grid: undefined });
+      for (const count of [2000, 20_000]) {
+        const { megabytes } = await timed(`Lag-order experiment, ${count} replications`, withReplications(count));
+        record(`Lag-order experiment, ${count} replications, memory`, megabytes, "MB");
+      }
+      await speedUp("Lag-order experiment, 20000 replications", withReplications(20_000));
+    },
+    async reading() {
+      for (const rows of [100_000, 1_000_000]) {
+        const { seconds, megabytes } = await timeCommand(["inspect", table(rows, noiseRows(10))], folder);
+        record(`Reading a CSV of ${rows} × 10`, seconds, "s");
+        record(`Reading a CSV of ${rows} × 10, memory`, megabytes, "MB", { most: 1000 });
+      }
+    },
+  };
+}
