@@ -12,12 +12,21 @@ import { sequentialTest, withoutTest } from "./sequential-test";
 import { warningsOf } from "./warnings";
 import { operationsOf } from "./work";
 
+/** Several maxima arise in very short samples, and with the user's own regressors; in long ones, at low orders. */
+function searchedOrders({ size: { length, maxLag }, options }: LagOrderProblem): number {
+  if (length >= 15 && options.regressors.length === 0) return 0;
+  return length <= 1000 ? maxLag : 2;
+}
+
 /** Gives the fit of any order, making each at most once. */
-function fitsOnDemand({ residuals, basis, size, knownMa }: LagOrderProblem): (order: number) => ErrorFit {
+function fitsOnDemand(problem: LagOrderProblem): (order: number) => ErrorFit {
+  const { residuals, basis, size, knownMa } = problem;
   const maOrder = size.knownMa + size.estimatedMa;
   const fits: ErrorFit[] = [];
   const next =
-    maOrder > 0 ? armaFits(residuals, basis.vectors, maOrder, knownMa) : arFits(residuals, basis.vectors, size.maxLag);
+    maOrder > 0
+      ? armaFits(residuals, basis.vectors, maOrder, knownMa)
+      : arFits(residuals, basis.vectors, size.maxLag, searchedOrders(problem));
   return (order) => {
     while (fits.length <= order) fits.push(next());
     return fits[order];

@@ -13,6 +13,9 @@ const EDGE = 16.5;
 /** Bounds on twice the gain in log-likelihood that a Newton step promises: to stop, and to forgive a failed step. */
 const SOLVED = 1e-12;
 const ROUNDING = 1e-3;
+/** A partial autocorrelation of 0.96, tried at the first few lags. */
+const FAR = 2;
+const VARIED_LAGS = 4;
 
 /** Newton's method on the profile likelihood, one order after another. */
 class OrderSearch {
@@ -122,22 +125,50 @@ function detailsAt(profile: ProfileLikelihood, free: Float64Array, order: number
   };
 }
 
-/** Exact maximum likelihood of the regression with AR errors, on all rows. */
-export function arFits(residuals: Float64Array, regressors: readonly Float64Array[], mostOrder: number): NextFit {
+/** Starts other than the order before: white noise, and single partial autocorrelations far out on either side. */
+function furtherStarts(before: Float64Array, order: number): Float64Array[] {
+  const origin = new Float64Array(before.length);
+  const moved = (from: Float64Array, lag: number): Float64Array[] => [FAR, -FAR].map((value) => from.with(lag, value));
+  const lags = range(0, Math.min(order, VARIED_LAGS));
+  return [origin, ...lags.flatMap((lag) => moved(origin, lag)), ...moved(before, order - 1)];
+}
+
+/**
+ * Exact maximum likelihood of the regression with AR errors, on all rows. The likelihood can have several maxima where
+ * the regression can stand in for the errors' dynamics, so orders up to `searchedOrders` are tried from many starts.
+ */
+export function arFits(
+  residuals: Float64Array,
+  regressors: readonly Float64Array[],
+  mostOrder: number,
+  searchedOrders: number,
+): NextFit {
   const { length } = residuals;
   const profile = new ProfileLikelihood(residuals, regressors, mostOrder);
   const search = new OrderSearch(profile, mostOrder);
-  let next = 0;
-  return () => {
-    const order = next++;
+  const fitFrom = (start: Float64Array, order: number): ErrorFit & { free: Float64Array } => {
+    search.free.set(start);
     const status = search.minimize(order);
     const free = search.free.slice();
     return {
+      free,
       logLikelihood: -search.value - (length / 2) * (LOG_TWO_PI + 1 - Math.log(length)),
       variance: profile.squares / length,
       status,
       ma: [],
       details: () => detailsAt(profile, free, order),
     };
+  };
+  let next = 0;
+  let before = search.free;
+  return () => {
+    const order = next++;
+    let best = fitFrom(before, order);
+    for (const start of order > 0 && order <= searchedOrders ? furtherStarts(before, order) : []) {
+      const other = fitFrom(start, order);
+      if (other.status === "ok" && other.logLikelihood > best.logLikelihood + 1e-8) best = other;
+    }
+    before = best.free;
+    return best;
   };
 }

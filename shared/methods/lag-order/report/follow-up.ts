@@ -1,4 +1,5 @@
 import { nameInExpression } from "../../../data/expression";
+import { toPartials } from "../../../models/arma/partial-autocorrelation";
 import { builtInParameters, isInRange } from "../../../models/simulable/parameters";
 import { MOST_ARMA_ORDER } from "../../../models/simulable/schema";
 import type { FollowUp } from "../../../report/tree";
@@ -20,6 +21,7 @@ export function reliabilityFollowUps(model: ChosenModel | null, problem: LagOrde
 
   const truth = { family: "arma", ar: model.order, ma: size.knownMa + size.estimatedMa } as const;
   const slopes = model.parameters.map(({ estimate }) => estimate);
+  if (!toPartials(slopes.slice(size.regressors, size.regressors + model.order))) return [];
   const values = [options.deterministic === "none" ? 0 : slopes[0], ...slopes.slice(size.regressors), model.sigma];
   const parameters = builtInParameters(truth);
   if (!parameters.every((parameter, i) => isInRange(parameter, values[i]))) return [];
@@ -51,7 +53,7 @@ export function reliabilityFollowUps(model: ChosenModel | null, problem: LagOrde
   return [
     {
       label: "How reliable is this choice?",
-      title: `Reliability of order ${model.order} for ${options.series}`,
+      title: `Reliability of order ${model.order} for “${options.series}”`,
       analysis,
     },
   ];
