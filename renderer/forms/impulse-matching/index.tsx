@@ -50,6 +50,12 @@ function CriterionFields(): ReactElement {
           choices={{ automatic: "Exhaustive where feasible", exhaustive: "Exhaustive", stepwise: "Stepwise" }}
           help="The stepwise search drops one response at a time."
         />
+        <NumberField
+          at="rankTolerance"
+          label="Rank tolerance"
+          placeholder="rounding error only"
+          help="Under optimal weights, a combination of responses with less than this share of the largest variance gets no weight. With horizons far beyond the lags, 0.001 keeps VIRSC from dropping valid responses."
+        />
         <Row>
           <NumberField at="firstHorizon" label="First horizon" help="1 leaves the impact responses out of the match." />
           <NumberField

@@ -39,6 +39,7 @@ function matchingOf(
     units: Float64Array.from(targets, ({ pair }) => unitOf(pair)),
     covariance: sample.covariance.map((value) => simulationNoise * value),
     isCovarianceSimulated: options.responses.covariance === "simulated",
+    rankTolerance: options.rankTolerance,
   };
 }
 
@@ -56,6 +57,7 @@ function estimatesOf(theory: Theory, fit: Fit, weighting: Options["weighting"]):
     horizon: fit.horizon,
     count: fit.count,
     rank: isOptimal ? fit.rank : null,
+    conditionNumber: isOptimal ? 1 / fit.weakest : null,
     status: statusOf(fit),
     parameters: theory.parameters.map(({ name, role }, j) => ({
       name,

@@ -20,6 +20,7 @@ export interface Matching {
   /** Of γ - g at the true parameters. */
   readonly covariance: Float64Array;
   readonly isCovarianceSimulated: boolean;
+  readonly rankTolerance: number | undefined;
 }
 
 /** c: some of the candidate pairs, up to a horizon. */
@@ -38,6 +39,7 @@ export interface Fit extends Selection, Precision {
   readonly count: number;
   /** Of the weighting matrix. */
   readonly rank: number;
+  readonly weakest: number;
   readonly point: readonly number[];
   /** Γ, the weighted distance at `point`. */
   readonly distance: number;
@@ -69,7 +71,7 @@ export function positionsOf({ targets }: Matching, { pairs, horizon }: Selection
 }
 
 export function distanceOf(matching: Matching, selection: Selection, weighting: Options["weighting"]): Distance {
-  const { targets, values } = matching;
+  const { targets, values, rankTolerance } = matching;
   const binding = sharedBinding(matching);
   const chosen = positionsOf(matching, selection);
   const size = chosen.length;
@@ -86,8 +88,8 @@ export function distanceOf(matching: Matching, selection: Selection, weighting: 
       weighting === "diagonal"
         ? diagonalWeights(covariance, size)
         : matching.isCovarianceSimulated
-          ? inverseWeights(covariance, size)
-          : pseudoInverseWeights(covariance, units),
+          ? inverseWeights(covariance, size, rankTolerance)
+          : pseudoInverseWeights(covariance, units, rankTolerance),
     gap(point) {
       const responses = binding(point, selection.horizon);
       for (let i = 0; i < size; i++) gap[i] = responses ? responses[targets[chosen[i]].index] - values[chosen[i]] : NaN;
@@ -139,6 +141,7 @@ export const fitTask: Task<Matching, FitRequest, Fit | null> = {
       horizon,
       count: distance.units.length,
       rank: distance.weights.rank,
+      weakest: distance.weights.weakest,
       point: Array.from(best.point),
       distance: best.value,
       converged: best.end !== "exhausted",

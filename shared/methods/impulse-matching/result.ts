@@ -32,6 +32,8 @@ export interface Estimates {
   readonly count: number;
   /** Of their covariance; null under diagonal weights, which do not invert it. */
   readonly rank: number | null;
+  /** Roughly, the largest variance over the least among the directions that get weight. */
+  readonly conditionNumber: number | null;
   readonly status: "ok" | "boundary" | "unidentified" | "failed";
   readonly parameters: readonly ParameterEstimate[];
   /** Γ */

@@ -53,6 +53,8 @@ export const schema = z.strictObject({
   /** The first horizon that is matched. */
   firstHorizon: z.int().min(0).max(MOST_HORIZON).default(0),
   weighting: z.enum(["optimal", "diagonal"]).default("optimal"),
+  /** Under optimal weights, a direction with less than this share of the largest variance gets no weight. */
+  rankTolerance: z.number().min(1e-14).max(0.1).optional(),
   penalty: z.enum(["sic", "hqc", "aic"]).default("sic"),
   /** Which of VIRSC (`valid`) and RIRSC (`relevant`) are applied. */
   criteria: z.enum(["both", "valid", "relevant", "none"]).default("both"),

@@ -138,6 +138,34 @@ function identificationWarnings(
   ];
 }
 
+/** Past this the delta method's smallest variances are below the terms that it leaves out, in samples of usual length. */
+const ILL_CONDITIONED = 1e4;
+
+function weightWarnings({ options }: Problem, { estimates, virsc }: Matched): Warning[] {
+  const fits = [estimates.all, ...(virsc?.candidates ?? [])].toSorted((a, b) => b.count - a.count);
+  const singular = fits.find(({ rank, count }) => rank !== null && rank < count);
+  const isSimulated = options.responses.covariance === "simulated";
+  const fragile = fits.some(({ conditionNumber }) => (conditionNumber ?? 0) > ILL_CONDITIONED);
+  const isOptimal = options.weighting === "optimal";
+  const effects = [
+    virsc && !isSimulated && "VIRSC drop valid responses",
+    isOptimal && "standard errors too small",
+  ].filter((effect) => typeof effect === "string");
+  return [
+    ...when(
+      singular !== undefined && options.rankTolerance === undefined,
+      "singular-covariance",
+      `The covariance of ${singular?.count} responses has rank ${singular?.rank}, so the optimal weights are a pseudo-inverse, and the rank gives the degrees of freedom.`,
+    ),
+    ...when(
+      fragile && effects.length > 0,
+      "fragile-weights",
+      `Some combinations of the responses have almost no estimated variance, as happens beyond the lags of a VAR. That can make ${listOf(effects)}. ` +
+        "Compare the result with a rank tolerance of 0.001, or with a shorter horizon.",
+    ),
+  ];
+}
+
 export function matchWarnings(
   problem: Problem,
   theory: Theory,
@@ -146,20 +174,12 @@ export function matchWarnings(
 ): Warning[] {
   const { virsc, rirsc, estimates } = matched;
   const winner = virsc?.candidates.at(0);
-  const singular = [estimates.all, ...(virsc?.candidates ?? [])].find(
-    ({ rank, count }) => rank !== null && rank < count,
-  );
   const pValue = (winner ?? estimates.selected).test?.pValue ?? 1;
   return [
     ...theory.model.warnings,
     ...searchWarnings(matched),
     ...identificationWarnings(problem, theory, matched, sample),
-    ...when(
-      singular !== undefined,
-      "singular-covariance",
-      `The covariance of ${singular?.count} responses has rank ${singular?.rank}, so the optimal weights are a pseudo-inverse and the rank gives the degrees of freedom. ` +
-        "Far beyond the lags of the VAR such weights overstate precision and reject too often; compare a shorter horizon.",
-    ),
+    ...weightWarnings(problem, matched),
     ...when(
       pValue < 0.01,
       "model-rejected",

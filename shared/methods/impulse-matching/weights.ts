@@ -4,12 +4,14 @@ import { addScaled, dot, range } from "../../numerics/vector";
 /** A weighting matrix Ω, as its root: the weighted distance is the sum of squares of what `whiten` gives. */
 export interface Weights {
   readonly rank: number;
+  /** The least variance among the directions that get weight, as a share of the largest. */
+  readonly weakest: number;
   whiten(gap: Float64Array, into: Float64Array): Float64Array;
 }
 
-/** A direction with less than this share of the largest variance counts as having none. */
+/** A direction with less than this share of the largest variance has none, by default. */
 const RANK_TOLERANCE = 1e-10;
-/** The same for a covariance of full rank, where only rounding error takes a direction away. */
+/** The same for a simulated covariance, which only rounding error makes singular. */
 const ROUNDING_TOLERANCE = 1e-13;
 
 const deviationsOf = (covariance: Float64Array, size: number): Float64Array =>
@@ -20,6 +22,7 @@ export function diagonalWeights(covariance: Float64Array, size: number): Weights
   const deviations = deviationsOf(covariance, size);
   return {
     rank: size,
+    weakest: 1,
     whiten(gap, into) {
       for (let i = 0; i < size; i++) into[i] = deviations[i] > 0 ? gap[i] / deviations[i] : 0;
       return into;
@@ -53,7 +56,8 @@ export function pseudoInverseWeights(
   units: Float64Array,
   tolerance = RANK_TOLERANCE,
 ): Weights {
-  const basis = orthonormalBasis(pivotedFactor(covariance, units, tolerance), 0);
+  const factor = pivotedFactor(covariance, units, tolerance);
+  const basis = orthonormalBasis(factor, 0);
   const rank = basis.vectors.length;
   const rows = range(0, rank).map(() => new Float64Array(units.length));
   units.forEach((unit, i) => {
@@ -65,6 +69,7 @@ export function pseudoInverseWeights(
   });
   return {
     rank,
+    weakest: (Math.max(...(factor.at(-1) ?? [])) / Math.max(...(factor.at(0) ?? []))) ** 2,
     whiten(gap, into) {
       for (let row = 0; row < rank; row++) into[row] = dot(rows[row], gap);
       return into;
@@ -73,10 +78,10 @@ export function pseudoInverseWeights(
 }
 
 /** The inverse of a simulated covariance, as far as the arithmetic allows. */
-export function inverseWeights(covariance: Float64Array, size: number): Weights {
+export function inverseWeights(covariance: Float64Array, size: number, tolerance = ROUNDING_TOLERANCE): Weights {
   return pseudoInverseWeights(
     covariance,
     deviationsOf(covariance, size).map((deviation) => deviation || 1),
-    ROUNDING_TOLERANCE,
+    tolerance,
   );
 }

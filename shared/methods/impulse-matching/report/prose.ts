@@ -101,7 +101,7 @@ export function answer(result: Result, problem: Problem): string {
 }
 
 function matchingSentences({ virsc, rirsc }: Matched, problem: Problem, { simulation, parameters }: Theory): string[] {
-  const { weighting, penalty, starts } = problem.options;
+  const { weighting, penalty, starts, rankTolerance } = problem.options;
   const weights =
     weighting === "optimal"
       ? "the inverse of their covariance, or its pseudo-inverse where that was singular"
@@ -118,8 +118,11 @@ function matchingSentences({ virsc, rirsc }: Matched, problem: Problem, { simula
         : `relevant responses were chosen by RIRSC ${search(rirsc.over)}`),
   ].filter((part) => part !== null);
   return [
-    `The model was solved to first order, and ${countOf(parameters.length, "parameter was", "parameters were")} estimated by minimum distance at ` +
+    `${simulation ? "In the model," : "The model was solved to first order, and"} ${countOf(parameters.length, "parameter was", "parameters were")} estimated by minimum distance at ` +
       `${horizonsPhrase(problem, problem.specification.horizon)}, from ${countOf(starts, "starting point")}. Responses were weighted by ${weights}; those zero by construction were left out.`,
+    rankTolerance !== undefined && (virsc || weighting === "optimal")
+      ? `In the optimal weights, directions with less than ${rankTolerance} of the largest variance were given none.`
+      : "",
     simulation
       ? `The model's responses were the means of the same VAR estimator over ${countOf(simulation.paths, "simulated sample")} of the data's length, and the covariance was multiplied by 1 + 1/${simulation.paths}.`
       : "",
