@@ -1,6 +1,7 @@
 import { formatNumber, formatPercent } from "../../../report/format";
 import type { Setting } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
+import { PAPERS } from "../../papers";
 import type { DataMethodName } from "../../registry";
 import type { Design, DesignCell } from "../design";
 import type { ExperimentProblem } from "../prepare";
@@ -55,13 +56,15 @@ function optionsText(value: unknown, top = true): string {
 
 export function methodsOf({ design, modelName }: ExperimentProblem): string {
   const { cells, replications, regressors, method } = design;
+  const { authors, year } = PAPERS[method];
+  const surnames = authors.map((author) => author.split(",")[0]);
   const where = cells.length > 1 ? `In each of ${cells.length} settings, ` : "";
   const parameters = design.parameterNames.length > 0 ? ` (${parametersText(design)})` : "";
   return [
     `${where}${countOf(replications, "sample")} of ${distinct(design, ({ length }) => String(length))} observations ` +
       `${replications === 1 ? "was" : "were"} simulated from the true model, ${modelName}${parameters}, with ${shocksText(design)} shocks.`,
     regressors.length > 0 && `The regressors were held fixed: ${listOf(regressors.map(regressorText))}.`,
-    `The ${ANALYSES[method]} was repeated on each sample.`,
+    `On each sample the ${ANALYSES[method]} of ${listOf(surnames)} (${year}) was repeated.`,
     cells.length > 1 && "All settings used the same random streams.",
     "Monte Carlo standard errors are binomial for shares, and from the sample moments or order statistics otherwise.",
     "Replications that failed were counted and left out, never drawn again.",

@@ -1,6 +1,7 @@
 import { sum } from "../../../numerics/vector";
 import type { Block, Findings, Section } from "../../../report/tree";
 import { countOf } from "../../../wording";
+import { PAPERS } from "../../papers";
 import type { ExperimentProblem } from "../prepare";
 import type { ExperimentResult } from "../result";
 import type { CellSummary } from "../summary";
@@ -32,6 +33,6 @@ export function report(result: ExperimentResult, problem: ExperimentProblem): Fi
     sections: sections.filter(({ blocks }) => blocks.length > 0),
     methods: methodsOf(problem),
     settings: settingsOf(problem),
-    references: [],
+    references: [PAPERS[design.method]],
   };
 }

@@ -1,6 +1,7 @@
 import { formatPercent } from "../../../report/format";
 import type { Reference, Setting } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
+import { PAPERS } from "../../papers";
 import type { LagOrderProblem } from "../problem";
 import type { LagOrderResult } from "../result";
 import { RULE_LABELS, type Rule } from "../schema";
@@ -8,23 +9,13 @@ import { ordersPhrase, ruleInSentence } from "../warnings";
 
 const DETERMINISTIC = { none: [], constant: ["a constant"], trend: ["a constant", "a linear trend"] } as const;
 
-const PAPER: Reference = {
-  key: "butler2017",
-  authors: ["Butler, Ronald W.", "Paolella, Marc S."],
-  year: 2017,
-  title: "Autoregressive Lag-Order Selection Using Conditional Saddlepoint Approximations",
-  journal: "Econometrics",
-  volume: "5",
-  number: "3",
-  pages: "43",
-  doi: "10.3390/econometrics5030043",
-};
+const PAPER = PAPERS["lag-order"];
 
 const LJUNG_BOX: Reference = {
   key: "ljung1978",
   authors: ["Ljung, Greta M.", "Box, George E. P."],
   year: 1978,
-  title: "On a Measure of Lack of Fit in Time Series Models",
+  title: "On a measure of lack of fit in time series models",
   journal: "Biometrika",
   volume: "65",
   number: "2",
