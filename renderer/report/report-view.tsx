@@ -24,7 +24,7 @@ interface ReportViewProps {
 export const ReportView = memo(function ReportView({ report, analysis, outOfDate }: ReportViewProps): ReactElement {
   return (
     <article className={outOfDate ? "report out-of-date" : "report"}>
-      <p className="answer">{report.answer}</p>
+      <p className="answer">{report.answer.replace(/ ([=<]) /g, "\u00a0$1\u00a0")}</p>
       {report.warnings.map(({ message }, position) => (
         <Callout key={position} tone="warning">
           {message}

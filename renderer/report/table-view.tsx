@@ -13,7 +13,7 @@ export function TableView({ table }: { table: ReportTable }): ReactElement {
             {table.columns.map(({ label }, column) =>
               label ? (
                 <th key={column} scope="col" className={align(column)}>
-                  {label}
+                  {label.length <= 12 ? <span className="unbroken">{label}</span> : label}
                 </th>
               ) : (
                 <td key={column} />

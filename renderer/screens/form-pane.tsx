@@ -124,7 +124,7 @@ export function FormPane({ entry, method }: { entry: AnalysisEntry; method: Meth
             />
           </div>
           <div className="form scrolling">
-            <TitleInput label="Title" value={entry.title} onChange={rename} />
+            <TitleInput wraps label="Title" value={entry.title} onChange={rename} />
             {method !== "experiment" && <DataField entry={entry} />}
             <ErrorBoundary
               version={entry.options}

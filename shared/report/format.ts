@@ -66,6 +66,19 @@ function columnDigits(cells: readonly StyledCell[]): number {
   return Math.min(6, Math.max(middle < 1e4 ? 2 : 0, suitableDigits(middle)));
 }
 
+/** Neighbouring columns whose decimals differ by one at most, as estimates side by side do, all get the greater. */
+function evenedOut(digits: readonly number[], columns: readonly TableColumn[]): number[] {
+  const isFree = (column: number): boolean =>
+    columns[column].format === "number" && columns[column].digits === undefined;
+  const evened = [...digits];
+  for (let first = 0, end = 1; first < digits.length; first = end++) {
+    const spread = (): number => Math.max(...digits.slice(first, end + 1)) - Math.min(...digits.slice(first, end + 1));
+    while (end < digits.length && isFree(first) && isFree(end) && spread() <= 1) end++;
+    evened.fill(Math.max(...digits.slice(first, end)), first, end);
+  }
+  return evened;
+}
+
 function formatValue(value: Value, format: NumberFormat, digits: number | undefined, usual: number): string {
   if (typeof value === "string") return value;
   if (format === "integer") return formatNumber(value, 0);
@@ -87,6 +100,7 @@ function formatCell(cell: StyledCell, column: TableColumn, usual: number): Forma
 
 export function formatTable(table: ReportTable): FormattedCell[][] {
   const rows = table.rows.map((row) => row.map(styled));
-  const usual = table.columns.map((_, column) => columnDigits(rows.map((row) => row[column])));
+  const own = table.columns.map((_, column) => columnDigits(rows.map((row) => row[column])));
+  const usual = evenedOut(own, table.columns);
   return rows.map((row) => row.map((cell, column) => formatCell(cell, table.columns[column], usual[column])));
 }

@@ -50,8 +50,9 @@ function datasetEntry(document: Document, { study, data }: OpenedStudy, bytes: U
   const source = { name: path.basename(file), hash: hashOf(bytes) };
   document.tables.set(data.fingerprint, data.table);
   document.sources.set(source.hash, bytes);
+  const part = sample ? `, ${sample.from ?? "start"} to ${sample.to ?? "end"}` : "";
   const name = freeName(
-    source.name,
+    source.name + part,
     datasets.map((entry) => entry.name),
   );
   return { id: newId(), name, table: data.fingerprint, source, options, warnings: [...data.warnings], sample, derived };

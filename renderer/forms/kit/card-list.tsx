@@ -1,5 +1,5 @@
-import { Copy, Plus, Trash2 } from "lucide-react";
-import type { ReactElement, ReactNode } from "react";
+import { ChevronRight, Copy, Plus, Trash2 } from "lucide-react";
+import { useState, type ReactElement, type ReactNode } from "react";
 import { Button, IconButton } from "../../components/button";
 import { Field, Problem, type FieldProps } from "./field";
 import { toPath } from "./paths";
@@ -19,10 +19,14 @@ interface CardListProps<T> extends FieldProps {
 }
 
 function Card({ title, buttons, children }: { title: string; buttons: ReactNode; children: ReactNode }): ReactElement {
+  const [open, setOpen] = useState(true);
   return (
-    <div className="card" role="group" aria-label={title}>
+    <div className={open ? "card" : "card shut"} role="group" aria-label={title}>
       <div className="card-head">
-        <span>{title}</span>
+        <button type="button" className="card-toggle" aria-expanded={open} onClick={() => setOpen(!open)}>
+          <ChevronRight size={14} aria-hidden />
+          <span>{title}</span>
+        </button>
         {buttons}
       </div>
       {children}

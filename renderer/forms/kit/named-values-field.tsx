@@ -40,7 +40,7 @@ export function NamedValuesField({ names, placeholder, notation, ...field }: Nam
   return (
     <Field {...field} layout="group">
       {() => (
-        <div className="named-values">
+        <div className={notation ? "named-values wide" : "named-values"}>
           {[...new Set([...names, ...Object.keys(given ?? {})])].map((name) => (
             <NamedValue
               key={name}

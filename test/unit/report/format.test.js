@@ -49,3 +49,9 @@ test("thinning keeps the ends, the spikes and the order", () => {
   expect(kept).toEqual(expect.arrayContaining([0, 778, 55_555, 99_999]));
   expect(kept).toEqual(kept.toSorted((a, b) => a - b));
 });
+
+test("estimates side by side share their decimals, and a column of another size keeps its own", () => {
+  const columns = ["a", "b", "c"].map((label) => ({ label, format: "number" }));
+  const [row] = formatTable({ columns, rows: [[0.90512, 0.05234, 1234.567]] });
+  expect(row.map(({ text }) => text)).toEqual(["0.9051", "0.0523", "1234.57"]);
+});
