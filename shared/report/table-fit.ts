@@ -1,4 +1,4 @@
-import { formatTable, type FormattedCell } from "./format";
+import { formatTable, styled, type FormattedCell } from "./format";
 import type { ReportTable } from "./tree";
 
 /** The width of a text, in units of the font size. */
@@ -118,6 +118,10 @@ export function fitTable(
   });
   return { fontSize, padding: PADDING * fontSize, parts };
 }
+
+/** Whether a table should stay on one page. Moving a longer one whole would leave too much of a page blank. */
+export const isShort = ({ rows }: ReportTable): boolean =>
+  rows.length + rows.filter((row) => row.some((cell) => styled(cell).standardError !== undefined)).length <= 18;
 
 export interface SpreadColumn {
   /** Without padding, but with the indent. */

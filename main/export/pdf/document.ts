@@ -1,5 +1,6 @@
 import type { Content, Node } from "pdfmake/interfaces";
 import { bibtex, citation } from "../../../shared/report/references";
+import { isShort } from "../../../shared/report/table-fit";
 import type { Reference, Setting } from "../../../shared/report/tree";
 import { VERSION } from "../../../shared/version";
 import { CHART_WIDTH, continued, drawInPages, sizeOnPage, type Drawing } from "../drawing";
@@ -13,9 +14,6 @@ interface Piece {
   readonly content: Content[];
   readonly whole?: boolean;
 }
-
-/** A table with more rows may run over pages. */
-const SHORT_TABLE = 16;
 
 const caption = (label: string, title: string): Content => ({
   text: [{ text: `${label}. `, bold: true }, { text: lettered(title) }],
@@ -43,7 +41,7 @@ function callOut(text: Content, bar: string, fill: string, fontSize: number): Co
 function tablePieces({ table, label }: TableItem, width: number): Piece[] {
   return tableParts(table, width).map((part, at, { length }) => ({
     content: [caption(continued(label, at), table.title), part, note(at === length - 1 ? table.notes?.join(" ") : "")],
-    whole: table.rows.length <= SHORT_TABLE,
+    whole: isShort(table),
   }));
 }
 
@@ -98,7 +96,7 @@ function piecesOf(part: Part, width: number): Piece[] {
     case "heading":
       return flowing({ text: lettered(part.text), fontSize: 12, bold: true, margin: [0, 12, 0, 4], headlineLevel: 1 });
     case "paragraph":
-      return flowing({ text: lettered(part.text), margin: [0, 0, 0, 6] });
+      return [{ content: [{ text: lettered(part.text), margin: [0, 0, 0, 6] }], whole: true }];
     case "settings":
       return [{ content: [settingsList(part.settings, width)], whole: true }];
     case "references":
@@ -110,7 +108,7 @@ function piecesOf(part: Part, width: number): Piece[] {
   }
 }
 
-/** A heading goes wherever the chart or short table under it goes. */
+/** A heading goes wherever the paragraph, chart or short table under it goes. */
 function chapterContent(parts: readonly Part[], width: number): Content[] {
   const content: Content[] = [];
   parts.forEach((part, at) => {
@@ -148,14 +146,14 @@ export function reportPdf(outline: Outline): Promise<Uint8Array> {
   });
   return print(title, {
     pageSize: PAGES[paper],
-    pageMargins: [MARGIN, MARGIN - 8, MARGIN, MARGIN - 4],
+    pageMargins: [MARGIN, MARGIN - 16, MARGIN, MARGIN - 12],
     content: [...(several ? contents(outline) : []), ...body],
     pageBreakBefore: isStranded,
     footer: (page, pages) => ({
       columns: [`Parsimony ${VERSION}`, { text: `Page ${page} of ${pages}`, alignment: "right" }],
       fontSize: 8,
       color: GREY,
-      margin: [MARGIN, 24, MARGIN, 0],
+      margin: [MARGIN, 20, MARGIN, 0],
     }),
   });
 }

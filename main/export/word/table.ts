@@ -12,21 +12,19 @@ import {
   WidthType,
 } from "docx";
 import type { FormattedCell } from "../../../shared/report/format";
-import { fitTable, spread, type FittedTable, type TablePart } from "../../../shared/report/table-fit";
+import { fitTable, isShort, spread, type FittedTable, type TablePart } from "../../../shared/report/table-fit";
 import type { ReportTable } from "../../../shared/report/tree";
 import { measure } from "../fonts";
 
 export const GREY = "555B66";
 const FONT_SIZES = [9.5, 8.5, 7.5];
-/** A table with more rows may run over pages. */
-const SHORT_TABLE = 16;
 
 /** Word measures in twentieths of a point. */
 export const twips = (points: number): number => Math.round(20 * points);
 
 const rule = (points: number) => ({ style: BorderStyle.SINGLE, size: 8 * points, color: "000000" }) as const;
 
-function ruled(part: TablePart, { fontSize, padding }: FittedTable, width: number): Table {
+function ruled(part: TablePart, { fontSize, padding }: FittedTable, width: number, whole: boolean): Table {
   const { columns, rows } = part;
   const places = spread(part, padding, width);
   const widths = places.map((place) => twips(place.width + 2 * padding));
@@ -39,7 +37,7 @@ function ruled(part: TablePart, { fontSize, padding }: FittedTable, width: numbe
     ];
     if (below) children.push(new TextRun({ text: below, size, color: GREY, break: 1 }));
     const alignment = columns[at].numeric ? AlignmentType.RIGHT : AlignmentType.LEFT;
-    const keepNext = rows.length <= SHORT_TABLE || row < 2;
+    const keepNext = whole || row < 2;
     return new TableCell({
       children: [
         new Paragraph({
@@ -72,5 +70,5 @@ function ruled(part: TablePart, { fontSize, padding }: FittedTable, width: numbe
 export function tableParts(table: ReportTable, width: number): Table[] {
   // Room for the widest font that a reader without Times New Roman is likely to get in its place.
   const fitted = fitTable(table, width, FONT_SIZES, (text, bold) => 1.13 * measure(text, bold));
-  return fitted.parts.map((part) => ruled(part, fitted, width));
+  return fitted.parts.map((part) => ruled(part, fitted, width, isShort(table)));
 }

@@ -69,7 +69,7 @@ export const columnsAt = ({ columns = 1, panels }: Chart, width: number): number
   Math.max(1, Math.min(columns, panels.length, Math.floor(width / NARROWEST_PANEL)));
 
 function plotHeight(count: number, columns: number, width: number): number {
-  if (count === 1) return Math.min(260, Math.max(160, 0.36 * width));
+  if (count === 1) return Math.min(260, Math.max(160, 0.33 * width));
   if (columns === 1) return count === 2 ? 150 : 115;
   return Math.min(count > columns ? 150 : 190, Math.max(80, (count > columns ? 0.5 : 0.62) * width));
 }
@@ -91,13 +91,19 @@ function measureMatrix(panel: MatrixPanel, width: number): Measured {
   return { body: { panel, rowNames, columnNames, cellWidth, cellHeight }, inset, height };
 }
 
-/** Plots in one column start at one edge, and an axis label that its neighbour repeats is written once. */
+/** Plots in one column start at one edge, and a label or list of names that neighbours share is written once. */
 function measurePanels({ panels }: Chart, columns: number, width: number): Measured[] {
   const usual = plotHeight(panels.length, columns, width);
   const verticals = panels.map((panel, at) => {
     if (!isPlot(panel)) return null;
     const before = at % columns === 0 ? undefined : panels[at - 1];
-    return verticalAxis(panel, width, usual, !isPlot(before) || before.y.label !== panel.y.label);
+    const axis = verticalAxis(panel, width, usual, !isPlot(before) || before.y.label !== panel.y.label);
+    const names = JSON.stringify(panel.y.categories);
+    const repeated =
+      names && isPlot(before) && axis.label.length === 0 && JSON.stringify(before.y.categories) === names;
+    return repeated
+      ? { ...axis, ticks: axis.ticks.map(({ value }) => ({ value, lines: [] })), depth: RIGHT_MARGIN }
+      : axis;
   });
   const insets = Array<number>(columns).fill(0);
   panels.forEach((panel, at) => {

@@ -29,8 +29,8 @@ export function verticalAxis(panel: PlotPanel, width: number, usualLength: numbe
   let ticks: AxisLayout["ticks"];
   if (categories) {
     const most = categories.length > 20 ? 1 : 2;
-    const names = categories.map((name) => wrap(name, 0.38 * width, most));
-    const slot = names.some((lines) => lines.length > 1) ? 34 : categories.length > 20 ? 16 : 24;
+    const names = categories.map((name) => wrap(name, 0.42 * width, most));
+    const slot = names.some((lines) => lines.length > 1) ? 29 : categories.length > 12 ? 17 : 23;
     length = Math.min(720, Math.max(72, slot * categories.length));
     const every = Math.ceil((LINE_HEIGHT * categories.length) / length);
     ticks = names.map((lines, value) => ({ value, lines })).filter(({ value }) => value % every === 0);
