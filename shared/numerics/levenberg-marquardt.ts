@@ -140,7 +140,10 @@ class LocalModel {
 }
 
 function times(matrix: Float64Array, vector: Float64Array): Float64Array {
-  return vector.map((_, i) => dot(vector, matrix.subarray(i * vector.length, (i + 1) * vector.length)));
+  const { length } = vector;
+  const product = new Float64Array(length);
+  for (let i = 0; i < length; i++) for (let j = 0; j < length; j++) product[i] += matrix[i * length + j] * vector[j];
+  return product;
 }
 
 const quadraticForm = (matrix: Float64Array, vector: Float64Array): number => dot(vector, times(matrix, vector));

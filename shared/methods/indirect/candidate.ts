@@ -2,6 +2,7 @@ import type { Auxiliary } from "../../models/auxiliary/index";
 import { estimate, type Estimate } from "../../models/indirect-estimation/estimate";
 import { inverseInformation, Matching, type Refusal, type Target } from "../../models/indirect-estimation/matching";
 import { precisionAt } from "../../models/indirect-estimation/precision";
+import { reweighted, simulatedVariance } from "../../models/indirect-estimation/score-variance";
 import { chiSquareTail } from "../../numerics/distributions";
 import type { LeastSquaresSolution } from "../../numerics/levenberg-marquardt";
 import { sandwich } from "../../numerics/symmetric";
@@ -15,18 +16,56 @@ const EXACT_MATCH = 0.01;
 /** A fit so poor that it may be a local minimum, and is worth another start. */
 const DOUBTFUL_P_VALUE = 1e-3;
 
+const MOST_REWEIGHTINGS = 3;
+/** A move of the estimate, as a share of each scale, that is too small to call for new weights. */
+const SETTLED = 0.06;
+
 const NO_FIT = {
   parameters: [],
   asymptoticVariance: null,
   logDeterminant: null,
   specificationTest: null,
   varianceLags: null,
+  varianceInflation: null,
   matches: [],
 };
 
 function isSatisfactory({ end, point, value }: LeastSquaresSolution, degrees: number, { space }: Workspace): boolean {
   if (space.nearEdges(point).length > 0 || end === "blocked" || end === "exhausted") return false;
   return degrees === 0 ? value < EXACT_MATCH : chiSquareTail(value, degrees) > DOUBTFUL_P_VALUE;
+}
+
+/**
+ * The estimate under the sample's own weights. If the bandwidth is automatic and the fitted model shows dependence in the
+ * scores that the kernel misses, the weights are corrected for it and the model is estimated again.
+ */
+function estimateInSteps(
+  fitted: Target,
+  degrees: number,
+  workspace: Workspace,
+): { found: Estimate; target: Target; inflation: number } | null {
+  const { setup, space, simulation, starts } = workspace;
+  const satisfactory = (solution: LeastSquaresSolution): boolean => isSatisfactory(solution, degrees, workspace);
+  const first = estimate(new Matching(fitted, simulation, setup), space, starts, satisfactory);
+  if (!first) return null;
+  let step = { found: first, target: fitted, inflation: 1 };
+  for (let round = 0; round < MOST_REWEIGHTINGS && setup.lags === undefined; round++) {
+    const before = step.found;
+    const shortfalls = simulatedVariance(fitted, before.values, simulation)?.shortfalls;
+    if (!shortfalls || (shortfalls.length === 0 && round === 0)) break;
+    const target = reweighted(fitted, fitted.scoreVariance, shortfalls);
+    const matching = new Matching(target, simulation, setup);
+    const found = estimate(
+      matching,
+      space,
+      satisfactory(before) ? [before.values] : [before.values, ...starts],
+      satisfactory,
+    );
+    if (!found) break;
+    step = { found, target, inflation: Math.max(1, ...shortfalls.map(({ factor }) => factor)) };
+    if (found.point.every((value, i) => Math.abs(value - before.point[i]) < SETTLED * space.scale[i])) break;
+  }
+  return step;
 }
 
 /** What is wrong with the point at which the search ended, if anything. `errors` are standard errors of its coordinates. */
@@ -60,12 +99,13 @@ function faultOf(
 
 function matchesOf(values: Float64Array, target: Target, { setup, simulation }: Workspace): Match[] {
   const { fit, estimate: observed, rows, scoreVariance } = target;
-  const { names, free, view } = fit.auxiliary;
-  const paths = simulation.paths(values, view, setup.paths) ?? [];
+  const { names, free } = fit.auxiliary;
+  const pooled = simulation.criterion(fit, values, setup.paths);
+  if (!pooled) return [];
   const byEstimates = setup.estimator === "indirect-inference";
-  const simulated = byEstimates ? fit.estimateOn(paths, observed) : null;
+  const simulated = byEstimates ? fit.estimateOn(pooled, observed) : null;
   const score = new Float64Array(free.length);
-  if (!byEstimates) fit.meanScore(paths, observed.point, score);
+  if (!byEstimates) fit.meanScore(pooled, observed.point, score);
   const inverse = inverseInformation(target);
   const variances = inverse && sandwich(inverse, scoreVariance).diag();
   const constrained = fit.constrained(observed.point);
@@ -83,21 +123,20 @@ function matchesOf(values: Float64Array, target: Target, { setup, simulation }: 
 
 /** Steps 1 and 2 of appendix B of Barigozzi, Halbleib and Veredas (2014), and W, for one auxiliary model. */
 export function fitCandidate(auxiliary: Auxiliary, workspace: Workspace, brief: boolean): CandidateFit {
-  const { setup, model, space, simulation, starts } = workspace;
+  const { setup, model, space, simulation } = workspace;
   const refused = (refusal: Refusal): CandidateFit => ({ ...refusal, ...NO_FIT });
   const degrees = auxiliary.free.length - space.free.length;
   if (degrees < 0) {
     const reason = `It has fewer parameters (q = ${auxiliary.free.length}) than the model (p = ${space.free.length}).`;
     return refused({ status: "unidentified", reason });
   }
-  const target = workspace.target(auxiliary);
-  if ("reason" in target) return refused(target);
-
-  const found = estimate(new Matching(target, simulation, setup), space, starts, (solution) =>
-    isSatisfactory(solution, degrees, workspace),
-  );
-  if (!found)
+  const fitted = workspace.target(auxiliary);
+  if ("reason" in fitted) return refused(fitted);
+  const estimated = estimateInSteps(fitted, degrees, workspace);
+  if (!estimated)
     return refused({ status: "failed", reason: "It could not be fitted to paths simulated at any starting value." });
+  const { found, target, inflation } = estimated;
+
   const matches = brief ? [] : matchesOf(found.values, target, workspace);
   const precision = found.onBound.length > 0 ? null : precisionAt(found.values, target, space, simulation, setup.paths);
   const errorOf = (variance: number): number => Math.sqrt(((1 + 1 / setup.paths) * variance) / target.rows);
@@ -126,6 +165,7 @@ export function fitCandidate(auxiliary: Auxiliary, workspace: Workspace, brief: 
     specificationTest:
       measured && degrees > 0 ? { statistic: found.value, degrees, pValue: chiSquareTail(found.value, degrees) } : null,
     varianceLags: target.lags,
+    varianceInflation: inflation,
     matches,
   };
 }

@@ -1,4 +1,5 @@
 import { precisionAt } from "../../models/indirect-estimation/precision";
+import { reweighted, simulatedVariance } from "../../models/indirect-estimation/score-variance";
 import { freePositions } from "../../models/simulable/model";
 import { positionOfLeast, quantileOfSorted, range } from "../../numerics/vector";
 import type { RunContext, Task } from "../method";
@@ -12,7 +13,7 @@ import { workspaceOf, type SharedRun } from "./workspace";
 
 const USUAL_DRAWS = [100, 500, 1000];
 /** The share of the work that goes to estimation rather than to the second ranking. */
-const ESTIMATION_SHARE = 0.9;
+const ESTIMATION_SHARE = 0.85;
 
 export const estimateTask: Task<SharedRun, number, CandidateFit> = {
   name: "estimate",
@@ -22,13 +23,18 @@ export const estimateTask: Task<SharedRun, number, CandidateFit> = {
   },
 };
 
-/** ln |W| of a candidate at given values of the parameters. */
+/** ln |W| of a candidate at given values of the parameters, with the variance of its scores simulated there too. */
 export const precisionTask: Task<SharedRun, { position: number; values: Float64Array }, number | null> = {
   name: "precision",
   run(shared, { position, values }) {
     const workspace = workspaceOf(shared);
     const target = workspace.target(workspace.auxiliaries[position]);
-    const precision = "reason" in target ? null : precisionAt(values, target, workspace.space, workspace.simulation, shared.setup.paths);
+    const { space, simulation, setup } = workspace;
+    if ("reason" in target) return null;
+    const simulated = simulatedVariance(target, values, simulation);
+    const precision =
+      simulated &&
+      precisionAt(values, reweighted(target, simulated.kernel, simulated.shortfalls), space, simulation, setup.paths);
     return precision && "variance" in precision ? precision.logDeterminant : null;
   },
 };
@@ -49,7 +55,10 @@ function mostTypical(candidates: readonly Candidate[], ranked: readonly number[]
     spread: median(ranked.map((k) => candidates[k].parameters[j].standardError ?? NaN)),
   }));
   const distance = (k: number): number =>
-    centres.reduce((total, { estimate, spread }, j) => total + Math.abs(candidates[k].parameters[j].estimate - estimate) / spread, 0);
+    centres.reduce(
+      (total, { estimate, spread }, j) => total + Math.abs(candidates[k].parameters[j].estimate - estimate) / spread,
+      0,
+    );
   // Of two estimates either is as near to the median as the other, but for rounding.
   return ranked[positionOfLeast(ranked.map((k) => Math.round(1e9 * distance(k))))];
 }
@@ -61,7 +70,8 @@ export async function compute(problem: IndirectProblem, context: RunContext): Pr
   const criteriaOf = informationCriteria(freePositions(model.fixed).length, options.draws, options.penaltyPower, seed);
   const candidateOf = (fit: CandidateFit, position: number): Candidate => {
     const { name, free } = auxiliaries[position];
-    const criteria = fit.logDeterminant === null ? { aic: null, ic: null } : criteriaOf(fit.logDeterminant, free.length);
+    const criteria =
+      fit.logDeterminant === null ? { aic: null, ic: null } : criteriaOf(fit.logDeterminant, free.length);
     return { name, auxiliaryParameters: free.length, ...fit, ...criteria };
   };
 
@@ -81,15 +91,25 @@ export async function compute(problem: IndirectProblem, context: RunContext): Pr
   if (ranked.length > 1 && !brief) {
     const candidate = mostTypical(candidates, ranked);
     const values = valuesOf(problem, candidates[candidate]);
-    const logDeterminants = await context.map(precisionTask, shared, ranked.map((position) => ({ position, values })), {
-      stage: "Ranking at a common estimate",
-      span: [ESTIMATION_SHARE, 1],
-    });
+    const logDeterminants = await context.map(
+      precisionTask,
+      shared,
+      ranked.map((position) => ({ position, values })),
+      {
+        stage: "Ranking at a common estimate",
+        span: [ESTIMATION_SHARE, 1],
+      },
+    );
     const criteria = candidates.map(({ auxiliaryParameters }, k) => {
       const logDeterminant = logDeterminants[ranked.indexOf(k)] ?? null;
       return logDeterminant === null ? null : criteriaOf(logDeterminant, auxiliaryParameters);
     });
-    common = { candidate, aic: criteria.map((one) => one && one.aic), ic: criteria.map((one) => one && one.ic), selected: select(criteria) };
+    common = {
+      candidate,
+      aic: criteria.map((one) => one && one.aic),
+      ic: criteria.map((one) => one && one.ic),
+      selected: select(criteria),
+    };
   }
 
   const selectWith = (draws: number): Selection =>
@@ -99,7 +119,9 @@ export async function compute(problem: IndirectProblem, context: RunContext): Pr
         return logDeterminant === null ? null : { aic: logDeterminant + aic, ic: logDeterminant + ic };
       }),
     );
-  const byDraws = [...new Set([...USUAL_DRAWS, options.draws])].sort((a, b) => a - b).map((draws) => ({ draws, ...selectWith(draws) }));
+  const byDraws = [...new Set([...USUAL_DRAWS, options.draws])]
+    .sort((a, b) => a - b)
+    .map((draws) => ({ draws, ...selectWith(draws) }));
   const ranking = { candidates, selected: select(candidates), byDraws, common };
   return {
     observations: setup.sample[0].length,

@@ -42,6 +42,8 @@ export interface CandidateFit {
   /** Null if q = p. */
   readonly specificationTest: SpecificationTest | null;
   readonly varianceLags: number | null;
+  /** The largest factor by which that variance was raised for dependence that the kernel misses; 1 if it was not. */
+  readonly varianceInflation: number | null;
   readonly matches: readonly Match[];
 }
 

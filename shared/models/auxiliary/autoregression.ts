@@ -1,10 +1,10 @@
 import { Matrix, LuDecomposition } from "ml-matrix";
 import { choleskyInPlace, choleskySolveInPlace, forwardSolveInPlace } from "../../numerics/cholesky";
-import { mean, range, variance } from "../../numerics/vector";
+import { lagMoments, type LagMoments } from "../../numerics/lag-moments";
+import { addScaled, range, variance } from "../../numerics/vector";
 import { numberedNames } from "../likelihood-model";
 import { anywhere } from "../simulable/model";
-import type { AuxiliaryFamily, Criterion, Path } from "./criterion";
-import { lagMoments } from "./lag-moments";
+import type { AuxiliaryFamily, Criterion, Path, PooledCriterion } from "./criterion";
 
 /**
  * The Gaussian likelihood of y - mu = A1 (y(-1) - mu) + ... + L u, given the first observations. Its parameters are mu,
@@ -12,7 +12,6 @@ import { lagMoments } from "./lag-moments";
  * u = S w, and every score is linear in the moments of u w'.
  */
 class Autoregression {
-  private readonly size: number;
   private readonly width: number;
   private readonly factorAt: number;
   /** S, L and the moments of u w', row-major. */
@@ -20,12 +19,13 @@ class Autoregression {
   private readonly factor: Float64Array;
   private readonly errorMoments: Float64Array;
   private readonly column: Float64Array;
+  /** For `scores`: those, u, the errors over their covariance, and the series less mu. */
+  private buffers: Readonly<Record<"scores" | "errors" | "weighted" | "deviations", Float64Array[]>> | undefined;
 
   constructor(
     private readonly lags: number,
-    private readonly centre: readonly number[],
+    private readonly size: number,
   ) {
-    const size = (this.size = centre.length);
     this.width = 1 + size * (lags + 1);
     this.factorAt = size + lags * size * size;
     this.standardizer = new Float64Array(size * this.width);
@@ -41,8 +41,8 @@ class Autoregression {
   }
 
   /** Sets S and L, and gives ln |L|. */
-  private standardize(parameters: Float64Array): number {
-    const { size, width, centre, standardizer, factor, column } = this;
+  private standardize(parameters: Float64Array, centre: ArrayLike<number>): number {
+    const { size, width, standardizer, factor, column } = this;
     let logDeterminant = 0;
     standardizer.fill(0);
     for (let i = 0, at = this.factorAt; i < size; i++) {
@@ -65,8 +65,8 @@ class Autoregression {
   }
 
   /** Fills the score from `errorMoments`, which it uses up, and gives the mean of u'u. */
-  private fillScore(parameters: Float64Array, score: Float64Array): number {
-    const { size, width, centre, standardizer, factor, errorMoments: moments } = this;
+  private fillScore(parameters: Float64Array, centre: readonly number[], score: Float64Array): number {
+    const { size, width, standardizer, factor, errorMoments: moments } = this;
     let squares = 0;
     for (let k = 0; k < moments.length; k++) squares += moments[k] * standardizer[k];
     // From u to the errors over their covariance: solve L' v = u.
@@ -94,9 +94,9 @@ class Autoregression {
     return squares;
   }
 
-  evaluate(moments: Float64Array, parameters: Float64Array, score: Float64Array): number {
+  evaluate({ centre, values: moments }: LagMoments, parameters: Float64Array, score: Float64Array): number {
     const { size, width, standardizer, errorMoments } = this;
-    const logDeterminant = this.standardize(parameters);
+    const logDeterminant = this.standardize(parameters, centre);
     for (let i = 0; i < size; i++) {
       for (let k = 0; k < width; k++) {
         let value = 0;
@@ -104,34 +104,47 @@ class Autoregression {
         errorMoments[i * width + k] = value;
       }
     }
-    return -logDeterminant - 0.5 * this.fillScore(parameters, score);
+    return -logDeterminant - 0.5 * this.fillScore(parameters, centre, score);
   }
 
-  scores(parameters: Float64Array, path: Path): Float64Array[] {
-    const { size, width, lags, centre, standardizer, errorMoments } = this;
+  scores(parameters: Float64Array, path: Path): readonly Float64Array[] {
+    const { size, width, lags, standardizer, factor } = this;
     const rows = path[0].length - lags;
-    const scores = Array.from(parameters, () => new Float64Array(rows));
-    const score = new Float64Array(parameters.length);
-    const lagged = new Float64Array(width).fill(1);
-    this.standardize(parameters);
-    for (let row = 0; row < rows; row++) {
-      for (let lag = 0, k = 1; lag <= lags; lag++) {
-        for (let j = 0; j < size; j++) lagged[k++] = path[j][row + lags - lag] - centre[j];
+    const blank = (count: number): Float64Array[] => range(0, count).map(() => new Float64Array(rows));
+    const { scores, errors, weighted, deviations } = (this.buffers ??= {
+      scores: blank(parameters.length),
+      errors: blank(size),
+      weighted: blank(size),
+      deviations: path.map((series) => series.slice()),
+    });
+    // About mu, the first entry of w drops out.
+    this.standardize(parameters, parameters);
+    path.forEach((series, j) => {
+      for (let t = 0, mu = parameters[j], into = deviations[j]; t < series.length; t++) into[t] = series[t] - mu;
+    });
+    const entry = (k: number): Float64Array => deviations[(k - 1) % size].subarray(lags - Math.floor((k - 1) / size));
+    for (let i = size - 1; i >= 0; i--) {
+      errors[i].fill(0);
+      for (let k = 1; k < width; k++) addScaled(errors[i], standardizer[i * width + k], entry(k));
+      addScaled(weighted[i].fill(0), 1 / factor[i * size + i], errors[i]);
+      for (let j = i + 1; j < size; j++)
+        addScaled(weighted[i], -factor[j * size + i] / factor[i * size + i], weighted[j]);
+      scores[i].set(weighted[i]);
+    }
+    for (let i = 0, at = this.factorAt; i < size; i++) {
+      for (let k = 1 + size; k < width; k++) {
+        multiply(scores[this.coefficientAt(i, k)], weighted[i], entry(k), 0);
+        addScaled(scores[(k - 1) % size], -parameters[this.coefficientAt(i, k)], weighted[i]);
       }
-      for (let i = 0; i < size; i++) {
-        let error = 0;
-        for (let k = 0; k < width; k++) error += standardizer[i * width + k] * lagged[k];
-        for (let k = 0; k < width; k++) errorMoments[i * width + k] = error * lagged[k];
-      }
-      this.fillScore(parameters, score);
-      for (let j = 0; j < score.length; j++) scores[j][row] = score[j];
+      for (let j = 0; j <= i; j++)
+        multiply(scores[at++], weighted[i], errors[j], j === i ? 1 / factor[i * size + i] : 0);
     }
     return scores;
   }
 
   /** Least squares. Null if the regressors or the errors are collinear. */
-  maximum(moments: Float64Array): Float64Array | null {
-    const { size, width, centre, factor, factorAt } = this;
+  maximum({ centre, values: moments }: LagMoments): Float64Array | null {
+    const { size, width, factor, factorAt } = this;
     const count = width - 1 - size;
     const covariance = (a: number, b: number): number => moments[a * width + b] - moments[a] * moments[b];
     const normal = new Float64Array(count * count);
@@ -166,6 +179,10 @@ class Autoregression {
   }
 }
 
+function multiply(into: Float64Array, a: Float64Array, b: Float64Array, less: number): void {
+  for (let t = 0; t < into.length; t++) into[t] = a[t] * b[t] - less;
+}
+
 function solved(matrix: number[][], vector: number[]): number[] | null {
   if (vector.length === 1) return matrix[0][0] === 0 ? null : [vector[0] / matrix[0][0]];
   const decomposition = new LuDecomposition(matrix);
@@ -173,9 +190,12 @@ function solved(matrix: number[][], vector: number[]): number[] | null {
 }
 
 function criterion(lags: number, sample: Path): Criterion {
-  const centre = sample.map(mean);
   const spreads = sample.map((series) => Math.sqrt(variance(series)));
-  const model = new Autoregression(lags, centre);
+  const model = new Autoregression(lags, sample.length);
+  const overMoments = (moments: LagMoments): PooledCriterion => ({
+    evaluate: (parameters, score) => model.evaluate(moments, parameters, score),
+    maximum: () => model.maximum(moments),
+  });
   return {
     limits: [
       ...spreads.map(anywhere),
@@ -186,13 +206,8 @@ function criterion(lags: number, sample: Path): Criterion {
       ]),
     ],
     starts: [],
-    over(paths) {
-      const moments = lagMoments(paths, lags, centre);
-      return {
-        evaluate: (parameters, score) => model.evaluate(moments, parameters, score),
-        maximum: () => model.maximum(moments),
-      };
-    },
+    over: (paths) => overMoments(lagMoments(paths, lags)),
+    overMoments,
     scores: (parameters, path) => model.scores(parameters, path),
   };
 }

@@ -1,3 +1,4 @@
+import type { LagMoments } from "../../numerics/lag-moments";
 import { sum } from "../../numerics/vector";
 import type { Limits } from "../simulable/model";
 
@@ -18,7 +19,9 @@ export interface Criterion {
   /** From where to maximize it on that sample. Not needed where there is a formula. */
   readonly starts: readonly (readonly number[])[];
   over(paths: readonly Path[]): PooledCriterion;
-  /** The score of each observation: one series a parameter. */
+  /** The same from the lag moments of the paths, if they are all that it needs. */
+  overMoments?(moments: LagMoments): PooledCriterion;
+  /** The score of each observation, one series a parameter, in buffers that the next call may overwrite. */
   scores(parameters: Float64Array, path: Path): readonly Float64Array[];
 }
 
@@ -36,8 +39,7 @@ export type Scorer = (parameters: Float64Array, series: Float64Array, scores: re
 
 /** The two ways to use a criterion that is written observation by observation. */
 export function scoredBy(scorer: Scorer, count: number, rows: number): Pick<Criterion, "over" | "scores"> {
-  const columns = (): Float64Array[] => Array.from({ length: count }, () => new Float64Array(rows));
-  const scratch = columns();
+  const scratch = Array.from({ length: count }, () => new Float64Array(rows));
   return {
     over: (paths) => ({
       evaluate(parameters, score) {
@@ -52,9 +54,8 @@ export function scoredBy(scorer: Scorer, count: number, rows: number): Pick<Crit
       },
     }),
     scores(parameters, [series]) {
-      const scores = columns();
-      scorer(parameters, series, scores);
-      return scores;
+      scorer(parameters, series, scratch);
+      return scratch;
     },
   };
 }

@@ -19,7 +19,7 @@ const MOST_REFIT_STEPS = 80;
 /** An auxiliary model tuned to a sample, in free parameters of order one. */
 export class AuxiliaryFit {
   readonly scales: Float64Array;
-  private readonly criterion: Criterion;
+  readonly criterion: Criterion;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
   private readonly parameters: Float64Array;
@@ -42,7 +42,7 @@ export class AuxiliaryFit {
   /** The quasi-maximum-likelihood estimate on the sample, or null if none is found. */
   estimate(): AuxiliaryEstimate | null {
     const { observed, lower, upper } = this;
-    if (observed.maximum) return this.maximize(observed);
+    if (observed.maximum) return this.estimateOn(observed);
     const searches = this.criterion.starts.map((start) =>
       minimize(this.objective(observed), this.pointOf(start), { lower, upper, tolerance: TOLERANCE }),
     );
@@ -50,17 +50,12 @@ export class AuxiliaryFit {
     return best.converged ? this.estimateAt(observed, best.point, best.curvature) : null;
   }
 
-  /** The estimate on simulated paths, pooled: the maximum next to `near`. */
-  estimateOn(paths: readonly Path[], near: AuxiliaryEstimate): AuxiliaryEstimate | null {
-    return this.maximize(this.criterion.over(paths), near);
-  }
-
   /** Fills `score` with the mean score on simulated paths. False where it is undefined. */
-  meanScore(paths: readonly Path[], point: Float64Array, score: Float64Array): boolean {
-    return Number.isFinite(this.scoreOn(this.criterion.over(paths), point, score));
+  meanScore(pooled: PooledCriterion, point: Float64Array, score: Float64Array): boolean {
+    return Number.isFinite(this.scoreOn(pooled, point, score));
   }
 
-  /** The score of each observation of a path, by default the sample: one series a parameter. */
+  /** The score of each observation of a path, by default the sample: one series a parameter, valid until the next call. */
   scores(point: Float64Array, path = this.sample): Float64Array[] {
     const all = this.criterion.scores(this.parametersAt(point), path);
     return this.auxiliary.free.map((j, i) => {
@@ -87,7 +82,8 @@ export class AuxiliaryFit {
     return free.filter((_, i) => point[i] <= this.lower[i] || point[i] >= this.upper[i]).map((j) => names[j]);
   }
 
-  private maximize(pooled: PooledCriterion, near?: AuxiliaryEstimate): AuxiliaryEstimate | null {
+  /** The estimate on some paths, pooled: by its formula, or else the maximum next to `near`. */
+  estimateOn(pooled: PooledCriterion, near?: AuxiliaryEstimate): AuxiliaryEstimate | null {
     const { lower, upper, auxiliary } = this;
     const formula = pooled.maximum?.();
     const start = formula ? this.pointOf(formula) : formula === undefined && near?.point;

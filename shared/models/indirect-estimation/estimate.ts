@@ -51,7 +51,7 @@ function screened(matching: Matching, space: ParameterSpace, starts: readonly Ar
 
 /**
  * Minimizes the distance from the best of the starts, and from the others in turn until the lowest minimum so far is
- * `satisfactory`. Null if no start is feasible.
+ * `satisfactory` or has been reached twice. Null if no start is feasible.
  */
 export function estimate(
   matching: Matching,
@@ -73,7 +73,7 @@ export function estimate(
     const found = levenbergMarquardt(problem, start, options);
     const gain: number = found && best ? (best.value - found.value) / (best.value + floor) : Infinity;
     if (found && gain > (satisfactory(found) ? -TIE : TIE)) best = found;
-    if (best && satisfactory(best)) break;
+    if (best && (satisfactory(best) || Math.abs(gain) < TIE)) break;
   }
   return best && { ...best, values: space.values(best.point) };
 }

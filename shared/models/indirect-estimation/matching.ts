@@ -103,10 +103,10 @@ export class Matching {
   residuals(values: Float64Array, into: Float64Array): boolean {
     const { gap, information, weights } = this;
     const { fit, estimate } = this.target;
-    const paths = this.simulation.paths(values, fit.auxiliary.view, this.setup.paths);
-    if (!paths) return false;
-    const simulated = information && fit.estimateOn(paths, this.anchor);
-    if (information ? !simulated : !fit.meanScore(paths, estimate.point, gap)) return false;
+    const pooled = this.simulation.criterion(fit, values, this.setup.paths);
+    if (!pooled) return false;
+    const simulated = information && fit.estimateOn(pooled, this.anchor);
+    if (information ? !simulated : !fit.meanScore(pooled, estimate.point, gap)) return false;
     if (information && simulated) {
       const change = simulated.point.map((value, i) => value - estimate.point[i]);
       for (let i = 0; i < gap.length; i++) gap[i] = dot(information[i], change) + simulated.score[i];

@@ -6,9 +6,6 @@ import type { Target } from "./matching";
 import type { Simulation } from "./simulation";
 import type { ParameterSpace } from "./space";
 
-/** The least number of simulated observations on which a Jacobian is taken. */
-const LONG_SIMULATION = 50_000;
-
 export interface Precision {
   /** W: the asymptotic variance of the free parameters, times T, as H grows without limit. */
   readonly variance: Matrix;
@@ -29,11 +26,11 @@ export function precisionAt(
   simulation: Simulation,
   paths: number,
 ): Precision | { readonly flat: readonly number[] } | null {
-  const count = Math.max(paths, Math.ceil(LONG_SIMULATION / simulation.length));
+  const count = Math.max(paths, simulation.longCount);
   const weights = root.to2DArray();
   const score = new Float64Array(weights.length);
   const residuals = (point: Float64Array, into: Float64Array): boolean => {
-    const simulated = simulation.paths(space.values(point), fit.auxiliary.view, count);
+    const simulated = simulation.criterion(fit, space.values(point), count);
     if (!simulated || !fit.meanScore(simulated, estimate.point, score)) return false;
     weights.forEach((row, i) => (into[i] = dot(row, score)));
     return true;

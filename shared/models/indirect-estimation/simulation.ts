@@ -1,11 +1,16 @@
 import { Random } from "../../numerics/random";
-import type { Path } from "../auxiliary/criterion";
+import { range } from "../../numerics/vector";
+import type { Path, PooledCriterion } from "../auxiliary/criterion";
+import type { AuxiliaryFit } from "../auxiliary/fit";
 import type { View } from "../auxiliary/index";
 import { simpleReturns } from "../simulable/brownian";
-import type { Dynamics } from "../simulable/model";
+import type { Dynamics, MomentFunction, Shortcut } from "../simulable/model";
 
 /** What the random streams of indirect estimation and its tests are for. */
 export const STREAMS = { paths: 1, criterionDraws: 2, replications: 3, ties: 4, annealing: 5 } as const;
+
+/** The least number of observations in a long simulation. */
+const LONG_SIMULATION = 50_000;
 
 function logSquares(values: Float64Array, offset: number, into: Float64Array): Float64Array {
   for (let t = 0; t < into.length; t++) into[t] = Math.log(values[t] * values[t] + offset);
@@ -16,7 +21,12 @@ const blankView = (series: number, length: number, view: View): Float64Array[] =
   Array.from({ length: series }, () => new Float64Array(length - Number(view.returns)));
 
 /** A sample as an auxiliary model sees it. */
-export function seenAs(view: View, path: Path, offset: number, into: Path = blankView(path.length, path[0].length, view)): Path {
+export function seenAs(
+  view: View,
+  path: Path,
+  offset: number,
+  into: Path = blankView(path.length, path[0].length, view),
+): Path {
   path.forEach((series, i) => {
     const base = view.returns ? simpleReturns(series, into[i]) : series;
     if (view.logSquares) logSquares(base, offset, into[i]);
@@ -24,6 +34,8 @@ export function seenAs(view: View, path: Path, offset: number, into: Path = blan
   });
   return into;
 }
+
+const keyOf = (view: View): number => 2 * Number(view.returns) + Number(view.logSquares);
 
 interface Buffers {
   readonly paths: Path[];
@@ -36,6 +48,7 @@ interface Buffers {
 export class Simulation {
   private readonly shocks: Float64Array[] = [];
   private readonly buffers: (Buffers | undefined)[] = [];
+  private readonly momentFunctions = new Map<string, MomentFunction | null | undefined>();
   private readonly scratch: Path;
 
   constructor(
@@ -47,10 +60,15 @@ export class Simulation {
     this.scratch = model.series.map(() => new Float64Array(length));
   }
 
+  /** How many paths make a long simulation. */
+  get longCount(): number {
+    return Math.ceil(LONG_SIMULATION / this.length);
+  }
+
   /** The first `count` paths, valid until the next call for this view. Null if the values give no finite paths. */
   paths(values: Float64Array, view: View, count: number): readonly Path[] | null {
     const { model, length } = this;
-    const buffers = (this.buffers[2 * Number(view.returns) + Number(view.logSquares)] ??= {
+    const buffers = (this.buffers[keyOf(view)] ??= {
       paths: [],
       values: new Float64Array(values.length),
       filled: 0,
@@ -59,18 +77,52 @@ export class Simulation {
     buffers.values.set(values);
     for (; buffers.filled < count; buffers.filled++) {
       const h = buffers.filled;
-      this.shocks[h] ??= model.drawShocks(new Random(this.seed, STREAMS.paths, h), new Float64Array(model.shockCount(length)));
+
       buffers.paths[h] ??= blankView(model.series.length, length, view);
-      if (!this.simulate(values, this.shocks[h], view, buffers.paths[h])) return null;
+      if (!this.simulate(values, this.shocksOf(h), view, buffers.paths[h])) return null;
     }
     return buffers.paths.length === count ? buffers.paths : buffers.paths.slice(0, count);
   }
 
+  /** The criterion of an auxiliary model on the first `count` paths, from their sufficient statistic where there is one. */
+  criterion({ auxiliary, criterion }: AuxiliaryFit, values: Float64Array, count: number): PooledCriterion | null {
+    const { view, presample } = auxiliary;
+    const key = `${keyOf(view)} ${count} ${presample}`;
+    if (criterion.overMoments && !this.momentFunctions.has(key)) {
+      this.momentFunctions.set(
+        key,
+        this.shortcut(view)?.moments(
+          range(0, count).map((h) => this.shocksOf(h)),
+          presample,
+        ),
+      );
+    }
+    const momentsAt = this.momentFunctions.get(key);
+    if (criterion.overMoments && momentsAt) {
+      const moments = momentsAt(values);
+      return moments && criterion.overMoments(moments);
+    }
+    const paths = this.paths(values, view, count);
+    return paths && criterion.over(paths);
+  }
+
+  private shocksOf(path: number): Float64Array {
+    const { model, seed, length } = this;
+    return (this.shocks[path] ??= model.drawShocks(
+      new Random(seed, STREAMS.paths, path),
+      new Float64Array(model.shockCount(length)),
+    ));
+  }
+
+  private shortcut({ returns, logSquares }: View): Shortcut | undefined {
+    if (returns === logSquares) return undefined;
+    return returns ? this.model.shortcuts?.returns : this.offset === 0 ? this.model.shortcuts?.logSquares : undefined;
+  }
+
   private simulate(values: Float64Array, shocks: Float64Array, view: View, into: Path): boolean {
-    const { simulate, shortcuts = {} } = this.model;
-    if (!view.returns && !view.logSquares) return simulate(values, shocks, into);
-    if (!view.returns && this.offset === 0 && shortcuts.logSquares) return shortcuts.logSquares(values, shocks, into);
-    if (!view.logSquares && shortcuts.returns) return shortcuts.returns(values, shocks, into);
+    const { simulate } = this.model;
+    const direct = view.returns || view.logSquares ? this.shortcut(view)?.simulate : simulate;
+    if (direct) return direct(values, shocks, into);
     if (!simulate(values, shocks, this.scratch)) return false;
     seenAs(view, this.scratch, this.offset, into);
     return true;

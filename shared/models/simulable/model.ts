@@ -1,4 +1,5 @@
 import type { Warning } from "../../input-error";
+import type { LagMoments } from "../../numerics/lag-moments";
 import type { Random } from "../../numerics/random";
 import type { ModelParameter } from "./parameters";
 
@@ -26,6 +27,16 @@ export type Held = readonly (number | null)[];
 /** Writes one path into `into`, one buffer a series. False if these values give no finite path. */
 export type Simulate = (values: ArrayLike<number>, shocks: Float64Array, into: readonly Float64Array[]) => boolean;
 
+/** The lag moments of some paths as a function of the parameter values; null where `Simulate` is false. */
+export type MomentFunction = (values: ArrayLike<number>) => LagMoments | null;
+
+/** Cheaper ways to a transformation of the series, with the same results. */
+export interface Shortcut {
+  readonly simulate: Simulate;
+  /** Does once the work on the paths with these shocks that all parameter values share. Null if there is no such way. */
+  moments(shocks: readonly Float64Array[], lags: number): MomentFunction | null;
+}
+
 /** What a family supplies. */
 export interface Dynamics {
   /** As it reads in a sentence: "stochastic volatility", "MA(1)". */
@@ -41,8 +52,7 @@ export interface Dynamics {
   /** Fills a buffer of that size, and returns it. The shocks do not depend on the parameters. */
   drawShocks(random: Random, into: Float64Array): Float64Array;
   readonly simulate: Simulate;
-  /** A cheaper way to a transformation of the series, with the same result. */
-  readonly shortcuts?: { readonly logSquares?: Simulate; readonly returns?: Simulate };
+  readonly shortcuts?: { readonly logSquares?: Shortcut; readonly returns?: Shortcut };
   /** The step for derivatives, as a share of a parameter's scale, if paths can jump as the parameters move. */
   readonly differenceStep?: number;
   /** Why `simulate` has just returned false: a sentence with the cause and the remedy. */

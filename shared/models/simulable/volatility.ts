@@ -2,6 +2,7 @@ import { centred, laggedProduct, mean, variance } from "../../numerics/vector";
 import { anywhere, CORRELATION, fillShocks, type Coordinates, type Dynamics, type Held, type Limits } from "./model";
 import { builtInParameters } from "./parameters";
 import type { OptionsOf } from "./schema";
+import { logSquareMoments } from "./volatility-moments";
 
 /** The mean and variance of ln u² for a standard normal u. */
 const LOG_SQUARE_MEAN = -1.2703628454614782;
@@ -73,7 +74,12 @@ export function stochasticVolatility(options: OptionsOf<"stochastic-volatility">
       }
       return squares > 0 && squares < Infinity;
     },
-    shortcuts: { logSquares: (values, shocks, [into]) => logVariances(values, shocks, into, 1) },
+    shortcuts: {
+      logSquares: {
+        simulate: (values, shocks, [into]) => logVariances(values, shocks, into, 1),
+        moments: logSquareMoments,
+      },
+    },
     failure: () => "The volatility leaves the range of numbers. Take mu nearer to 0, or a smaller rho or sigma.",
     starts,
     limits: () => [anywhere(0.5), CORRELATION, { lower: 1e-3, upper: 20, scale: 0.25 }],

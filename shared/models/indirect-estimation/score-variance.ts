@@ -1,0 +1,107 @@
+import type { Matrix } from "ml-matrix";
+import { longRunCovariance } from "../../numerics/long-run-variance";
+import { pseudoInverse, sandwich, spectrum } from "../../numerics/symmetric";
+import { range } from "../../numerics/vector";
+import type { Target } from "./matching";
+import type { Simulation } from "./simulation";
+
+/*
+ * An auxiliary model soaks up the short autocorrelations of the data, so its scores look like white noise, and a
+ * bandwidth chosen from them is close to zero. Small autocorrelations can still reach over hundreds of lags, as they do
+ * under persistent volatility, and multiply the long-run variance. No sample of usual length shows this reliably, but a
+ * long simulation of the fitted model does.
+ */
+
+/** The longest stretch over which dependence is measured, and how many overlap at any point. */
+const STRETCH = 240;
+const OVERLAP = 4;
+
+/** A combination of the scores whose long-run variance is `factor` times what the kernel finds. */
+interface Shortfall {
+  readonly combination: Matrix;
+  readonly factor: number;
+}
+
+export interface SimulatedVariance {
+  /** What the kernel that the sample gets would estimate. */
+  readonly kernel: Matrix;
+  readonly shortfalls: readonly Shortfall[];
+}
+
+/** The sums of the scores over stretches of one width, gathered path by path. */
+class StretchSums {
+  private readonly stride: number;
+  private readonly perPath: number;
+  private readonly sums: readonly Float64Array[];
+
+  constructor(
+    private readonly width: number,
+    rows: number,
+    paths: number,
+    size: number,
+  ) {
+    this.stride = width < OVERLAP ? width : Math.ceil(width / OVERLAP);
+    this.perPath = 1 + Math.floor((rows - width) / this.stride);
+    this.sums = range(0, size).map(() => new Float64Array(paths * this.perPath));
+  }
+
+  /** `running[t]` is the sum of the first t scores of parameter `i` on that path. */
+  add(path: number, i: number, running: Float64Array): void {
+    const { width, stride, perPath } = this;
+    const sums = this.sums[i];
+    for (let k = 0; k < perPath; k++) sums[path * perPath + k] = running[k * stride + width] - running[k * stride];
+  }
+
+  /** What a Bartlett kernel with `width - 1` lags estimates. */
+  variance(): Matrix {
+    return longRunCovariance(this.sums, 0).div(this.width);
+  }
+}
+
+/** Compares, on a long simulation, what the sample's kernel estimates with the variance of long sums. Null if either is undefined. */
+export function simulatedVariance(
+  { fit, estimate, rows, lags }: Target,
+  values: Float64Array,
+  simulation: Simulation,
+): SimulatedVariance | null {
+  const paths = simulation.paths(values, fit.auxiliary.view, simulation.longCount);
+  if (!paths) return null;
+  const size = estimate.point.length;
+  const stretch = Math.min(rows, Math.max(STRETCH, lags + 1));
+  const [short, long] = [Math.min(rows, lags + 1), stretch].map(
+    (width) => new StretchSums(width, rows, paths.length, size),
+  );
+  const running = new Float64Array(rows + 1);
+  paths.forEach((path, h) => {
+    fit.scores(estimate.point, path).forEach((scores, i) => {
+      for (let t = 0; t < rows; t++) running[t + 1] = running[t] + scores[t];
+      short.add(h, i, running);
+      long.add(h, i, running);
+    });
+  });
+  const [kernel, actual] = [short.variance(), long.variance()];
+  if (!Number.isFinite(kernel.sum() + actual.sum())) return null;
+
+  const { root, rank } = pseudoInverse(kernel);
+  if (rank < size) return null;
+  // The largest ratio that noise alone would give (Marchenko and Pastur), from this many independent stretches.
+  const independent = (paths.length * rows) / stretch;
+  const noise = (1 + (Math.sqrt(size) + 0.5) / Math.sqrt(independent)) ** 2;
+  const { values: ratios, vectors } = spectrum(sandwich(root, actual));
+  const shortfalls = ratios.flatMap((ratio, k) => {
+    const combination = root.transpose().mmul(vectors.getColumnVector(k));
+    return ratio > noise ? [{ combination, factor: Math.min(ratio, (ratio / noise) ** 3) }] : [];
+  });
+  return { kernel, shortfalls };
+}
+
+/** The target with `variance` as that of its scores, raised along each combination by its factor. */
+export function reweighted(target: Target, variance: Matrix, shortfalls: readonly Shortfall[]): Target {
+  const scoreVariance = variance.clone();
+  for (const { combination, factor } of shortfalls) {
+    const covariances = variance.mmul(combination);
+    scoreVariance.add(covariances.mmul(covariances.transpose()).mul((factor - 1) / combination.dot(covariances)));
+  }
+  const { root, rank } = pseudoInverse(scoreVariance, 1e-14);
+  return rank === variance.rows ? { ...target, scoreVariance, root } : target;
+}
