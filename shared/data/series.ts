@@ -1,7 +1,14 @@
 import { InputError } from "../input-error";
 import { quoted, suggestion } from "../wording";
 import { periodsBetween } from "./calendar";
-import { EXPRESSION_LIMITS, parseExpression, type Expression, type FunctionName, type Operator } from "./expression";
+import {
+  EXPRESSION_LIMITS,
+  namesIn,
+  parseExpression,
+  type Expression,
+  type FunctionName,
+  type Operator,
+} from "./expression";
 import { rowsInRange, type RowRange } from "./sample-range";
 import type { Column, Dataset, TextColumn } from "./table";
 
@@ -156,7 +163,10 @@ export class SeriesEvaluator {
     }
     this.underWay.push(name);
     try {
-      const series = this.evaluate(this.parse(source));
+      const expression = this.parse(source);
+      // Those that it rests on come first, so that the depths of a chain do not add up on the stack.
+      for (const other of namesIn(expression)) if (this.derived.has(other)) this.named(other);
+      const series = this.evaluate(expression);
       this.finished.set(name, series);
       return series;
     } finally {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { rowLabel } from "../../shared/data/calendar";
 import { readData } from "../../main/files/read-data";
 
@@ -30,3 +31,8 @@ export async function refusal(contents, options, name) {
   }
   throw new Error("The file was not refused.");
 }
+
+/** A file of test/fixtures/data, where the scripts that made it also stand. */
+export const dataFixture = (name) => readFileSync(new URL(`../fixtures/data/${name}`, import.meta.url));
+
+export const readFixture = (name, options) => read(dataFixture(name), options, name);

@@ -12,22 +12,25 @@ const LONGEST = 400;
 const UNIT = String.raw`[%‰]|(?:US|[ACR]|NZ|HK)?\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Rs\.?|Fr\.`;
 /** The letters are those of Eurostat's flags. */
 const FLAG = String.raw` [bcdefnprsuz]{1,3}| ?\([A-Za-z]{1,2}\)| ?\[\w{1,2}\]| ?[*†‡]{1,3}`;
+/** What stands before, with its unit; the digits; the exponent; what stands after, with its unit; a flag. */
 const SHAPE = new RegExp(
-  String.raw`^(?<before>[-+( ]*(?:(?<prefix>${UNIT})[-+( ]*)?)(?<digits>[\d.,](?:[\d.,' ]*[\d.,])?)(?<exponent>[eEdD][-+]?\d+)?` +
-    String.raw`(?<after>[-) ]*?(?:(?<suffix>${UNIT})[-)]*)?)(?<flag>${FLAG})?$`,
+  String.raw`^([-+( ]*(?:(${UNIT})[-+( ]*)?)([\d.,](?:[\d.,' ]*[\d.,])?)([eEdD][-+]?\d+)?` +
+    String.raw`([-) ]*?(?:(${UNIT})[-)]*)?)(${FLAG})?$`,
   "u",
 );
 
 /** Thousands in threes, or in the Indian way: 12,34,567. */
 function digitsWith(decimal: string, groups: string): RegExp {
-  const grouped = String.raw`[1-9]\d{0,2}(?<group>[${groups}])\d{3}(?:\k<group>\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}`;
-  return new RegExp(String.raw`^(?<whole>\d*|${grouped})(?:[${decimal}](?<fraction>\d*))?$`);
+  const grouped = String.raw`[1-9]\d{0,2}([${groups}])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}`;
+  return new RegExp(String.raw`^(\d*|${grouped})(?:[${decimal}](\d*))?$`);
 }
 const WITH_POINT = digitsWith(".", ", '");
 const WITH_COMMA = digitsWith(",", ". '");
 
 function valueOf(digits: string, exponent: string, pattern: RegExp): number {
-  const { whole = "", fraction = "", group } = pattern.exec(digits)?.groups ?? {};
+  const match = pattern.exec(digits);
+  if (!match) return NaN;
+  const [, whole, group, fraction = ""] = match;
   if (whole + fraction === "" || (exponent && group) || (pattern === WITH_COMMA && whole.includes(","))) return NaN;
   const value = Number(`${whole.replace(/\D/g, "")}.${fraction}${exponent && `e${exponent.slice(1)}`}`);
   return Number.isFinite(value) ? value : NaN;
@@ -44,10 +47,10 @@ function asAscii(text: string): string {
 }
 
 export function parseWrittenNumber(text: string): WrittenNumber | null {
-  const parts = text.length > LONGEST ? undefined : SHAPE.exec(asAscii(text).replace(/^'/, ""))?.groups;
+  const parts = text.length > LONGEST ? undefined : SHAPE.exec(asAscii(text).replace(/^'/, ""));
   if (!parts) return null;
-  const { before, prefix, digits, exponent = "", after, suffix, flag } = parts;
-  const signs = `${before}#${after}`.replace(/[^-+()#]/g, "");
+  const [, before, prefix, digits, exponent = "", after, suffix, flag] = parts;
+  const signs = before.replace(/[^-+(]/g, "") + "#" + after.replace(/[^-)]/g, "");
   const sign = signs === "#" || signs === "+#" ? 1 : ["-#", "#-", "(#)"].includes(signs) ? -1 : NaN;
   const point = sign * valueOf(digits, exponent, WITH_POINT);
   const comma = sign * valueOf(digits, exponent, WITH_COMMA);

@@ -7,7 +7,6 @@ export const DATA_LIMITS = {
   fileBytes: 500 * MEGABYTE,
   /** An xlsx or ODS workbook is read as it unpacks, and is never held whole. */
   unpackedWorkbookBytes: 2000 * MEGABYTE,
-  xlsBytes: 100 * MEGABYTE,
   rows: 5_000_000,
   columns: 20_000,
   cells: 50_000_000,

@@ -1,3 +1,4 @@
+import { tidy } from "../reading/draft";
 import { DATA_LIMITS, refuseBeyond } from "../reading/limits";
 import { damagedStata, type Cursor } from "./cursor";
 import { nameSize } from "./dictionary";
@@ -11,17 +12,31 @@ export function readLongStrings(cursor: Cursor, release: number): Map<string, st
     const key = `${cursor.integer(4)} ${cursor.integer(release === 117 ? 4 : 8)}`;
     cursor.skip(1);
     const length = cursor.integer(4);
-    strings.set(key, cursor.textAt(cursor.skip(length), Math.min(length, DATA_LIMITS.cellCharacters)));
+    strings.set(key, tidy(cursor.textAt(cursor.skip(length), Math.min(length, DATA_LIMITS.cellCharacters))));
     refuseBeyond(DATA_LIMITS.texts, strings.size, "different texts");
   }
   cursor.expect("</strls>");
   return strings;
 }
 
-/** The key, among the long strings, that the 8 bytes of a cell hold. */
-export function longStringKey(cursor: Cursor, release: number, start: number): string {
-  const size = release === 117 ? 4 : release === 118 ? 2 : 3;
-  return `${cursor.integerAt(start, size)} ${cursor.integerAt(start + size, 8 - size)}`;
+/**
+ * The long string that the 8 bytes of each cell refer to. They hold a variable and an observation, and in format 119
+ * haven gives the variable 2 bytes where Stata gives it 3.
+ */
+export function resolveLongStrings(
+  cursor: Cursor,
+  release: number,
+  strings: ReadonlyMap<string, string>,
+  cells: readonly number[],
+): string[] {
+  for (const size of release === 117 ? [4] : release === 118 ? [2] : [3, 2]) {
+    const texts = cells.map((start) => {
+      const key = `${cursor.integerAt(start, size)} ${cursor.integerAt(start + size, 8 - size)}`;
+      return key === "0 0" ? "" : strings.get(key);
+    });
+    if (texts.every((text) => text !== undefined)) return texts;
+  }
+  throw damagedStata("one of its long strings is not there");
 }
 
 /** Labels by value, each decoded when it is asked for. */

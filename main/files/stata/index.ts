@@ -4,7 +4,7 @@ import { quoted } from "../../../shared/wording";
 import { distinctNames, textColumn, tidy, type Draft } from "../reading/draft";
 import { DATA_LIMITS, refuseBeyond } from "../reading/limits";
 import { someOf, type Reading } from "../reading/reading";
-import { longStringKey, readLongStrings, readValueLabels, type LabelSet } from "./appendices";
+import { readLongStrings, readValueLabels, resolveLongStrings, type LabelSet } from "./appendices";
 import { Cursor } from "./cursor";
 import { readDictionary, type Storage } from "./dictionary";
 
@@ -97,7 +97,7 @@ export function readStata(bytes: Buffer, reading: Reading): Draft {
   if (release >= 117) cursor.expect("<data>");
   let next = cursor.skip(rows * stride);
   const longStrings = readLongStrings(cursor, release);
-  for (const [key, text] of longStrings) longStrings.set(key, tidy(text));
+
   const labelSets = readValueLabels(cursor, release);
 
   const labelled: string[] = [];
@@ -111,11 +111,13 @@ export function readStata(bytes: Buffer, reading: Reading): Draft {
     if (storage === "str")
       return [described(textColumn(name, rows, (row) => tidy(cursor.textAt(start + row * stride, size))))];
     if (storage === "strL") {
-      return [
-        described(
-          textColumn(name, rows, (row) => longStrings.get(longStringKey(cursor, release, start + row * stride)) ?? ""),
-        ),
-      ];
+      const strings = resolveLongStrings(
+        cursor,
+        release,
+        longStrings,
+        Array.from({ length: rows }, (_, row) => start + row * stride),
+      );
+      return [described(textColumn(name, rows, (row) => strings[row]))];
     }
     const values = readNumbers(cursor, storage, start, stride, rows);
     const labels = asLabels(name, values, labelSets.get(labelSet));

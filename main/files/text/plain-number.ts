@@ -2,6 +2,7 @@ const [PLUS, MINUS, ZERO, LOWER_E] = [43, 45, 48, 101];
 
 /** The powers of ten that a double holds exactly. */
 const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const SHORT_DIGITS = 8;
 const EXACT_DIGITS = 1e14;
 const SPLITTER = 2 ** 27 + 1;
 
@@ -39,6 +40,30 @@ export class PlainNumberReader {
 
   /** Stores the number that begins at `start`, or NaN, and gives the position after what it read. */
   read(start: number, into: Float64Array, row: number): number {
+    const { bytes } = this;
+    // Signs come at random, so a branch on them would be mispredicted half the time.
+    const negative = ((bytes[start] ^ MINUS) - 1) >>> 31;
+    const first = start + negative;
+    let at = first;
+    let digits = 0;
+    let digit = bytes[at] - ZERO;
+    for (; digit >>> 0 <= 9; digit = bytes[++at] - ZERO) digits = (Math.imul(digits, 10) + digit) | 0;
+    const whole = at - first;
+    let decimals = -1;
+    if (digit === this.mark - ZERO) {
+      for (digit = bytes[++at] - ZERO; digit >>> 0 <= 9; digit = bytes[++at] - ZERO)
+        digits = (Math.imul(digits, 10) + digit) | 0;
+      decimals = at - first - whole - 1;
+    }
+    if (whole === 0 || whole + decimals > SHORT_DIGITS || (bytes[at] | 32) === LOWER_E)
+      return this.readLong(start, into, row);
+    this.marking = decimals < 0 ? 0 : decimals === 3 && whole <= 3 && bytes[first] !== ZERO ? 1 : 2;
+    into[row] = (1 - 2 * negative) * (digits / POWERS[decimals < 0 ? 0 : decimals]);
+    return at;
+  }
+
+  /** A number with more digits than 32 bits hold, or with an exponent. */
+  private readLong(start: number, into: Float64Array, row: number): number {
     const { bytes } = this;
     let at = start;
     let byte = bytes[at];

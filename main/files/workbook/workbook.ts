@@ -1,5 +1,7 @@
 import type { FileFormat } from "../../../shared/protocol/data-views";
 
+import { damaged } from "../reading/limits";
+
 /** Where a sheet's cells go. Rows and columns count from 0, and a date is given as its ISO text. */
 export interface CellSink {
   set(row: number, column: number, value: string | number): void;
@@ -20,6 +22,11 @@ export interface Sheet {
 export interface Workbook {
   readonly format: FileFormat;
   readonly sheets: readonly Sheet[];
+}
+
+export function sharedString(strings: readonly string[], position: number): string {
+  if (position in strings) return strings[position];
+  throw damaged("workbook", "the text of a cell is not there");
 }
 
 export type NumberStyle = "date" | "percent" | "plain";

@@ -1,7 +1,15 @@
 import { posix } from "node:path";
 import { damaged, DATA_LIMITS, refuseBeyond } from "../reading/limits";
 import type { Attributes } from "../reading/xml";
-import { numberStyle, setStyled, type CellSink, type NumberStyle, type Sheet, type Workbook } from "./workbook";
+import {
+  numberStyle,
+  setStyled,
+  sharedString,
+  type CellSink,
+  type NumberStyle,
+  type Sheet,
+  type Workbook,
+} from "./workbook";
 import type { Archive } from "./zip";
 
 export const XLSX_ROOT = "xl/workbook.xml";
@@ -94,7 +102,7 @@ function readSheet(archive: Archive, part: string, context: Context, sink: CellS
     const { text } = gatherer;
     if (!(Number.isInteger(row) && row >= 0 && column >= 0)) throw damaged("workbook", "a cell has no place");
     if (text === "") return formula && cell.t !== "str" ? sink.notice("uncalculated", row) : undefined;
-    if (cell.t === "s") sink.set(row, column, context.strings[Number(text)] ?? "");
+    if (cell.t === "s") sink.set(row, column, sharedString(context.strings, Number(text)));
     else if (cell.t === "b") sink.set(row, column, text === "0" ? "FALSE" : "TRUE");
     else if ((cell.t ?? "n") !== "n" || !Number.isFinite(Number(text))) sink.set(row, column, unescaped(text));
     else setStyled(sink, row, column, Number(text), context.styles[Number(cell.s ?? 0)] ?? "plain", context.from1904);

@@ -1,0 +1,84 @@
+import { writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { exampleFile, expect, test } from "./fixtures.js";
+
+const field = (within, label) => within.getByLabel(label, { exact: true });
+const figure = (page, name) =>
+  page.getByRole("region", { name: "Summary" }).locator("dl > div", { hasText: name }).locator("dd");
+
+test("an ambiguity is asked, and a misread file is corrected", async ({ app }, testInfo) => {
+  const file = testInfo.outputPath("prices.csv");
+  writeFileSync(file, "Prices\n\ndate;price\n03/04/2020;1,5\n04/04/2020;-999\n05/04/2020;2,5\n");
+  await app.openData(file);
+  const dialog = app.page.getByRole("dialog");
+  await expect(dialog).toContainText('"03/04/2020" are ambiguous');
+  await expect(app.button("Import", dialog)).toBeDisabled();
+  await app.expectAccessible();
+
+  await dialog.getByRole("button", { name: /^Month first/ }).click();
+  await expect(dialog.getByRole("status")).toHaveText("1 column, 3 rows, monthly, 2020-03 to 2020-05");
+  await field(dialog, "Header row").fill("2");
+  await expect(dialog.getByRole("alert")).toContainText("Row 2 holds no names");
+  await expect(dialog.getByRole("listitem").nth(2)).toHaveText("date;price");
+  await field(dialog, "Header row").fill("");
+  await field(dialog, "Also missing").fill("-999");
+  await expect(dialog).toContainText("1 missing");
+  await app.button("Import", dialog).click();
+  await expect(figure(app.page, "Mean")).toHaveText("2");
+
+  await app.button("Read options").click();
+  await expect(field(dialog, "Also missing")).toHaveValue("-999");
+});
+
+test("a sheet is chosen, and a table is pasted", async ({ app }) => {
+  const { page } = app;
+  const dialog = page.getByRole("dialog");
+  await app.openData(fileURLToPath(new URL("../fixtures/data/book.xlsx", import.meta.url)));
+  await expect(dialog.getByRole("cell", { name: "North & <east>" })).toBeVisible();
+  await field(dialog, "Sheet").selectOption({ label: "Prices" });
+  await expect(dialog.getByRole("status")).toContainText("annual, 1990 to 1995");
+  await app.button("Import", dialog).click();
+  await expect(figure(page, "Mean")).toHaveText("102.50");
+
+  await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "Region\tWage\r\nNorth\t$1,200.50\r\nSouth\t$900.00\r\nNorth\t$1,000.00\r\n");
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  });
+  await app.button("Import", dialog).click();
+  await expect(figure(page, "Maximum")).toHaveText("1200.50");
+  await app.button("Region").click();
+  await expect(figure(page, "Categories")).toHaveText("2");
+});
+
+test("the data screen scrolls, samples and derives", async ({ app }) => {
+  const { page } = app;
+  await app.importData(exampleFile("data/us-macro.csv"));
+  const grid = page.getByRole("region", { name: "Data", exact: true });
+  await expect(grid.getByRole("row", { name: /^1959Q1 2710.349/ })).toBeVisible();
+  expect(await grid.getByRole("row").count()).toBeLessThan(60);
+  await grid.press("End");
+  await expect(grid.getByRole("row", { name: /^2009Q3 12990.341/ })).toBeInViewport({ ratio: 0.7 });
+
+  await field(page, "Sample from").fill("spring");
+  await expect(page.getByRole("alert")).toContainText("not a date");
+  await field(page, "Sample from").fill("2009Q2");
+  await expect(figure(page, "Observations")).toHaveText("2");
+
+  await app.button("Derived series").click();
+  await field(page, "Name").fill("realinv");
+  await expect(page.getByRole("alert")).toContainText("taken");
+  await field(page, "Name").fill("change");
+  await field(page, "Expression").fill("");
+  await field(page, "Expression").pressSequentially("diff(realgd");
+  await page.getByRole("option", { name: "realgdp" }).last().click();
+  await expect(page.getByRole("alert")).toContainText("closing bracket");
+  await field(page, "Expression").pressSequentially(")");
+  // 12990.341 - 12901.504.
+  await expect(grid.getByRole("row", { name: /^2009Q3/ })).toContainText("88.837");
+  await expect(grid.getByRole("columnheader", { name: "change" })).toBeVisible();
+  await app.expectAccessible();
+
+  await app.button("Remove this series").click();
+  await expect(grid.getByRole("columnheader", { name: "change" })).toBeHidden();
+});
