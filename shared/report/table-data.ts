@@ -15,9 +15,9 @@ export function flatten(table: ReportTable): FlatTable {
     hasErrors[at] ? [column, { ...column, label: `${column.label} (s.e.)`.trim() }] : [column],
   );
   const rows = cells.map((row) =>
-    row.flatMap(({ value, standardError, style, format }, at) => {
-      const cell = { value: defined(value), style, format };
-      return hasErrors[at] ? [cell, { value: defined(standardError), format }] : [cell];
+    row.flatMap(({ value, standardError, style, ...look }, at) => {
+      const cell = { value: defined(value), style, ...look };
+      return hasErrors[at] ? [cell, { value: defined(standardError), ...look }] : [cell];
     }),
   );
   return { ...table, columns, rows };

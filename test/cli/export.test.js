@@ -60,6 +60,15 @@ describe("the PDF", () => {
     expect(report.text.match(/Inflation \d+ to monetary shock/g)).toHaveLength(36);
   });
 
+  test("loses nothing of a paragraph, cell or setting that is longer than a page", async () => {
+    const long = (word) => `${word} `.repeat(1500);
+    const table = { ...NAMED, columns: NAMED.columns.slice(0, 2), rows: [[long("incell"), 1]] };
+    const settings = [{ label: "Regressors", value: long("insetting") }];
+    const reports = [{ ...SHORT, methods: long("inparagraph"), settings, sections: [{ title: "", blocks: [table] }] }];
+    const { text } = await read.readPdf((await exported("pdf", { reports }))["report.pdf"]);
+    for (const word of [/incell/g, /insetting/g, /inparagraph/g]) expect(text.match(word)).toHaveLength(1500);
+  });
+
   test("is A4 or Letter, and lists the reports of a project with their pages", async () => {
     expect(report.size).toEqual([595, 842]);
     const reports = [SHORT, { ...SHORT, title: "Second" }];

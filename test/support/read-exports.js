@@ -11,7 +11,7 @@ export const asText = (bytes) => new TextDecoder().decode(bytes);
 export const squeezed = (text) => text.replace(/\s/g, "");
 
 export async function readPdf(bytes) {
-  const pdf = await getDocumentProxy(new Uint8Array(bytes));
+  const pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0 });
   const { text: pages } = await extractText(pdf);
   const size = (await pdf.getPage(1)).view.slice(2).map(Math.round);
   const text = pages

@@ -29,6 +29,7 @@ interface Measured {
   readonly body: PlotLayout | MatrixLayout;
   /** From the left of the panel to its plot or cells. */
   readonly inset: number;
+  readonly width: number;
   readonly height: number;
 }
 
@@ -88,37 +89,42 @@ function measureMatrix(panel: MatrixPanel, width: number): Measured {
   const columnNames = rowOfNames(panel.columnLabels, cellWidth);
   const cellHeight = Math.max(4, Math.min(28, 620 / Math.max(1, rowNames.length)));
   const height = columnNames.height + TICK_GAP + cellHeight * rowNames.length;
-  return { body: { panel, rowNames, columnNames, cellWidth, cellHeight }, inset, height };
+  return { body: { panel, rowNames, columnNames, cellWidth, cellHeight }, inset, width, height };
 }
 
-/** Plots in one column start at one edge, and a label or list of names that neighbours share is written once. */
-function measurePanels({ panels }: Chart, columns: number, width: number): Measured[] {
+/** The y axes. A label or list of names that a plot shares with the one on its left is not written again. */
+function verticalAxes(panels: readonly Panel[], columns: number, width: number): (AxisLayout | null)[] {
   const usual = plotHeight(panels.length, columns, width);
-  const verticals = panels.map((panel, at) => {
+  const names = panels.map((panel) => (isPlot(panel) ? JSON.stringify(panel.y.categories) : undefined));
+  const nameRoom = width * (names.every((list) => list === names[0]) ? Math.max(0.42, 0.3 * columns) : 0.42);
+  return panels.map((panel, at) => {
     if (!isPlot(panel)) return null;
     const before = at % columns === 0 ? undefined : panels[at - 1];
-    const axis = verticalAxis(panel, width, usual, !isPlot(before) || before.y.label !== panel.y.label);
-    const names = JSON.stringify(panel.y.categories);
-    const repeated =
-      names && isPlot(before) && axis.label.length === 0 && JSON.stringify(before.y.categories) === names;
-    return repeated
-      ? { ...axis, ticks: axis.ticks.map(({ value }) => ({ value, lines: [] })), depth: RIGHT_MARGIN }
-      : axis;
+    const axis = verticalAxis(panel, nameRoom, usual, !isPlot(before) || before.y.label !== panel.y.label);
+    if (!before || !names[at] || names[at] !== names[at - 1] || axis.label.length > 0) return axis;
+    return { ...axis, ticks: axis.ticks.map(({ value }) => ({ value, lines: [] })), depth: RIGHT_MARGIN };
   });
+}
+
+/** Plots in one column start at one edge, and all have one width. `width` is that of a column on average. */
+function measurePanels({ panels }: Chart, columns: number, width: number): Measured[] {
+  const verticals = verticalAxes(panels, columns, width);
   const insets = Array<number>(columns).fill(0);
   panels.forEach((panel, at) => {
     const depth = verticals[at]?.depth ?? 0;
     const reach = isPlot(panel) ? leftReach(panel, 0.8 * (width - depth - RIGHT_MARGIN)) : 0;
     insets[at % columns] = Math.max(insets[at % columns], depth, Math.min(reach, width / 2));
   });
+  const usualInset = insets.reduce((sum, inset) => sum + inset) / columns;
+  const widths = insets.map((inset) => (panels.every(isPlot) ? width + inset - usualInset : width));
   return panels.map((panel, at) => {
     const y = verticals[at];
     if (!isPlot(panel) || !y) return measureMatrix(panel as MatrixPanel, width);
     const inset = insets[at % columns];
     const below = panels[at + columns];
-    const length = Math.max(20, width - inset - RIGHT_MARGIN);
+    const length = Math.max(20, widths[at % columns] - inset - RIGHT_MARGIN);
     const x = horizontalAxis(panel, inset, length, !isPlot(below) || below.x.label !== panel.x.label);
-    return { body: { panel, x, y }, inset, height: y.length + x.depth };
+    return { body: { panel, x, y }, inset, width: widths[at % columns], height: y.length + x.depth };
   });
 }
 
@@ -146,16 +152,18 @@ function placeLegend({ panels }: Chart, width: number, top: number): LegendEntry
 /** Where everything in a chart goes, in pixels. */
 export function layOut(chart: Chart, width: number): ChartLayout {
   const columns = columnsAt(chart, width);
-  const panelWidth = (width - COLUMN_GAP * (columns - 1)) / columns;
-  const measured = measurePanels(chart, columns, panelWidth);
+  const measured = measurePanels(chart, columns, (width - COLUMN_GAP * (columns - 1)) / columns);
   const panels: PlacedPanel[] = [];
   let top = 0;
   for (let first = 0; first < measured.length; first += columns) {
-    const row = measured.slice(first, first + columns).map(({ body, inset, height }, column) => {
-      const title = body.panel.title ? wrap(body.panel.title, panelWidth / BOLD, 2) : [];
-      const titleShift = Math.min(0, panelWidth - inset - BOLD * widest(title));
-      return { body, title, titleShift, height, left: column * (panelWidth + COLUMN_GAP) + inset };
-    });
+    const row = measured
+      .slice(first, first + columns)
+      .map(({ body, inset, width: panelWidth, height }, column, all) => {
+        const start = all.slice(0, column).reduce((sum, before) => sum + before.width + COLUMN_GAP, 0);
+        const title = body.panel.title ? wrap(body.panel.title, panelWidth / BOLD, 2) : [];
+        const titleShift = Math.min(0, panelWidth - inset - BOLD * widest(title));
+        return { body, title, titleShift, height, left: start + inset };
+      });
     top += 9 + LINE_HEIGHT * Math.max(...row.map(({ title }) => title.length));
     panels.push(...row.map((panel) => ({ ...panel, top })));
     top += Math.max(...row.map(({ height }) => height)) + (first + columns < measured.length ? ROW_GAP : 4);

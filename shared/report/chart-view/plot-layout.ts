@@ -22,14 +22,14 @@ export const RIGHT_MARGIN = 14;
 const labelDepth = (label: readonly string[]): number => (label.length > 0 ? label.length * LINE_HEIGHT + 5 : 0);
 
 /** The y axis, which is `usualLength` long unless it has categories. */
-export function verticalAxis(panel: PlotPanel, width: number, usualLength: number, labelled: boolean): AxisLayout {
+export function verticalAxis(panel: PlotPanel, nameRoom: number, usualLength: number, labelled: boolean): AxisLayout {
   const range = axisRange(panel, "y");
   const { categories, scale } = panel.y;
   let length = usualLength;
   let ticks: AxisLayout["ticks"];
   if (categories) {
     const most = categories.length > 20 ? 1 : 2;
-    const names = categories.map((name) => wrap(name, 0.42 * width, most));
+    const names = categories.map((name) => wrap(name, nameRoom, most));
     const slot = names.some((lines) => lines.length > 1) ? 29 : categories.length > 12 ? 17 : 23;
     length = Math.min(720, Math.max(72, slot * categories.length));
     const every = Math.ceil((LINE_HEIGHT * categories.length) / length);
