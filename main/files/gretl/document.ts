@@ -21,7 +21,7 @@ function encodingOf(bytes: Buffer): string {
 }
 
 function quotedStrings(text: string): string[] {
-  return Array.from(text.matchAll(/"((?:[^"\\]|\\.)*)"/g), (match) => match[1].replaceAll('\\"', '"'));
+  return Array.from(text.matchAll(/\s*"((?:[^"\\]|\\.){0,32767})"/gy), (match) => match[1].replaceAll('\\"', '"'));
 }
 
 export async function parseGretl(bytes: Buffer): Promise<GretlDocument> {

@@ -59,7 +59,8 @@ function walkSheets(
       else if (isCell(tag)) [cell, text] = [attributes, ""];
       else if (tag === "annotation") comments++;
       else if (tag === "p") paragraphs++;
-      if (text !== "" && comments === 0 && ["p", "s", "tab", "line-break"].includes(tag)) text += " ";
+      if (text !== "" && !text.endsWith(" ") && comments === 0 && ["p", "s", "tab", "line-break"].includes(tag))
+        text += " ";
     },
     text(piece) {
       if (cell && paragraphs > 0 && comments === 0)
