@@ -39,13 +39,13 @@ const NOISE = 1e-13;
 const STALLED_TOLERANCE = 1e-10;
 
 class Search {
-  point: Float64Array;
+  readonly point: Float64Array;
   value: number;
   readonly curvature: Float64Array;
   private readonly size: number;
-  private gradient: Float64Array;
-  private trial: Float64Array;
-  private trialGradient: Float64Array;
+  private readonly gradient: Float64Array;
+  private readonly trial: Float64Array;
+  private readonly trialGradient: Float64Array;
   private readonly direction: Float64Array;
   private readonly factor: Float64Array;
   private readonly work: Float64Array;
@@ -57,11 +57,13 @@ class Search {
     private readonly upper: ArrayLike<number>,
   ) {
     const size = (this.size = start.length);
-    this.point = Float64Array.from(start, (x, i) => Math.min(upper[i], Math.max(lower[i], x)));
-    [this.gradient, this.trial, this.trialGradient, this.direction, this.work] = Array.from(
-      { length: 5 },
-      () => new Float64Array(size),
-    );
+    this.point = new Float64Array(size);
+    for (let i = 0; i < size; i++) this.point[i] = Math.min(upper[i], Math.max(lower[i], start[i]));
+    this.gradient = new Float64Array(size);
+    this.trial = new Float64Array(size);
+    this.trialGradient = new Float64Array(size);
+    this.direction = new Float64Array(size);
+    this.work = new Float64Array(size);
     this.curvature = new Float64Array(size * size);
     this.factor = new Float64Array(size * size);
     this.value = objective.evaluate(this.point, this.gradient);
@@ -132,13 +134,14 @@ class Search {
     for (let tries = 0; tries < 40; tries++) {
       for (let i = 0; i < size; i++) trial[i] = length >= reach(i) ? wall(i) : point[i] + length * direction[i];
       const value = this.objective.evaluate(trial, this.trialGradient);
-      const defined = Number.isFinite(value) && this.trialGradient.every(Number.isFinite);
+      const defined = Number.isFinite(value) && Number.isFinite(dot(this.trialGradient, this.trialGradient));
       const allowance = tries === 0 ? NOISE * (1 + Math.abs(this.value)) : 0;
       const fall = 2 * promised * length;
       if (defined && (value < this.value - 1e-4 * fall + allowance || this.levelledOut(value, promised))) {
         if (!this.objective.hessian) this.updateCurvature();
-        [this.point, this.trial, this.value] = [trial, point, value];
-        [this.gradient, this.trialGradient] = [this.trialGradient, this.gradient];
+        point.set(trial);
+        this.gradient.set(this.trialGradient);
+        this.value = value;
         return true;
       }
       length *= defined ? Math.min(0.5, Math.max(0.1, fall / (2 * (value - this.value + fall)))) : 0.25;
@@ -184,7 +187,8 @@ export function minimize(objective: Objective, start: ArrayLike<number>, options
   let iterations = 0;
   const finish = (converged: boolean): Minimum => {
     const { point, value, curvature } = search;
-    const atBound = Array.from(point, (x, i) => x <= lower[i] || x >= upper[i]);
+    const atBound: boolean[] = [];
+    for (let i = 0; i < size; i++) atBound.push(point[i] <= lower[i] || point[i] >= upper[i]);
     return { point, value, converged, atBound, curvature, iterations };
   };
   if (!Number.isFinite(search.value)) return finish(false);

@@ -10,7 +10,7 @@ import type { ModelResult, ParameterResult } from "./result";
 import type { ModelOptions } from "./schema";
 
 export function leftOut({ name, family }: ModelOptions, status: "unsuited" | "failed", message: string): ModelResult {
-  const fit = { lackOfFit: null, logLikelihood: null, parameters: [], lags: null };
+  const fit = { lackOfFit: null, logLikelihood: null, parameters: [], estimationTerm: false, lags: null };
   const extras = { overidentification: null, instrumentStrength: null, forecasts: null, forecastVariances: null };
   return { name, family, status, message, ...fit, ...extras };
 }
@@ -65,6 +65,7 @@ export function modelResult(problem: Problem, assessment: Assessment, brief: boo
     lackOfFit,
     logLikelihood: model.estimator.density ? -sum(linearization.losses) : null,
     ...parametersOf(problem, assessment),
+    estimationTerm: !assessment.optimizes,
     overidentification: moments ? hansenTest(moments, reported, problem.fitted) : null,
     instrumentStrength: moments ? instrumentStrength(moments, reported, problem.fitted) : null,
     forecasts: prediction ? Array.from(meansOf(model, prediction)) : null,

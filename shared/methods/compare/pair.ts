@@ -82,7 +82,10 @@ function compareNested(
     statistic: null,
     standardError: null,
   } as const;
-  return { pair: { ...normal, ...tested, nested: true, larger }, warnings };
+  // The variance test assumes estimates inside their ranges, and the same treatment of the first rows.
+  const regular = nesting.onBoundary === 0 && nesting.startUp === 0 && !nesting.unidentified;
+  const pretest = regular ? normal.varianceTest : { ...normal.varianceTest, pValue: null };
+  return { pair: { ...normal, ...tested, varianceTest: pretest, nested: true, larger }, warnings };
 }
 
 /** The steps of the paper for one pair: identical? nested? is the variance positive? and then statistic (5). */

@@ -8,7 +8,7 @@ import { boundModel } from "./bound-model";
 import type { Problem } from "./problem";
 
 /** Windows in a block. Each block starts afresh, so that no result depends on how the blocks are shared out. */
-const BLOCK = { linear: 2000, other: 50 } as const;
+const BLOCK = { linear: 2000, least: 50, most: 125 } as const;
 const MOST_FAILED_SHARE = 0.1;
 
 /** The estimate, or why there is none. */
@@ -61,7 +61,8 @@ function refitBlocks({ options, judged, candidates }: Problem, model: number): B
   const { holdout, scheme } = options.criterion;
   const { options: own } = candidates[model];
   if (holdout === 0 || scheme === "fixed" || "series" in own) return [];
-  const size = own.family === "linear" ? BLOCK.linear : BLOCK.other;
+  const size =
+    own.family === "linear" ? BLOCK.linear : Math.min(BLOCK.most, Math.max(BLOCK.least, Math.ceil(holdout / 4)));
   return range(0, Math.ceil(holdout / size)).map((block) => {
     const first = judged.first + block * size;
     return { model, rows: { first, end: Math.min(judged.end, first + size) } };

@@ -20,6 +20,8 @@ export interface ModelResult {
   readonly lackOfFit: number | null;
   readonly logLikelihood: number | null;
   readonly parameters: readonly ParameterResult[];
+  /** Whether its estimator does not minimize the criterion, so that its influence has an estimation term. */
+  readonly estimationTerm: boolean;
   /** The lags behind the standard errors. */
   readonly lags: number | null;
   readonly overidentification: OveridentificationTest | null;

@@ -65,7 +65,14 @@ export function cumulativeChart(result: CompareResult, problem: Problem, ranked:
     .flatMap(({ name }, i) =>
       result.cumulativeLoss
         .filter((one) => one.name === name)
-        .map(({ rows, values }): Layer => ({ kind: "line", name, colour: i + 1, x: rows.map(at), y: values })),
+        .map(({ rows, values }): Layer => ({
+          kind: "line",
+          name,
+          colour: i + 1,
+          dashed: ranked.length > 2,
+          x: rows.map(at),
+          y: values,
+        })),
     );
   const which = ranked.length > MOST_LINES + 1 ? `the ${MOST_LINES} nearest rivals' losses` : "each rival's losses";
   return {

@@ -21,8 +21,8 @@ function lagOf({ values }: Term, response: Float64Array): number {
   return range(1, Math.min(LONGEST_LAG, response.length >> 1) + 1).find(matches) ?? 0;
 }
 
-const regressorsOf = ({ options, regressors }: Candidate): readonly Term[] =>
-  regressors.slice("constant" in options && options.constant ? 1 : 0);
+const regressorsOf = ({ options, regressors, series }: Candidate): readonly Term[] =>
+  options.family === "forecast" ? series : regressors.slice("constant" in options && options.constant ? 1 : 0);
 
 function estimatesOf({ parameters }: ModelResult, pattern: RegExp): number[] {
   return parameters.filter(({ name }) => pattern.test(name)).map(({ estimate }) => estimate ?? 0);
@@ -95,7 +95,7 @@ function replicationsFor(
 ): number {
   const windows = criterion.scheme === "fixed" ? 0 : criterion.holdout;
   const fitsOf = ({ options }: Candidate): number =>
-    options.family === "linear" ? 10 : (isDynamic(options) ? 200 : 50) + 5 * windows;
+    options.family === "linear" || options.family === "forecast" ? 10 : (isDynamic(options) ? 200 : 50) + 5 * windows;
   const work =
     sum(candidates.map((one) => (sample.length + 200) * (parameterCount(one) + 1) * fitsOf(one))) +
     (bootstrap * sample.length) / 4;
@@ -116,7 +116,7 @@ export function reliabilityFollowUp(result: CompareResult, problem: Problem): Fo
   const plain = candidates.every(({ options: own }) =>
     best.family === "probit"
       ? "regressors" in own && !("instruments" in own)
-      : own.family === "linear" || isDynamic(own),
+      : own.family === "linear" || own.family === "forecast" || isDynamic(own),
   );
   const copied = fixed.length <= MOST_COLUMNS && fixed.length * response.length <= MOST_VALUES;
   if (candidates.length < 2 || !plain || !copied || fixed.some(({ name }) => ownHistory.includes(name))) return [];
@@ -132,10 +132,13 @@ export function reliabilityFollowUp(result: CompareResult, problem: Problem): Fo
     ...fixed.map((term) => ({ kind: "column", name: columnOf(term), values: Array.from(term.values) })),
     ...(path ? [{ kind: "column", name: "fitted mean", values: path, coefficient: 1 }] : []),
   ];
-  const models = candidates.map((candidate) => ({
-    ...candidate.options,
-    regressors: regressorsOf(candidate).map(spelled),
-  }));
+  const models = candidates.map((candidate) => {
+    const series = regressorsOf(candidate).map(spelled);
+    return {
+      ...candidate.options,
+      ...("series" in candidate.options ? { series: series[0] } : { regressors: series }),
+    };
+  });
   const analysis = {
     method: "experiment",
     replications: replicationsFor(problem, candidates),

@@ -63,10 +63,12 @@ function statements(result: CompareResult, problem: Problem): Statement[] {
         REFERENCES.riversVuong,
         REFERENCES.vuong,
       ],
-    used("normal") && estimated && kind === "gmm" && ["Its variance includes the effect of estimating the weights."],
     used("normal") &&
       estimated &&
-      kind !== "gmm" && [
+      kind === "gmm" &&
+      options.criterion.weighting !== "identity" && ["Its variance includes the effect of estimating the weights."],
+    used("normal") &&
+      models.some(({ estimationTerm }) => estimationTerm) && [
         `Where an estimator does not minimize the criterion, the variance includes the effect of estimation${holdout > 0 ? ", scaled as in West (1996)" : ""}.`,
         ...(holdout > 0 ? [REFERENCES.west] : []),
       ],

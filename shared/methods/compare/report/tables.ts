@@ -56,14 +56,14 @@ export function rankingTable(result: CompareResult, { options }: Problem, ranked
       column("Family", "text"),
       column("Parameters", "integer"),
       column("Lack of fit", "number", digits),
-      column("Gap to best", "number", digits),
-      ...only(withSet, column("Set p-value", "p-value")),
+      column("Gap", "number", digits),
+      ...only(withSet, column("Set p", "p-value")),
     ],
     rows,
     notes: [
-      `Lack of fit is the ${lossName(options)} ${judgedPhrase(options, result.evaluated)}. ` +
+      `Lack of fit is the ${lossName(options)} ${judgedPhrase(options, result.evaluated)}; the gap is to the least. ` +
         (withSet
-          ? `Bold: in the ${formatPercent(1 - options.level)} model confidence set, with a p-value above ${options.level}.`
+          ? `Bold: in the ${formatPercent(1 - options.level)} model confidence set, where the set p-value is above ${options.level}.`
           : "Bold: the least."),
       ...only(absent.length > 0, "Grey: left out, for the reason given in the warnings."),
     ],
@@ -156,7 +156,7 @@ const SYMBOLS: Readonly<Record<string, string>> = {
 
 function parameterLabel(name: string): string {
   const [, stem, lag] = /^(mu|ar|ma|omega|alpha|gamma|beta|nu|sigma)(\d*)$/.exec(name) ?? [];
-  if (!stem) return name === "constant" ? "Constant" : name;
+  if (!stem || (/^(ar|ma)$/.test(stem) && !lag)) return name === "constant" ? "Constant" : name;
   return SYMBOLS[stem] + lag.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
 }
 
