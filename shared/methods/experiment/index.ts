@@ -23,7 +23,7 @@ async function compute({ design }: ExperimentProblem, context: RunContext): Prom
     stage: "Simulating and analysing",
     onOutput(part) {
       soFar.add(part);
-      context.preview(() => previewOf(soFar.summaries(), design.level));
+      context.preview(() => previewOf(soFar.summaries(), design));
     },
   });
   // Merged afresh in the order of the blocks, since rounding depends on the order.

@@ -80,7 +80,7 @@ function trueValues({ generate }: ExperimentOptions, model: SimulableModel, poin
   return model.parameters.map(({ name, typical }, i) => {
     const optional = family === "file" || name === "mu" || (family === "arma" && name === "sigma");
     const value = given[i] ?? model.fixed[i] ?? (optional ? typical : null);
-    if (value !== null) return value;
+    if (value !== null && !Number.isNaN(value)) return value;
     throw new InputError(`The true model needs a value for ${name}. Give one.`, [...PARAMETERS_FIELD, name]);
   });
 }

@@ -43,14 +43,13 @@ function aboutRightChoices(cells: readonly CellSummary[], order: boolean): strin
   if (rows.length === 0) return null;
   const answers = [...new Set(cells.map(({ correct }) => correct))];
   const subject = `${order ? "true order" : "right answer"}${answers.length === 1 ? `, ${answers[0]},` : ""}`;
-  const [first, ...rest] = rows.map(({ label, values }) => ({ label, values: [mean(values)] }));
+  const averages = rows.map(({ label, values }) => ({ label, values: [mean(values)] }));
+  const [best, ...rest] = averages.toSorted((a, b) => b.values[0] - a.values[0]);
+  // Of many, the main rule and the worst stand for the rest.
+  const others = rest.filter((row) => rest.length < MOST_NAMED || row === averages[0] || row === rest.at(-1));
   const opening = cells.length > 1 ? "Averaged over the settings, the" : "The";
-  const lead = `${opening} ${subject} is chosen in ${span(first.values)} of samples (${first.label})`;
-  if (rest.length === 0) return `${lead}.`;
-  if (rest.length < MOST_NAMED) return `${lead}, against ${itemized(rest, 0)}.`;
-  const ranked = rest.toSorted((a, b) => a.values[0] - b.values[0]);
-  const [worst, best] = [ranked.slice(0, 1), ranked.slice(-1)].map((row) => itemized(row, 0));
-  return `${lead}; the other rules range from ${worst} to ${best}.`;
+  const lead = `${opening} ${subject} is chosen in ${span(best.values)} of samples ${rest.length < MOST_NAMED ? `(${best.label})` : `by the best rule, ${best.label}`}`;
+  return others.length === 0 ? `${lead}.` : `${lead}, against ${itemized(others, 0)}.`;
 }
 
 function aboutCommonChoices(cells: readonly CellSummary[]): string | null {

@@ -7,7 +7,7 @@ import { across, areNumbers, entriesOf, groupsOf, judgedChoices, numbered, type 
 import { chartAcrossCells, dotPanel, MOST_SERIES, whiskers, WHISKERS, type Measure, type Series } from "./panels";
 
 const SHARE: Axis = { label: "Share of replications", scale: "percent", domain: [0, 1] };
-/** Choices that get a chart each, where there is no right answer to sum them up. */
+/** The rest are in tables only. */
 const MOST_CHOICE_CHARTS = 3;
 const MOST_ENTRIES = 24;
 
@@ -75,8 +75,16 @@ function frequencyChart(group: readonly ChoiceSummary[], position: number, corre
 }
 
 export function choiceCharts(design: Design, cells: readonly CellSummary[]): Chart[] {
-  if (cells.length === 1)
-    return groupsOf(cells[0].choices).flatMap((group, i) => frequencyChart(group, i, cells[0].correct));
+  if (cells.length === 1) {
+    const groups = groupsOf(across(cells, ({ choices }) => choices)).slice(0, MOST_CHOICE_CHARTS);
+    return groups.flatMap((group, i) =>
+      frequencyChart(
+        group.flatMap(({ byCell }) => byCell[0] ?? []),
+        i,
+        cells[0].correct,
+      ),
+    );
+  }
   const judged = judgedChoices(cells);
   if (judged.length > 0) {
     const series = judged.map(({ label, byCell }) => ({

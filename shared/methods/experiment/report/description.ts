@@ -45,14 +45,27 @@ function regressorText(regressor: FixedRegressor): string {
   return `${regressor.name} (${kind}; coefficient ${numberText(regressor.coefficient)})`;
 }
 
-/** Options as a study gives them, without the quotation marks. */
-function optionsText(value: unknown, top = true): string {
-  if (Array.isArray(value)) return `[${value.map((item) => optionsText(item, false)).join(", ")}]`;
-  if (typeof value !== "object" || value === null) return String(value);
-  const given = Object.entries(value).filter(([key, item]) => item !== undefined && !(top && key === "method"));
-  const text = given.map(([key, item]) => `${key}: ${optionsText(item, false)}`).join(top ? "; " : ", ");
-  return top ? text : `{${text}}`;
+const isBlank = (value: unknown): boolean =>
+  value === undefined || value === null || (typeof value === "object" && Object.values(value).every(isBlank));
+
+/** The options that say something, `method` aside. */
+function entriesOf(options: unknown): [string, unknown][] {
+  return Object.entries(options ?? {}).filter(([key, value]) => key !== "method" && !isBlank(value));
 }
+
+/** An option's value in words and brackets, without the marks of JSON. */
+function valueText(value: unknown, nested = false): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value !== "object") return typeof value === "number" ? numberText(value) : String(value);
+  const parts = Array.isArray(value)
+    ? value.map((item) => valueText(item, true))
+    : entriesOf(value).map(([key, item]) => `${key} ${valueText(item, true)}`);
+  return nested && parts.length > 1 ? `(${parts.join(", ")})` : parts.join(", ");
+}
+
+/** "maxLag" as "Analysis: max lag". */
+const optionLabel = (key: string): string =>
+  `Analysis: ${key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`;
 
 export function methodsOf({ design, modelName }: ExperimentProblem): string {
   const { cells, replications, regressors, method } = design;
@@ -77,8 +90,9 @@ export function settingsOf({ design, options, modelName }: ExperimentProblem): S
   const { cells, replications, regressors, method } = design;
   const changes = options.cases.map(({ label, ...changed }) => ({
     label: `Case ${label}`,
-    value: optionsText(changed) || "As above",
+    value: valueText(changed) || "As above",
   }));
+  const repeated = entriesOf(options.cases.length > 0 ? options.analysis : cells[0].options);
   return [
     { label: "True model", value: modelName },
     { label: "Parameters", value: parametersText(design) || "None" },
@@ -89,10 +103,8 @@ export function settingsOf({ design, options, modelName }: ExperimentProblem): S
       label: "Replications",
       value: cells.length > 1 ? `${replications} in each of ${cells.length} settings` : String(replications),
     },
-    {
-      label: "Analysis",
-      value: `${ANALYSES[method]}; ${optionsText(options.cases.length > 0 ? options.analysis : cells[0].options)}`,
-    },
+    { label: "Analysis", value: ANALYSES[method] },
+    ...repeated.map(([key, value]) => ({ label: optionLabel(key), value: valueText(value) })),
     ...changes,
   ];
 }

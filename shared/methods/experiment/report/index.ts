@@ -2,6 +2,7 @@ import { sum } from "../../../numerics/vector";
 import type { Block, Findings, Section } from "../../../report/tree";
 import { countOf } from "../../../wording";
 import { PAPERS } from "../../papers";
+import type { Design } from "../design";
 import type { ExperimentProblem } from "../prepare";
 import type { ExperimentResult } from "../result";
 import type { CellSummary } from "../summary";
@@ -11,16 +12,16 @@ import { methodsOf, settingsOf } from "./description";
 import { choiceTables, estimateTables, failureTables, testTables } from "./tables";
 
 /** The first table, from the replications so far. */
-export function previewOf(cells: readonly CellSummary[], level: number): Block[] {
+export function previewOf(cells: readonly CellSummary[], { method, level }: Design): Block[] {
   const done = sum(cells.map(({ completed, failures }) => completed + failures));
-  const tables = [...choiceTables(cells), ...testTables(cells, level), ...estimateTables(cells, level)];
+  const tables = [...choiceTables(cells, method), ...testTables(cells, level), ...estimateTables(cells, level)];
   return [{ kind: "paragraph", text: `After ${countOf(done, "replication")}:` }, ...tables.slice(0, 1)];
 }
 
 export function report(result: ExperimentResult, problem: ExperimentProblem): Findings {
   const { cells, level } = result;
   const { design } = problem;
-  const choices = { title: "Choices", blocks: [...choiceCharts(design, cells), ...choiceTables(cells)] };
+  const choices = { title: "Choices", blocks: [...choiceCharts(design, cells), ...choiceTables(cells, design.method)] };
   const tests = { title: "Tests", blocks: [...testCharts(design, cells), ...testTables(cells, level)] };
   const estimates = { title: "Estimates", blocks: [...estimateCharts(design, cells), ...estimateTables(cells, level)] };
   const testsFirst = design.method === "exact-test" || design.method === "compare";

@@ -33,11 +33,11 @@ export function entriesOf(choices: readonly (ChoiceSummary | undefined)[]): stri
   return areNumbers(shown) ? shown.sort((a, b) => Number(a) - Number(b)) : shown;
 }
 
-/** The choices of one cell, those from one list together. */
-export function groupsOf(choices: readonly ChoiceSummary[]): ChoiceSummary[][] {
-  const groups = new Map<string, ChoiceSummary[]>();
+/** The choices, those from one list together. */
+export function groupsOf(choices: readonly Across<ChoiceSummary>[]): Across<ChoiceSummary>[][] {
+  const groups = new Map<string, Across<ChoiceSummary>[]>();
   for (const choice of choices) {
-    const key = JSON.stringify(choice.among.toSorted());
+    const key = JSON.stringify([...new Set(choice.byCell.flatMap((summary) => summary?.among ?? []))].sort());
     groups.set(key, [...(groups.get(key) ?? []), choice]);
   }
   return [...groups.values()];

@@ -1,5 +1,6 @@
 import { formatPercent } from "../../../report/format";
 import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
+import type { DataMethodName } from "../../registry";
 import { shareOfEntry, type CellSummary, type ChoiceSummary, type EstimateSummary, type Figure } from "../summary";
 import { across, areNumbers, entriesOf, groupsOf, judgedChoices, numbered } from "./outcomes";
 
@@ -15,37 +16,43 @@ function cellOf(figure: Figure | undefined, strong = false): Cell {
 }
 
 interface Line {
-  readonly label: string;
+  /** One for each of the table's headings. */
+  readonly labels: readonly string[];
   readonly choice: ChoiceSummary | undefined;
   readonly correct: string | null;
 }
 
-/** A row for each line and a column for each entry; or, if `turned`, the other way round. */
+const MOST_ACROSS = 8;
+const LONGEST_HEADING = 24;
+
+/** A row for each line and a column for each entry; or the other way round, where that reads better. */
 function frequencyTable(
   id: string,
   title: string,
-  heading: string,
+  headings: readonly string[],
   lines: readonly Line[],
-  turned: boolean,
+  unit: string,
 ): ReportTable {
   const entries = entriesOf(lines.map(({ choice }) => choice));
   const undecided = lines.some(({ choice }) => choice && choice.undecided.value > 0);
-  const names = undecided ? [...entries, NO_CHOICE] : entries;
+  const names = [...entries.map((entry) => unit + entry), ...(undecided ? [NO_CHOICE] : [])];
   const body = lines.map(({ choice, correct }) => [
     ...entries.map((entry) => cellOf(choice && shareOfEntry(choice, entry), entry === correct)),
     ...(undecided ? [cellOf(choice?.undecided)] : []),
   ]);
+  const wordy = names.some(({ length }) => length > LONGEST_HEADING);
+  const turned = (wordy || names.length > MOST_ACROSS) && lines.length <= (wordy ? 1.5 : 1) * MOST_ACROSS;
   const bold = lines.some(({ correct }) => correct !== null && entries.includes(correct));
   return {
     kind: "table",
     id,
     title,
     columns: turned
-      ? [text("Choice"), ...lines.map(({ label }) => percent(label))]
-      : [text(heading), ...names.map(percent)],
+      ? [text("Choice"), ...lines.map(({ labels }) => percent(labels.filter(Boolean).join(": ")))]
+      : [...headings.map(text), ...names.map(percent)],
     rows: turned
       ? names.map((name, i) => [name, ...body.map((row) => row[i])])
-      : body.map((row, i) => [lines[i].label, ...row]),
+      : body.map((row, i) => [...lines[i].labels, ...row]),
     notes: [
       `Shares of the replications that ended in each choice. ${bold ? "The right answer is in bold. " : ""}${BRACKETS}`,
     ],
@@ -66,28 +73,25 @@ function correctTable(cells: readonly CellSummary[]): ReportTable[] {
   ];
 }
 
-export function choiceTables(cells: readonly CellSummary[]): ReportTable[] {
-  if (cells.length === 1) {
-    const [{ choices, correct }] = cells;
-    return groupsOf(choices).map((group, i) => {
-      const entries = entriesOf(group);
-      const title = group.length > 1 ? "Selection frequencies" : `Selection frequencies: ${group[0].label}`;
-      const lines = group.map((choice) => ({ label: choice.label, choice, correct }));
-      return frequencyTable(
-        numbered("frequencies", i),
-        title,
-        "Rule",
-        lines,
-        entries.length > 8 || !areNumbers(entries),
-      );
-    });
-  }
-  const each = across(cells, ({ choices }) => choices).map(({ label, byCell }, i) => {
-    const lines = cells.map((cell, j) => ({ label: cell.label, choice: byCell[j], correct: cell.correct }));
-    const turned = cells.length <= 6 && entriesOf(byCell).length > 8;
-    return frequencyTable(numbered("frequencies", i), `Selection frequencies: ${label}`, "Setting", lines, turned);
+/** Rules that choose from one list share a table, unless the settings would make it both long and wide. */
+export function choiceTables(cells: readonly CellSummary[], method: DataMethodName): ReportTable[] {
+  const groups = groupsOf(across(cells, ({ choices }) => choices)).flatMap((group) =>
+    cells.length === 1 || areNumbers(entriesOf(group[0].byCell)) ? [group] : group.map((one) => [one]),
+  );
+  const tables = groups.map((group, position) => {
+    const [bySetting, byRule] = [cells.length > 1, cells.length === 1 || group.length > 1];
+    const pick = (setting: string, rule: string): string[] => [
+      ...(bySetting ? [setting] : []),
+      ...(byRule ? [rule] : []),
+    ];
+    const lines = cells.flatMap((cell, i) =>
+      group.map(({ label, byCell }) => ({ labels: pick(cell.label, label), choice: byCell[i], correct: cell.correct })),
+    );
+    const title = group.length > 1 ? "Selection frequencies" : `Selection frequencies: ${group[0].label}`;
+    const unit = method === "lag-order" ? "Order " : "";
+    return frequencyTable(numbered("frequencies", position), title, pick("Setting", "Rule"), lines, unit);
   });
-  return [...correctTable(cells), ...each];
+  return cells.length > 1 ? [...correctTable(cells), ...tables] : tables;
 }
 
 export function testTables(cells: readonly CellSummary[], level: number): ReportTable[] {
