@@ -16,6 +16,7 @@ files:
   - dist/renderer/**
   - examples/**
   - LICENSE
+  - "!node_modules"
 extraResources:
   - from: dist/third-party-licences.txt
     to: third-party-licences.txt

@@ -1,4 +1,4 @@
-// electron-builder packs the application around an empty runtime. That proves its settings and what app.asar holds.
+// electron-builder packs the application around a mock runtime. That proves its settings and what app.asar holds.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -11,7 +11,10 @@ import { launchDesktop } from "../support/electron/launch.js";
 import { readPdf } from "../support/read-exports.js";
 
 const require = createRequire(import.meta.url);
-const settings = () => parse(readFileSync(path.join(ROOT, "electron-builder.yml"), "utf8"));
+const SETTINGS = parse(readFileSync(path.join(ROOT, "electron-builder.yml"), "utf8"));
+
+/** The mark before the fuses in Electron's program, then their version and number. Each is then a 0 or a 1. */
+const FUSE_WIRE = "dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08";
 
 function pack() {
   const project = scratch();
@@ -20,10 +23,10 @@ function pack() {
   }
   const electronDist = path.join(project, "runtime");
   mkdirSync(electronDist);
-  writeFileSync(path.join(electronDist, "electron"), "");
+  writeFileSync(path.join(electronDist, "electron"), `${FUSE_WIRE}10110001`);
   const electronVersion = require("electron/package.json").version;
-  // Fuses are flipped in the runtime, of which there is none.
-  const offline = { ...settings(), electronDist, electronVersion, electronFuses: null };
+
+  const offline = { ...SETTINGS, electronDist, electronVersion };
   writeFileSync(path.join(project, "electron-builder.json"), JSON.stringify(offline));
   const env = { ...process.env, NO_UPDATE_NOTIFIER: "1" };
   execFileSync(process.execPath, [require.resolve("electron-builder/cli.js"), "--linux", "--x64", "--dir"], {
@@ -33,15 +36,10 @@ function pack() {
   return path.join(project, "release/linux-unpacked/resources");
 }
 
-test("the settings, fuses included, are ones that electron-builder knows", async () => {
-  const { validateConfiguration } = require("app-builder-lib/out/util/config/config");
-  const quiet = { isEnabled: false };
-  await validateConfiguration(settings(), quiet);
-  await expect(validateConfiguration({ electronFuses: { runsAsNode: false } }, quiet)).rejects.toThrow();
-});
-
-test.runIf(process.platform === "linux")("what is taken out of app.asar runs an example to a PDF", async () => {
+test.runIf(process.platform === "linux")("the fuses are set, and what is in app.asar runs an example", async () => {
   const resources = pack();
+  // Run as Node, cookie encryption, NODE_OPTIONS, inspector, asar integrity, only asar, own snapshot, file privileges.
+  expect(readFileSync(path.join(resources, "../parsimony-desktop"), "latin1")).toBe(`${FUSE_WIRE}01001100`);
   expect(readFileSync(path.join(resources, "third-party-licences.txt"), "utf8")).toMatch(/^ml-matrix [\d.]+ \(MIT\)$/m);
   const unpacked = scratch();
   extractAll(path.join(resources, "app.asar"), unpacked);
