@@ -29,6 +29,7 @@ test("an experiment is built in the form, with a grid, heavy tails and a column 
   const { form, report } = app;
   const field = (name) => form.getByLabel(name, { exact: true });
   await app.example("Lake Huron");
+  await expect(app.answer).toBeVisible();
   await app.ask("How well does a method work?");
   await field("Replications").fill("100");
   await field("Shocks").selectOption("Student's t");
