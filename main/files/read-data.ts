@@ -5,7 +5,9 @@ import type { ImportQuestion, ReadingAccount } from "../../shared/protocol/data-
 import { listOf } from "../../shared/wording";
 import { draftFromGrid } from "./cells";
 import { dateTable } from "./dates";
+import { oneFrequency } from "./dates/mixed-frequencies";
 import { readSource, type FileSource } from "./disk";
+
 import { readGretl } from "./gretl";
 import type { Draft } from "./reading/draft";
 import { containerOf, unpacked } from "./reading/format";
@@ -30,7 +32,7 @@ export async function readTable(source: FileSource, reading: Reading): Promise<T
   try {
     const draft = await readDraft(unpacked(Buffer.from(buffer, byteOffset, length)), source.name, reading);
     reading.names = draft.columns.map(({ name }) => name);
-    return dateTable(recode(draft, reading), reading);
+    return dateTable(oneFrequency(recode(draft, reading), reading), reading);
   } catch (error) {
     throw isInputError(error) ? new InputError(`${source.name}: ${error.message}`) : error;
   }

@@ -14,6 +14,7 @@ const FIELD_LABELS: Readonly<Record<string, string>> = {
   layout: "Series are",
   dateColumn: "Dates",
   dateOrder: "Order in dates",
+  frequency: "Rows to keep",
   firstYear: "First year",
   missing: "Also missing",
   text: "Text",

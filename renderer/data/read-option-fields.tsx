@@ -20,6 +20,7 @@ const SEPARATORS = labelled({
 });
 const DECIMALS = labelled({ point: "Point 1.5", comma: "Comma 1,5" });
 const ORDERS = labelled({ dmy: "Day, month, year", mdy: "Month, day, year", ymd: "Year, month, day" });
+const FREQUENCIES = labelled({ monthly: "Months", quarterly: "Quarters", annual: "Years" });
 const LAYOUTS = labelled({ columns: "In columns", rows: "In rows, dates across the top" });
 const ENCODINGS = labelled({
   "utf-8": "UTF-8",
@@ -177,6 +178,14 @@ export function ReadOptionFields({ preview, options, onChange }: ReadOptionField
             "Years of two digits fall in the hundred years that begin with this one.",
             wholeNumber(1000, 2900),
             "Automatic",
+          )}
+        {cells &&
+          choice(
+            "frequency",
+            "Rows to keep",
+            "For a file that lists years, quarters and months in one column.",
+            FREQUENCIES,
+            "All",
           )}
         {(format === "text" || format === "stata") &&
           choice("encoding", "Encoding", "Change it if letters with accents come out wrong.", ENCODINGS)}

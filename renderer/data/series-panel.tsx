@@ -11,7 +11,7 @@ import type { GridColumn } from "./data-grid";
 import { DerivedFields } from "./derived-fields";
 
 function figureText(value: number | null): string {
-  if (Number.isInteger(value)) return formatNumber(value, 0);
+  if (Number.isInteger(value)) return formatNumber(value, 0).replace(/\B(?=(\d{3})+$)/g, ",");
   return formatNumber(value, Math.abs(value ?? 0) >= 10 ? 2 : undefined);
 }
 

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { DATE_ORDERS, DECIMAL_MARKS, LAYOUTS, SEPARATORS } from "./read-choices";
+import { DATE_ORDERS, DECIMAL_MARKS, LAYOUTS, SEPARATORS, WRITTEN_FREQUENCIES } from "./read-choices";
 
 /** How a data file is to be read; what is left out is detected. In a study these keys stand in `data`, beside `file`. */
 export const readOptionsShape = {
@@ -15,6 +15,8 @@ export const readOptionsShape = {
   /** False leaves the rows undated. */
   dateColumn: z.union([z.string(), z.literal(false)], "Give the name of a column, or false for no dates.").optional(),
   dateOrder: z.enum(DATE_ORDERS).optional(),
+  /** Which rows to keep where the dates mix years, quarters and months. */
+  frequency: z.enum(WRITTEN_FREQUENCIES).optional(),
   /** Years of two digits fall in the hundred years that begin with this one. */
   firstYear: z.int().min(1000).max(2900).optional(),
   /** Further cells that mean a missing value. */

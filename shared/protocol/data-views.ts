@@ -41,7 +41,7 @@ export type Inspection = TableSummary & ReadingAccount;
 
 /** Something that the file leaves open. The answer is a read option. */
 export interface ImportQuestion {
-  readonly option: "separator" | "decimal" | "dateOrder";
+  readonly option: "separator" | "decimal" | "dateOrder" | "frequency";
   readonly text: string;
   readonly choices: readonly { readonly value: string; readonly meaning: string }[];
 }

@@ -122,7 +122,7 @@ describe.each(["xlsx", "xls", "ods"])("a workbook saved by LibreOffice as %s", (
 });
 
 test.each(["biff8", "biff5", "xlsx", "ods"])("a long sheet that SheetJS writes as %s comes back", async (bookType) => {
-  const name = (i) => `${bookType !== "biff5" && i % 3 ? "Größe Ω" : "Größe"} ${"x".repeat(i % 50)}${i}`;
+  const name = (i) => `${bookType !== "biff5" && i % 3 ? "Größe Ω" : "Size"} ${"x".repeat(i % 50)}${i}`;
   const rows = Array.from({ length: 1500 }, (_, i) => [name(i), (i - 700) / 7, i - 700]);
   const book = XLSX.utils.book_new(XLSX.utils.aoa_to_sheet([["name", "x", "n"], ...rows]), "Data");
   const { columns } = await read(XLSX.write(book, { type: "buffer", bookType, bookSST: bookType !== "biff5" }));

@@ -1,6 +1,12 @@
 import { Option, type Command } from "commander";
 import type { ReadOptions } from "../../../shared/data/read-options";
-import { DATE_ORDERS, DECIMAL_MARKS, LAYOUTS, SEPARATORS } from "../../../shared/data/read-choices";
+import {
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  LAYOUTS,
+  SEPARATORS,
+  WRITTEN_FREQUENCIES,
+} from "../../../shared/data/read-choices";
 import { spanPhrase } from "../../../shared/data/table-summary";
 import type { Inspection } from "../../../shared/protocol/data-views";
 import { tableLines } from "../../../shared/report/text";
@@ -67,6 +73,11 @@ export function addInspect(program: Command): void {
     .option("--date-column <name>", "the column of dates")
     .addOption(new Option("--no-dates", "leave the rows undated").conflicts("dateColumn"))
     .addOption(new Option("--date-order <order>", "for dates such as 03/04/20").choices(DATE_ORDERS))
+    .addOption(
+      new Option("--frequency <name>", "the rows to keep where the dates are of several kinds").choices(
+        WRITTEN_FREQUENCIES,
+      ),
+    )
     .option("--first-year <year>", "the earliest year that two digits can mean", wholeNumber(1000, 2900))
     .option("--missing <mark>", "a further mark for a missing value; may be repeated", collect)
     .option("--text <column>", "a column to read as categories; may be repeated", collect)

@@ -63,6 +63,8 @@ function collectRows(grid: Grid, top: Top, end: number, reading: Reading): { row
   const names = header === null ? null : rowTexts(grid, header).join("\n");
   const rows = new Int32Array(end - top.first);
   const [notes, blanks] = [new LeftOut(grid), new LeftOut(grid)];
+  // Among bare numbers, nothing would show that a blank row stood for a period.
+  const unlabelled = profile.key === null && profile.valued.length === profile.used.length;
   let count = 0;
   let titled = false;
   let lastKept = top.first - 1;
@@ -84,7 +86,8 @@ function collectRows(grid: Grid, top: Top, end: number, reading: Reading): { row
         continue;
       }
     }
-    if (profile.used.length === 1 && row > lastKept + 1 && hasValue(grid, row, profile.valued)) blanks.add(row - 1);
+    if (unlabelled && row > lastKept + 1 && hasValue(grid, row, profile.valued) && isBlank(grid, row - 1))
+      blanks.add(row - 1);
     rows[count++] = lastKept = row;
     titled = false;
   }
@@ -109,17 +112,18 @@ function footKind(grid: Grid, rows: Int32Array, position: number, { profile }: T
     if (uses.length === 1) return "total";
   }
   if (valued.length === 0) return null;
-  if (isRemark(grid, seen)) return "note";
   const values = countKind(seen, valued, isValue);
   const sound = values > countKind(seen, valued, isText);
+  const lastSound = recent.findLastIndex((row) => row < seen.row && fits(grid, see(grid, row), profile));
+  const setApart = lastSound >= 0 && seen.row - recent[lastSound] > recent.length - 1 - lastSound;
+  // "Rows: 12" is a note, but labels may all end in a colon.
+  if (isRemark(grid, seen) && (lastSound >= 0 || !sound)) return sound && !setApart ? "total" : "note";
   // A mistyped date is left for the dates to refuse.
   if (key !== null && !fits(grid, seen, profile) && !(sound && /^\d/.test(grid.text(seen.row, key))))
     return sound ? "total" : "note";
   if (sound) return null;
   if (countKind(seen, valued, isText) > Math.max(1, values)) return "note";
   if (values === 0 && used.length === 1 && isText(seen.kinds[used[0]])) return "note";
-  const lastSound = recent.findLastIndex((row) => row < seen.row && fits(grid, see(grid, row), profile));
-  const setApart = lastSound >= 0 && seen.row - recent[lastSound] > recent.length - 1 - lastSound;
   return setApart ? "note" : null;
 }
 

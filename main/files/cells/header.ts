@@ -27,7 +27,8 @@ export interface Top {
 const UNITS =
   /^[([].*[)\]]$|[%\p{Sc}]|^(?:in |per )|\b(?:units?|percent|pct|index|usd|eur|gbp|chf|dollars?|euros?|[mb]illions?|thousands?|mio|mrd|[mb]n|persons|number|kg|km|cm|years|yyyy|n?sa)\b|^-$/iu;
 const SPOILT = /\d[.,]\d|^[-+]?inf(?:inity)?$/i;
-const DETAIL = /^(?:source|exported|generated|created|title|dataset|downloaded|units?|frequency|notes?|last update)\b/i;
+const DETAIL =
+  /^(?:source|exported|generated|created|title|dataset|downloaded|units?|frequency|notes?|last update|(?:next )?release)\b/i;
 
 /** The stretches of rows that have values, parted by rows that have none. */
 function runsOf(rows: readonly SeenRow[]): SeenRow[][] {
@@ -61,7 +62,7 @@ function nameScore(grid: Grid, seen: SeenRow, profile: Profile): number {
   const texts = used.map((column) => grid.text(seen.row, column));
   const unitLike = isUnits(grid, seen, profile);
   const detail = isRemark(grid, seen) || DETAIL.test(texts[0]);
-  const names = new Set(texts.slice(key === null ? 0 : 1).filter((text) => text && Number.isNaN(Number(text))));
+  const names = new Set(texts.filter((_, i) => (key === null || i > 0) && isText(seen.kinds[used[i]])));
   return names.size + (isDateName(texts[0]) ? 0.6 : 0) - (unitLike ? 0.5 : 0) - (detail ? 0.7 : 0);
 }
 

@@ -78,9 +78,11 @@ export function isDashes(grid: Grid, { row, kinds }: SeenRow): boolean {
 
 /** Whether a row could be one of the table's. */
 export function fits(grid: Grid, seen: SeenRow, { valued, key }: Profile): boolean {
-  if (key !== null) return seen.kinds[key] === "date" || YEAR_OR_STAMP.test(grid.text(seen.row, key));
+  const sound = countKind(seen, valued, isValue) > countKind(seen, valued, isText);
+  if (key === null) return sound && !isRemark(grid, seen) && !isDashes(grid, seen);
   return (
-    countKind(seen, valued, isValue) > countKind(seen, valued, isText) && !isRemark(grid, seen) && !isDashes(grid, seen)
+    seen.kinds[key] === "date" ||
+    (seen.kinds[key] === "number" && (sound || YEAR_OR_STAMP.test(grid.text(seen.row, key))))
   );
 }
 

@@ -92,6 +92,7 @@ function fromNumbers({ name, values }: NumberColumn, trusted: boolean): DateCand
   const named = trusted || isDateName(name);
   const counts = named && (trusted || !/^(?:t|time|obs|period)$/i.test(name));
   const allowed = NUMERIC_FORMS.filter((form) => (form.note ? counts : named || UNNAMED.test(name) || form === YEARS));
+  if (!trusted && !YEAR.test(folded(name)) && values.some((value) => value < 1500)) return [];
   const fitting = (slips: number): NumericForm[] => allowed.filter((form) => fitsAllBut(slips, form, values));
   let forms = fitting(0);
   // One mistyped date should be named, not cost the table its dates.
@@ -137,6 +138,8 @@ function partsOfYear(column: Column): ((row: number) => string) | null {
 /** A year column with a quarter or month column, and perhaps a day. A year may be written only where it changes. */
 function fromParts(year: NumberColumn, { columns, rows }: Draft): DateCandidate[] {
   if (!year.values.every((value) => Number.isNaN(value) || isYear(value))) return [];
+  // With one row a year, a column called q or m is a quantity, not a part of the year.
+  if (rows > 2 && new Set(year.values).size === rows && !year.values.includes(NaN)) return [];
   const day = columns.find(({ name, type }) => type === "number" && DAY.test(folded(name)));
   return columns.flatMap((column) => {
     const part = column === year ? null : partsOfYear(column);

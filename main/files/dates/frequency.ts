@@ -65,12 +65,15 @@ export function spacingOf(days: Int32Array, months: number): Spacing {
     // Days and months in the wrong order make runs of twelve days or fewer, with long gaps between.
     return { frequency: "daily", steady: share(steps, (step) => step > LONGEST_HOLIDAY) < 0.02 };
   }
-  if (steps.every((step) => step >= 4) && share(steps, (step) => step === 7) >= 0.6) {
+  if (steps.every((step) => step >= 4) && steps.includes(7) && share(steps, (step) => Math.abs(step - 7) <= 1) >= 0.6) {
     return { frequency: "weekly", steady: share(steps, (step) => step <= 10) >= 0.8 };
   }
   return { frequency: "irregular", steady: steps.length > 1 && steps.every((step) => step === steps[0]) };
 }
 
 export function distinctAscending(days: Int32Array): Int32Array {
-  return days.toSorted().filter((day, i, sorted) => i === 0 || day !== sorted[i - 1]);
+  const sorted = days.toSorted();
+  let count = 0;
+  for (const day of sorted) if (count === 0 || day !== sorted[count - 1]) sorted[count++] = day;
+  return sorted.subarray(0, count);
 }

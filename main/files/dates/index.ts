@@ -1,5 +1,4 @@
-import { dayNumber } from "../../../shared/data/calendar";
-import type { Column, Table } from "../../../shared/data/table";
+import type { Column, Table, TextColumn } from "../../../shared/data/table";
 import { InputError } from "../../../shared/input-error";
 import { countOf, quoted } from "../../../shared/wording";
 import { columnNamed, pickRows, textOf, type Draft } from "../reading/draft";
@@ -29,10 +28,7 @@ function findTimeline(draft: Draft, reading: Reading): Timeline | null {
       const timeline = timelineOf(candidate, reading);
       if (!timeline) continue;
       // Under another name, only an unbroken run of years in order is more than a measurement.
-      const unbroken =
-        timeline.frequency === "annual" &&
-        timeline.direction !== "mixed" &&
-        timeline.days.every((day) => day > dayNumber(1600, 1, 1));
+      const unbroken = timeline.frequency === "annual" && timeline.direction !== "mixed" && timeline.undatedRow < 0;
       if (candidate.doubtful && !expected && !(unbroken && timeline.shape === "series" && draft.rows > 4)) continue;
       if (timeline.shape === "series" || (named !== undefined && timeline.shape === "none"))
         return { ...timeline, shape: "series" };
@@ -67,6 +63,7 @@ function adopt({ candidate, resolved, undatedRow }: Timeline, draft: Draft, read
 function undated(draft: Draft, timeline: Timeline | null, reading: Reading): Table {
   reading.detected.dateColumn = false;
   const name = quoted(timeline?.candidate.dates.name ?? "");
+  const unread = draft.columns.find((column) => /^(?:date|datum|fecha)$/i.test(column.name));
   if (timeline?.shape === "panel") {
     const unit = unitColumn(draft, timeline);
     const remedy = unit ? ` For a series for each ${quoted(unit)}, name that column in ${option("splitBy")}.` : "";
@@ -79,6 +76,11 @@ function undated(draft: Draft, timeline: Timeline | null, reading: Reading): Tab
     const message = `The dates in ${name} do not run evenly, so the rows are undated and keep their order. To date them so, name that column in ${option("dateColumn")}.`;
     if (timeline.direction === "mixed" && !isDateName(timeline.candidate.dates.name)) reading.note(message);
     else reading.warn("irregular-dates", message);
+  } else if (unread && (reading.options.dateColumn ?? draft.dateColumn) === undefined) {
+    reading.warn(
+      "dates-not-read",
+      `The column ${quoted(unread.name)}, which begins with ${quoted(textOf(unread, 0))}, could not be read as dates, so the rows keep their order. Check that the oldest is first.`,
+    );
   }
   return { rows: draft.rows, calendar: { frequency: "undated" }, columns: draft.columns };
 }
@@ -110,6 +112,21 @@ function rowsInOrder(draft: Draft, timeline: Timeline, reading: Reading): Int32A
   return rows;
 }
 
+/** Terminals export each series beside dates of its own, which need not be those of its neighbour. */
+function noticeOtherDates({ columns }: Draft, dates: TextColumn, reading: Reading): void {
+  const other = columns.find(
+    (column) =>
+      column.type === "text" &&
+      column.name.replace(/[_.]\d+$/, "") === dates.name &&
+      dates.codes.some((_, row) => textOf(column, row) !== textOf(dates, row)),
+  );
+  if (!other) return;
+  reading.warn(
+    "other-dates",
+    `The rows are dated by ${quoted(dates.name)}, but ${quoted(other.name)} has other dates. The series beside it are misdated: line them up in the file.`,
+  );
+}
+
 function dated(days: Int32Array, columns: readonly Column[], { frequency, steady }: Timeline, reading: Reading): Table {
   const calendar = { frequency, periods: days.map((day) => periodOf(frequency, day)) };
   noticeCalendarFaults(calendar, steady, reading);
@@ -131,6 +148,7 @@ export function dateTable(draft: Draft, reading: Reading): Table {
   adopt(timeline, draft, reading);
   const rows = rowsInOrder(draft, timeline, reading);
   const { dates, consumed } = timeline.candidate;
+  noticeOtherDates(draft, dates, reading);
   const columns = draft.columns
     .filter(({ name }) => name !== dates.name || !consumed || timeline.shape === "intraday")
     .map((column) => (rows ? pickRows(column, rows) : column));

@@ -71,23 +71,26 @@ function fullYears(years: readonly number[], firstYear: number | undefined): num
 
 function inOrder(dates: Dates, order: DateOrder, { options }: Reading): ResolvedDates {
   const length = partLength(dates);
-  const all = dates.map((date) => date && civil(date, order, length));
-  const short = all.flatMap((date) => (date && date.year < 100 ? [date.year] : []));
-  const years = short.length > 0 ? fullYears(short, options.firstYear) : [];
+  const short: number[] = [];
   const counts = new Int32Array(13);
-  for (const date of all) if (date) counts[date.months]++;
+  for (const written of dates) {
+    const date = written && civil(written, order, length);
+    if (date) counts[date.months]++;
+    if (date && date.year < 100) short.push(date.year);
+  }
+  const years = short.length > 0 ? fullYears(short, options.firstYear) : [];
   const months = counts.indexOf(Math.max(...counts));
-  const days = new Int32Array(all.length).fill(NO_DAY);
-  const times = new Float64Array(all.length);
+  const days = new Int32Array(dates.length).fill(NO_DAY);
+  const times = new Float64Array(dates.length);
   let next = 0;
-  all.forEach((date, i) => {
-    if (!date) return;
+  dates.forEach((written, i) => {
+    if (!written) return;
+    const date = civil(written, order, length);
     const year = date.year < 100 ? years[next++] : date.year;
     if (date.months !== months || year > 2999 || !(date.day >= 1 && date.day <= MONTH_LENGTHS[date.month - 1])) return;
     const day = dayNumber(year, date.month, date.day);
     if (date.month !== 2 || date.day < 29 || civilDate(day).day === 29) days[i] = day;
-    const written = dates[i];
-    if (written && "time" in written) times[i] = written.time;
+    if ("time" in written) times[i] = written.time;
   });
   const warnings: Warning[] = [];
   if (years.length > 0 && options.firstYear === undefined) {

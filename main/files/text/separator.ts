@@ -30,6 +30,8 @@ function score(bytes: Buffer, separator: Separator): number {
   const rows = sampleRows(bytes, separator);
   const earned = rows.reduce((total, cells) => {
     const filled = cells.filter(Boolean);
+    // Quotation marks left inside a cell show that the line was split in the wrong places.
+    if (filled.some((cell) => /"[ ,;]"/.test(cell))) return total;
     if (filled.length === 0 || (cells.length < 2 && separator !== "none")) return total;
     return total + forSplitting + filled.filter((cell) => isValue(kindOfText(cell))).length / filled.length;
   }, 0);

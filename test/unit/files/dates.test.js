@@ -83,6 +83,10 @@ describe("forms of dates", () => {
   );
 
   test("weeks, half-years and every fifth year", async () => {
+    expect(await dated("2024-01-02|2024-01-08|2024-01-16|2024-01-22|2024-01-29")).toMatchObject({
+      frequency: "weekly",
+      codes: [],
+    });
     expect(await dated("2020-W52|2020-W53|2021-W01")).toMatchObject({
       frequency: "weekly",
       dates: ["2020-12-21", "2020-12-28", "2021-01-04"],
@@ -203,6 +207,11 @@ describe("rows that are no time series keep their order", () => {
     expect((await dated("1995|1993|1994|1996|1997", {}, "hours")).frequency).toBe("undated");
     expect((await dated("1|2|3|4|5", {}, "t")).frequency).toBe("undated");
     expect((await dated("1001|1002|1003|1004|1005", {}, "household")).frequency).toBe("undated");
+  });
+
+  test("a quantity called m beside a year, and dates that cannot be read", async () => {
+    expect((await read("year,m\n1990,1\n1991,2\n1992,3\n")).frequency).toBe("annual");
+    expect((await dated("spring|summer|autumn")).codes).toEqual(["dates-not-read"]);
   });
 
   test("several times a day are put oldest first, and keep their column", async () => {

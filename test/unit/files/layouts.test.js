@@ -135,6 +135,22 @@ describe("files shaped like those of the usual sources", () => {
     }
   });
 
+  test("the ONS's years and quarters in one column", async () => {
+    const text = "Title,GDP\nCDID,ABMI\nRelease date,15-02-2024\n1955,10\n1956,20\n1955 Q4,1\n1956 Q1,2\n1956 Q2,3\n";
+    expect(await refusal(text)).toMatch(/mixes quarterly and annual rows.*--frequency/);
+    expect(await read(text, { frequency: "quarterly" })).toMatchObject({
+      dates: ["1955Q4", "1956Q1", "1956Q2"],
+      columns: { ABMI: [1, 2, 3] },
+    });
+    expect((await read(text, { frequency: "annual" })).columns.ABMI).toEqual([10, 20]);
+    expect(await refusal(text, { frequency: "monthly" })).toMatch(/no monthly rows/);
+  });
+
+  test("a terminal's export, with dates beside each series", async () => {
+    const text = "date,a,date,b\n2020-01,1,2020-02,5\n2020-02,2,2020-03,6\n";
+    expect((await read(text)).codes).toContain("other-dates");
+  });
+
   test("the BLS's year and period", async () => {
     const text = "Series ID,Year,Period,Value\nX,1990,M11,1\nX,1990,M12,2\nX,1991,M01,3\n";
     expect((await read(text)).dates).toEqual(["1990-11", "1990-12", "1991-01"]);
@@ -189,6 +205,13 @@ describe("headers", () => {
     expect((await read(",a,b\n1,p,q\n2,r,s\n")).columns).toEqual({ a: ["p", "r"], b: ["q", "s"] });
   });
 
+  test("numbers that pass through the years, and labels with colons, lose no row", async () => {
+    const numbered = Array.from({ length: 1000 }, (_, i) => `${1300 + i},${i}\n`).join("");
+    expect(await read(`id,x\n${numbered}`)).toMatchObject({ table: { rows: 1000 }, codes: [] });
+    expect((await read("g,y\nA:,1\nB:,2\nC:,3\n")).columns.y).toEqual([1, 2, 3]);
+    expect((await read("a,b\n1,2\n,\n5,6\n7,8\n")).codes).toEqual(["blank-rows"]);
+  });
+
   test("a table of words alone", async () => {
     expect((await read("a,b\nyes,no\nno,no\n")).columns).toEqual({ a: ["yes", "no"], b: ["no", "no"] });
   });
@@ -203,6 +226,11 @@ describe("aligned text", () => {
       "Real GDP": [10.5, null, 3.5],
       Rate: [1.5, 2.5, null],
     });
+  });
+
+  test("quoted words with commas in them", async () => {
+    const text = '"a" "b" "x"\n"1" "p" "[5, 7)" 1\n"2" "q" "[4, 5)" 2\n"3" "q" "[4, 5)" 3\n';
+    expect((await read(text)).columns).toMatchObject({ b: ["[5, 7)", "[4, 5)", "[4, 5)"], x: [1, 2, 3] });
   });
 
   test("dates with a space", async () => {
