@@ -29,7 +29,7 @@ parameters
   smoothing   (long_name='Weight of the past rate in the policy rule')
   phi_pi      (long_name='Response of the rate to inflation')
   phi_y       (long_name='Response of the annual rate to output')
-  surprise    (long_name='Size of the policy shock')
+  sigma_r     (long_name='Size of the policy shock')
   beta        (long_name='Discount factor')
   alpha       (long_name='Capital share')
   delta       (long_name='Depreciation')
@@ -49,7 +49,7 @@ money_lag = 0.7;
 smoothing = 0.8;
 phi_pi = 1.5;
 phi_y = 0.3;
-surprise = 0.7;
+sigma_r = 0.7;
 
 beta = 1.03^(-0.25);
 alpha = 0.36;
@@ -95,7 +95,7 @@ model(linear);
   [name='Resources']
   output = (1 - share_i)*consumption + share_i*investment + alpha*u;
   [name='Policy rule']
-  rate = smoothing*rate(-1) + (1 - smoothing)*(phi_pi*inflation + phi_y*output) + surprise*policy;
+  rate = smoothing*rate(-1) + (1 - smoothing)*(phi_pi*inflation + phi_y*output) + sigma_r*policy;
   rate = 4*r;
   inflation = 4*pi;
 end;

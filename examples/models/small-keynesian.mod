@@ -7,21 +7,21 @@ parameters
   elasticity (long_name='Response of spending to the real rate')
   indexation (long_name='Weight of past inflation in prices')
   slope      (long_name='Slope of the Phillips curve')
-  discount   (long_name='Discount factor')
+  beta       (long_name='Discount factor')
   smoothing  (long_name='Weight of the past rate in the policy rule')
   hawkish    (long_name='Response of the rate to inflation')
   dovish     (long_name='Response of the rate to output')
-  surprise   (long_name='Size of the policy shock');
+  sigma_r    (long_name='Size of the policy shock');
 
 inertia = 0.6;
 elasticity = 0.03;
 indexation = 0.5;
 slope = 0.01;
-discount = 0.99;
+beta = 0.99;
 smoothing = 0.8;
 hawkish = 1.5;
 dovish = 0.5;
-surprise = 0.7;
+sigma_r = 0.7;
 
 model(linear);
   [name='Spending']
@@ -29,9 +29,9 @@ model(linear);
          + EXPECTATION(-1)((1 - inertia)*output(+1) - elasticity*(rate - inflation(+1)));
   [name='Phillips curve']
   inflation = indexation*inflation(-1) + cost
-            + EXPECTATION(-1)((1 - indexation)*discount*inflation(+1) + slope*output);
+            + EXPECTATION(-1)((1 - indexation)*beta*inflation(+1) + slope*output);
   [name='Policy rule']
-  rate = smoothing*rate(-1) + (1 - smoothing)*(hawkish*inflation + dovish*output) + surprise*policy;
+  rate = smoothing*rate(-1) + (1 - smoothing)*(hawkish*inflation + dovish*output) + sigma_r*policy;
 end;
 
 shocks;

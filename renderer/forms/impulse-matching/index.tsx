@@ -53,8 +53,8 @@ function CriterionFields(): ReactElement {
         <NumberField
           at="rankTolerance"
           label="Rank tolerance"
-          placeholder="rounding error only"
-          help="Under optimal weights, a combination of responses with less than this share of the largest variance gets no weight. With horizons far beyond the lags, 0.001 keeps VIRSC from dropping valid responses."
+          placeholder="automatic"
+          help="Under optimal weights, a combination of responses with less than this share of the largest variance gets no weight. Automatic inverts a regular covariance in full, and otherwise uses 0.1/T."
         />
         <Row>
           <NumberField at="firstHorizon" label="First horizon" help="1 leaves the impact responses out of the match." />

@@ -32,6 +32,7 @@ function matchingOf(
     Math.sqrt(dynamics.covariance[theory.pairs[pair].variable * (dynamics.size + 1)] / rows);
   return {
     seed,
+    rows,
     theory,
     specification,
     targets,

@@ -6,11 +6,13 @@ import { precisionOf, scaleOf, type Precision } from "./precision";
 import type { Theory } from "./problem";
 import type { Target } from "./sample-responses";
 import type { Options } from "./schema";
-import { diagonalWeights, inverseWeights, pseudoInverseWeights, type Weights } from "./weights";
+import { deltaWeights, diagonalWeights, inverseWeights, type Weights } from "./weights";
 
 /** What every fit of one run shares. */
 export interface Matching {
   readonly seed: number;
+  /** T */
+  readonly rows: number;
   readonly theory: Theory;
   readonly specification: ResponseSpecification;
   readonly targets: readonly Target[];
@@ -89,7 +91,7 @@ export function distanceOf(matching: Matching, selection: Selection, weighting: 
         ? diagonalWeights(covariance, size)
         : matching.isCovarianceSimulated
           ? inverseWeights(covariance, size, rankTolerance)
-          : pseudoInverseWeights(covariance, units, rankTolerance),
+          : deltaWeights(covariance, units, matching.rows, rankTolerance),
     gap(point) {
       const responses = binding(point, selection.horizon);
       for (let i = 0; i < size; i++) gap[i] = responses ? responses[targets[chosen[i]].index] - values[chosen[i]] : NaN;

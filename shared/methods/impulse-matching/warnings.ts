@@ -142,7 +142,8 @@ function identificationWarnings(
 const ILL_CONDITIONED = 1e4;
 
 function weightWarnings({ options }: Problem, { estimates, virsc }: Matched): Warning[] {
-  const fits = [estimates.all, ...(virsc?.candidates ?? [])].toSorted((a, b) => b.count - a.count);
+  const rivals = virsc?.candidates.filter(({ count }) => count >= estimates.valid.count) ?? [];
+  const fits = [estimates.all, ...rivals].toSorted((a, b) => b.count - a.count);
   const singular = fits.find(({ rank, count }) => rank !== null && rank < count);
   const isSimulated = options.responses.covariance === "simulated";
   const fragile = fits.some(({ conditionNumber }) => (conditionNumber ?? 0) > ILL_CONDITIONED);
@@ -155,7 +156,7 @@ function weightWarnings({ options }: Problem, { estimates, virsc }: Matched): Wa
     ...when(
       singular !== undefined && options.rankTolerance === undefined,
       "singular-covariance",
-      `The covariance of ${singular?.count} responses has rank ${singular?.rank}, so the optimal weights are a pseudo-inverse, and the rank gives the degrees of freedom.`,
+      `The covariance of ${singular?.count} responses has an effective rank of ${singular?.rank}, since later horizons repeat earlier ones. The optimal weights are its pseudo-inverse, and the rank gives the degrees of freedom.`,
     ),
     ...when(
       fragile && effects.length > 0,

@@ -9,9 +9,14 @@ export interface Weights {
   whiten(gap: Float64Array, into: Float64Array): Float64Array;
 }
 
-/** A direction with less than this share of the largest variance has none, by default. */
-const RANK_TOLERANCE = 1e-10;
-/** The same for a simulated covariance, which only rounding error makes singular. */
+/** A delta-method covariance is inverted as it stands if no direction has less than this share of the largest variance. */
+const REGULAR = 1e-6;
+/**
+ * Otherwise a direction needs this share divided by T. The delta method leaves out terms whose share is of order 1/T,
+ * so it understates any smaller variance many times over, and that direction would then decide the estimates.
+ */
+const TRUSTED = 0.1;
+/** A simulated covariance has those terms, and only rounding error makes it singular. */
 const ROUNDING_TOLERANCE = 1e-13;
 
 const deviationsOf = (covariance: Float64Array, size: number): Float64Array =>
@@ -51,11 +56,7 @@ function pivotedFactor(covariance: Float64Array, units: Float64Array, tolerance:
  * The Moore-Penrose inverse of the covariance of the responses measured in `units`, which is the plain inverse at full
  * rank. The rank and the estimates then do not depend on the units of the data.
  */
-export function pseudoInverseWeights(
-  covariance: Float64Array,
-  units: Float64Array,
-  tolerance = RANK_TOLERANCE,
-): Weights {
+export function pseudoInverseWeights(covariance: Float64Array, units: Float64Array, tolerance: number): Weights {
   const factor = pivotedFactor(covariance, units, tolerance);
   const basis = orthonormalBasis(factor, 0);
   const rank = basis.vectors.length;
@@ -84,4 +85,12 @@ export function inverseWeights(covariance: Float64Array, size: number, tolerance
     deviationsOf(covariance, size).map((deviation) => deviation || 1),
     tolerance,
   );
+}
+
+/** The inverse of a delta-method covariance from T rows, or its pseudo-inverse if it is singular or nearly so. */
+export function deltaWeights(covariance: Float64Array, units: Float64Array, rows: number, tolerance?: number): Weights {
+  const weights = pseudoInverseWeights(covariance, units, tolerance ?? Math.min(REGULAR, TRUSTED / rows));
+  return tolerance !== undefined || weights.rank === units.length
+    ? weights
+    : pseudoInverseWeights(covariance, units, TRUSTED / rows);
 }

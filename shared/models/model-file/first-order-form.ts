@@ -109,5 +109,10 @@ export function firstOrderForm(definition: Definition, graph: GraphBuilder): Fir
     const { name, place } = definition.symbols[unused];
     throw new ModelFileError(place, `The variable ${quoted(name)} appears in no equation. Use it or remove it.`);
   }
-  return { names, rows, states: columnsAt(Timing.Lag), forward: columnsAt(Timing.Lead) };
+  const [states, forward] = [columnsAt(Timing.Lag), columnsAt(Timing.Lead)];
+  if (states.length + forward.length <= LIMITS.roots) return { names, rows, states, forward };
+  throw new ModelFileError(
+    definition.place,
+    `The model has over ${countOf(LIMITS.roots, "lead or lag", "leads and lags")} of its variables in all. Make it smaller.`,
+  );
 }

@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** Characters read, and characters after macro expansion. */
   characters: 4_000_000,
+  /** Lines in one file; also statements, and values assigned. */
+  lines: 200_000,
   /** Lines expanded and macro operations, each element of an array counting as one. */
   macroSteps: 2_000_000,
   /** Brackets, macro blocks, includes and macro calls inside one another. */
@@ -10,9 +12,11 @@ export const LIMITS = {
   names: 20_000,
   /** Variables, with one more for each further period of a lead or lag and for each EXPECTATION. */
   variables: 1000,
+  /** Variables that appear with a lag, plus those that appear with a lead: the order of the eigenvalue problem. */
+  roots: 1000,
   shocks: 300,
   /** Distinct terms in all expressions. */
   terms: 500_000,
   /** Terms visited in preparing the equations, where a shared term counts each time. */
-  visits: 20_000_000,
+  visits: 4_000_000,
 } as const;

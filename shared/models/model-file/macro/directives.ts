@@ -1,3 +1,4 @@
+import { countOf } from "../../../wording";
 import { LIMITS } from "../limits";
 import { ModelFileError, type Place } from "../place";
 
@@ -19,6 +20,10 @@ export interface Clause {
 
 function sourceLines(file: string, text: string): SourceLine[] {
   const texts = text.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
+  if (texts.length > LIMITS.lines) {
+    const message = `The file has over ${countOf(LIMITS.lines, "line")}. Check that it is the right file.`;
+    throw new ModelFileError({ file, line: LIMITS.lines, column: 1 }, message);
+  }
   const lines: SourceLine[] = [];
   for (let i = 0; i < texts.length; i++) {
     const head = /^(\s*)@#\s*(\w*)/.exec(texts[i]);

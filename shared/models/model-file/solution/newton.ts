@@ -12,6 +12,9 @@ export interface EquationSystem {
 /** A residual is negligible below this share of the terms in its equation. */
 const SOLVED = 1e-13;
 const ACCEPTABLE = 1e-8;
+const MOST_STEPS = 300;
+/** The factorizations allowed in one search, times the cube of its size. */
+const MOST_WORK = 1e10;
 
 /** Newton's method with backtracking; where that fails, damped steps, which also cope with a singular Jacobian. */
 export class NewtonSolver {
@@ -25,6 +28,7 @@ export class NewtonSolver {
   private readonly trial: Float64Array;
   private readonly trialResiduals: Float64Array;
   private damping = 0;
+  private factorizations = 0;
 
   constructor(private readonly system: EquationSystem) {
     const { size } = system;
@@ -96,7 +100,7 @@ export class NewtonSolver {
     const { work, jacobian, weights, step, residuals } = this;
     const { size } = this.system;
     const scales = point.map((value) => Math.max(Math.abs(value), 1));
-    for (; this.damping < 1e6; this.damping *= 10) {
+    for (; this.damping < 1e6 && this.factorizations++ * size ** 3 < MOST_WORK; this.damping *= 10) {
       work.fill(0);
       step.fill(0);
       for (let i = 0; i < size; i++) {
@@ -121,7 +125,8 @@ export class NewtonSolver {
 
   /** Moves `point` to a solution, and says whether it got there. `cautious` takes damped steps only. */
   solve(point: Float64Array, cautious = false): boolean {
-    const mostSteps = Math.max(30, Math.min(300, 3e9 / this.system.size ** 3));
+    const mostSteps = Math.max(30, Math.min(MOST_STEPS, MOST_WORK / this.system.size ** 3));
+    this.factorizations = 0;
     this.damping = cautious ? 1 : 1e-6;
     for (let steps = 0, before = Infinity; ; steps++) {
       const error = this.error(point);

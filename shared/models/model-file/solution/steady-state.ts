@@ -7,6 +7,8 @@ import { NewtonSolver, type EquationSystem } from "./newton";
 
 /** The residual that Dynare lets a given steady state leave. */
 const GIVEN_TOLERANCE = 1e-5;
+const NO_STEADY_STATE_REMEDY =
+  "Give closer values in initval, or formulas in steady_state_model. A MATLAB steady-state file (_steadystate.m) is never run.";
 
 function staticSystem(model: Model, evaluator: Evaluator): EquationSystem {
   const { variableSymbols, staticDependence, graph } = model;
@@ -73,17 +75,14 @@ export class SteadyStateFinder {
     }
     const given = point.map((value) => (Number.isFinite(value) ? value : 0));
     // A variable without an initial value starts at 0, where logarithms and ratios fail.
+    let fault: Fault | null = null;
     for (const unset of given.includes(0) ? [0, 1, 0.5] : [0]) {
       for (const cautious of [false, true]) {
         for (let j = 0; j < point.length; j++) point[j] = given[j] || unset;
         if (newton.solve(point, cautious)) return null;
+        fault ??= this.fault("No steady state was found from the initial values", NO_STEADY_STATE_REMEDY);
       }
     }
-    point.set(given);
-    newton.solve(point);
-    return this.fault(
-      "No steady state was found from the initial values",
-      "Give closer values in initval, or formulas in steady_state_model. A MATLAB steady-state file (_steadystate.m) is never run.",
-    );
+    return fault;
   }
 }

@@ -1,4 +1,4 @@
-import { quoted, suggestion } from "../../../wording";
+import { quoted } from "../../../wording";
 import { functionNumber } from "../functions";
 import { Op } from "../graph";
 import { LIMITS } from "../limits";
@@ -126,14 +126,14 @@ class ExpressionParser {
     }
     const constant = CONSTANTS.get(word);
     if (constant !== undefined && !inModel) return graph.constant(constant);
-    const declared = table.symbols.filter(({ kind }) => kind !== "helper").map((entry) => entry.name);
+
     const isCall = scanner.token === "(" && !(inModel && /^[-+\d]/.test(scanner.peek()));
     throw new UnknownName(
       place,
       isCall
         ? `${quoted(name)} is not a function of the model language, and external MATLAB functions are never run. Write its formula in the file.`
         : `${quoted(name)} is not declared${inModel ? "" : " and has no value here"}. ` +
-            (isHelper ? "Add it to the parameters." : suggestion(name, [...declared, ...table.locals.keys()])),
+            (isHelper ? "Add it to the parameters." : this.context === "matlab" ? "" : table.suggestFor(name)),
     );
   }
 

@@ -3,7 +3,8 @@ import { parseExpression } from "./expression";
 import { isName } from "./scanner";
 import type { SymbolTable } from "./symbols";
 
-const STRING_OR_COMMENT = /(?<![\w)\]}.'])'[^']*'|"[^"]*"|%.*|\/\/.*/g;
+/** A string, a comment or a continuation, which are captured; or else a word or a sign. */
+const PIECE = /((?<![\w)\]}.'])'[^'\n]*'|"[^"\n]*"|(?:%|\/\/).*|\.\.\..*\n)|\/\*|\w+|[^]/y;
 const OPENERS = new Set(["if", "for", "parfor", "while", "switch", "try"]);
 const CLOSERS = /^end(if|for|while|switch|_try_catch)?$/;
 
@@ -17,17 +18,14 @@ export interface MatlabLine {
 
 /** Moves past a MATLAB line, and the lines that continue it. */
 export function skipMatlabLine({ scanner }: SymbolTable): MatlabLine {
-  const { text } = scanner;
-  let end = scanner.start - 1;
+  let end = scanner.start;
   let code = "";
-  for (let continued = true; continued && end < text.length;) {
-    const start = end + 1;
-    end = text.includes("\n", start) ? text.indexOf("\n", start) : text.length;
-    const line = text.slice(start, end).replace(STRING_OR_COMMENT, (found) => " ".repeat(found.length));
-    const comment = line.indexOf("/*");
-    if (comment > 0) end = start + comment;
-    continued = comment < 0 && line.includes("...");
-    code += line.slice(0, end - start);
+  for (;;) {
+    PIECE.lastIndex = end;
+    const [piece = "\n", ignored] = PIECE.exec(scanner.text) ?? [];
+    if (piece === "\n" || piece === "/*") break;
+    code += ignored ? " " : piece;
+    end += piece.length;
   }
   scanner.moveTo(end);
   let opened = 0;

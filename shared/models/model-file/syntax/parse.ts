@@ -221,6 +221,10 @@ class FileParser {
 /** Reads a whole file. The model is the one in force at its first `stoch_simul`, or else at its end. */
 export function parseFile(table: SymbolTable): Definition {
   const parser = new FileParser(table);
-  while (table.scanner.token) parser.statement();
+  for (let count = 0; table.scanner.token; count++) {
+    if (count > LIMITS.lines)
+      table.scanner.fail(`The file has over ${countOf(LIMITS.lines, "statement")}. Make it shorter.`);
+    parser.statement();
+  }
   return parser.definition();
 }

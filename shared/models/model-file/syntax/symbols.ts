@@ -1,4 +1,4 @@
-import { countOf, quoted } from "../../../wording";
+import { countOf, quoted, suggestion } from "../../../wording";
 import { GraphBuilder, Op } from "../graph";
 import { LIMITS } from "../limits";
 import type { ModelSymbol, SymbolKind } from "../model";
@@ -12,6 +12,7 @@ export class SymbolTable {
   /** The expressions of the model's `#` locals. */
   readonly locals = new Map<string, number>();
   private readonly numbers = new Map<string, number>();
+  private searches = 0;
 
   constructor(readonly scanner: Scanner) {
     this.graph = new GraphBuilder((message) => scanner.fail(message));
@@ -23,6 +24,13 @@ export class SymbolTable {
 
   kindOf(name: string): SymbolKind | undefined {
     return this.symbols[this.find(name) ?? -1]?.kind;
+  }
+
+  /** The remedy for an unknown name. Only the first few get a search for a like one, which is slow. */
+  suggestFor(name: string): string {
+    const declared = this.searches++ < 50 ? this.symbols.filter(({ kind }) => kind !== "helper") : [];
+    if (declared.length === 0) return "Declare it, and give it a value, before it is used.";
+    return suggestion(name, [...declared.map((symbol) => symbol.name), ...this.locals.keys()]);
   }
 
   /** The symbols of one kind, in declared order. */

@@ -1,4 +1,5 @@
-import { quoted, suggestion } from "../../../wording";
+import { countOf, quoted } from "../../../wording";
+import { LIMITS } from "../limits";
 import type { Assignment, ShockPair } from "../model";
 import type { Fault, Place } from "../place";
 import { parseExpression, UnknownName } from "./expression";
@@ -17,6 +18,8 @@ export class Values {
   constructor(private readonly table: SymbolTable) {}
 
   private assignment(symbol: number, root: number, place: Place, obstacle?: Fault): Assignment {
+    if (this.assignments.length > LIMITS.lines)
+      this.table.scanner.fail(`The file assigns over ${countOf(LIMITS.lines, "value")}. Make it shorter.`);
     return { symbol, nodes: this.table.graph.under(root), place, obstacle };
   }
 
@@ -44,13 +47,13 @@ export class Values {
   }
 
   private declared(): number {
-    const { scanner, symbols } = this.table;
+    const { scanner } = this.table;
     const symbol = this.table.find(scanner.token);
     const { start } = scanner;
     const name = scanner.name();
     if (symbol !== undefined) return symbol;
-    const known = symbols.map((entry) => entry.name);
-    return scanner.fail(`${quoted(name)} is not declared. ${suggestion(name, known)}`, start);
+
+    return scanner.fail(`${quoted(name)} is not declared. ${this.table.suggestFor(name)}`, start);
   }
 
   readInitialValues(): void {

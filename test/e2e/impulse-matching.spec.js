@@ -1,0 +1,64 @@
+import { exampleFile, expect, pdfText, test } from "./fixtures.js";
+
+test("a model file is tied to data, matched and exported", async ({ app }) => {
+  const { page, form, report } = app;
+  const group = (name) => form.getByRole("group", { name, exact: true });
+  await app.importData(exampleFile("data/us-macro.csv"));
+  await app.openModel(exampleFile("models/small-keynesian.mod"));
+  await expect(page.getByRole("region", { name: "Solution" })).toContainText("One stable solution");
+  await app.button("Match to data").click();
+
+  for (const [i, expression] of ["100*log(realgdp)", "infl", "tbilrate"].entries()) {
+    const box = group(`Series ${i + 1}`).getByRole("combobox", { name: "Data" });
+    await box.fill(expression);
+    await box.blur();
+  }
+  await expect(group("Series 3").getByLabel("Shock")).toHaveValue("policy");
+  await form.getByLabel("Horizon", { exact: true }).fill("4");
+  await form.getByText("More on the responses").click();
+  await form.getByRole("radio", { name: "Trend" }).check();
+  for (const shock of ["demand", "cost"]) await app.button(shock, group("Responses to match")).click();
+  await expect(form.getByLabel("rate to cost")).not.toBeChecked();
+
+  await expect(group("Parameters").getByRole("alert")).toContainText("at least one parameter");
+  for (const [name, role] of [
+    ["elasticity", "Of interest"],
+    ["smoothing", "Of interest"],
+    ["sigma_r", "Nuisance"],
+  ]) {
+    await group(name).getByLabel("Role").selectOption(role);
+    await group(name).getByLabel("From").fill("0.0001");
+  }
+  await group("smoothing").getByLabel("To", { exact: true }).fill("0");
+  await expect(group("smoothing").getByRole("alert")).toContainText("above its lower bound");
+  await group("smoothing").getByLabel("To", { exact: true }).fill("0.99");
+
+  await app.run();
+  await expect(app.answer).toContainText("VIRSC keeps all 3 responses as valid");
+  // From SciPy, in fixtures/impulse-matching/peer.json.
+  const estimates = report.getByRole("table", { name: "Parameter estimates" });
+  await expect(estimates.getByRole("row", { name: /^smoothing/ })).toContainText("0.898");
+  await app.expectAccessible();
+  const text = await pdfText((await app.exported("PDF")).bytes);
+  for (const piece of ["Sample and model responses", "RIRSC by horizon", "0.898"]) expect(text).toContain(piece);
+});
+
+test("the editor shows an error at its line, and the solution again once it is undone", async ({ app }) => {
+  const { page } = app;
+  await app.choose("Add a model file", "New");
+  const solution = page.getByRole("region", { name: "Solution" });
+  const editor = page.getByRole("textbox", { name: "Model file" });
+  await expect(solution.getByRole("img")).toBeVisible();
+  await expect(editor.getByText("varexo")).toHaveCSS("font-weight", "600");
+  await app.expectAccessible();
+
+  await editor.getByText("hawkish = 1.5;").click();
+  await page.keyboard.press("End");
+  await page.keyboard.insertText(" hawkish = half;");
+  await expect(solution.getByRole("alert")).toContainText('Line 8, column 26: "half" is not declared');
+  await expect(editor.locator(".cm-lintRange-error")).toHaveText("half");
+
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(solution.getByRole("status")).toContainText("One stable solution");
+  await expect(editor).not.toContainText("half");
+});
