@@ -1,11 +1,21 @@
 import type { ReactElement } from "react";
 import { indirectSchema } from "../../../shared/methods/indirect/schema";
-import { auxiliaryName, candidatesOf } from "../../../shared/models/auxiliary/schema";
+import { auxiliaryGroupSchema, auxiliaryName, candidateCount, candidatesOf, MOST_CANDIDATES } from "../../../shared/models/auxiliary/schema";
+import { checkOptions } from "../../../shared/parse-options";
 import { listOf } from "../../../shared/wording";
 import { CardList, Fold, Hint, NumberField, Part, Row, SegmentedField, useOption } from "../kit/index";
 import type { MethodForm } from "../method-form";
 import { AuxiliaryFields, useSuggestedAuxiliaries } from "../simulable/auxiliary-fields";
 import { EstimatorFields, ModelAndSeries, ModelDetails } from "../simulable/estimation-fields";
+
+/** "AR(1) to AR(9)", for a card that can be read. */
+function titleOf(card: object, position: number): string {
+  const checked = checkOptions(auxiliaryGroupSchema, card);
+  if (!("options" in checked) || candidateCount(checked.options) > MOST_CANDIDATES) return `Candidate ${position + 1}`;
+  const names = candidatesOf(checked.options).map(auxiliaryName);
+  const first = names[0].replace(/ on log squares$/, "");
+  return names.length === 1 ? names[0] : `${first} ${names.length === 2 ? "and" : "to"} ${names.at(-1)}`;
+}
 
 function Candidates(): ReactElement {
   const auxiliaries = useOption<readonly object[]>("auxiliaries");
@@ -25,8 +35,8 @@ function Candidates(): ReactElement {
         <CardList
           at="auxiliaries"
           label="Candidates"
-          item="candidate"
-          create={() => ({ family: "arma", ar: [1, 2, 3] })}
+          item="candidate" title={titleOf}
+          create={(): object => ({ family: "arma", ar: [1, 2, 3] })}
           help="A card with a list of orders stands for several."
         >
           {() => <AuxiliaryFields lists />}

@@ -9,6 +9,8 @@ import type { Workspace } from "./workspace";
 /** Standard errors from the estimate: those that are always tried, and those tried while no value is rejected. */
 const RUNGS = [0, 0.5, 1, 1.5, 2, 2.5, 3, 4];
 const FURTHER_RUNGS = [6, 9, 14, 22, 35, 60];
+/** In units of the parameter's scale, for when the standard error is far too small. */
+const LAST_RUNGS = [1, 4, 16];
 const HALVINGS: Readonly<Record<PValueKind, number>> = { asymptotic: 14, local: 4, maximized: 4 };
 
 /** The sets of replications that an interval is expected to take, when a search takes `points`. */
@@ -80,9 +82,12 @@ function ladder(
 ): { values: number[]; bounded: boolean } {
   const { lower, upper, scale } = workspace.model.limits(workspace.setup.sample)[position];
   const step = standardError > 0 ? Math.min(standardError, 2 * scale) : scale;
-  const values = [...RUNGS, ...FURTHER_RUNGS].map((rung) =>
-    Math.min(upper, Math.max(lower, estimate + side * rung * step)),
-  );
+  const rungs = [...RUNGS, ...FURTHER_RUNGS].map((rung) => rung * step);
+const distances = [...rungs, ...LAST_RUNGS.map((rung) => rung * scale).filter((distance) => distance > Math.max(...rungs))];
+// With the tested value among them, the interval cannot contradict the test by a rounding of its end.
+const tested = side * (Object.values(workspace.options.hypothesis)[0] - estimate);
+if (tested > 0 && tested < Math.max(...distances)) distances.push(tested);
+const values = distances.sort((a, b) => a - b).map((distance) => Math.min(upper, Math.max(lower, estimate + side * distance)));
   return { values: [...new Set(values)], bounded: values.at(-1) === (side < 0 ? lower : upper) };
 }
 

@@ -97,6 +97,15 @@ function faultOf(
   return null;
 }
 
+/**
+ * The parameters whose standard error dwarfs their range, or their size if they have none. Simulation noise gives the
+ * Jacobian full rank even where the binding function is flat, so this is how a lack of identification shows.
+ */
+function uninformed({ point }: Estimate, errors: readonly number[], { space }: Workspace): number[] {
+  const { free, lower, upper, scale } = space;
+  return free.filter((_, i) => errors[i] > Math.min(2 * (upper[i] - lower[i]), 20 * (scale[i] + Math.abs(point[i]))));
+}
+
 function matchesOf(values: Float64Array, target: Target, { setup, simulation }: Workspace): Match[] {
   const { fit, estimate: observed, rows, scoreVariance } = target;
   const { names, free } = fit.auxiliary;
@@ -142,11 +151,12 @@ export function fitCandidate(auxiliary: Auxiliary, workspace: Workspace, brief: 
   const errorOf = (variance: number): number => Math.sqrt(((1 + 1 / setup.paths) * variance) / target.rows);
   const errors = precision && "variance" in precision ? precision.coordinateVariances.map(errorOf) : null;
   const fault = faultOf(found, errors, degrees, workspace);
-  const flat = precision && "flat" in precision ? precision.flat.map((j) => model.parameters[j].label) : [];
+  const unknown = precision && "flat" in precision ? precision.flat : uninformed(found, errors ?? [], workspace);
+const flat = unknown.map((j) => model.parameters[j].label);
   if (flat.length > 0 && fault?.status !== "boundary") {
     return refused({
       status: "unidentified",
-      reason: `It does not tell ${listOf(flat)} apart from the other parameters.`,
+      reason: `It carries next to no separate information on ${listOf(flat)}.`,
     });
   }
   if (!precision && !fault)

@@ -1,7 +1,7 @@
 import { precisionAt } from "../../models/indirect-estimation/precision";
 import { reweighted, simulatedVariance } from "../../models/indirect-estimation/score-variance";
 import { freePositions } from "../../models/simulable/model";
-import { positionOfLeast, quantileOfSorted, range } from "../../numerics/vector";
+import { positionOfLeast,  range } from "../../numerics/vector";
 import type { RunContext, Task } from "../method";
 import { fitCandidate } from "./candidate";
 import { informationCriteria, penalties, type Criteria } from "./criteria";
@@ -47,22 +47,6 @@ function select(criteria: readonly ({ readonly [Key in keyof Criteria]: number |
   return { aic: least("aic"), ic: least("ic") };
 }
 
-/** Of the ranked candidates, the one whose estimate is nearest to their median, in median standard errors. */
-function mostTypical(candidates: readonly Candidate[], ranked: readonly number[]): number {
-  const median = (values: number[]): number => quantileOfSorted(Float64Array.from(values).sort(), 0.5);
-  const centres = candidates[ranked[0]].parameters.map((_, j) => ({
-    estimate: median(ranked.map((k) => candidates[k].parameters[j].estimate)),
-    spread: median(ranked.map((k) => candidates[k].parameters[j].standardError ?? NaN)),
-  }));
-  const distance = (k: number): number =>
-    centres.reduce(
-      (total, { estimate, spread }, j) => total + Math.abs(candidates[k].parameters[j].estimate - estimate) / spread,
-      0,
-    );
-  // Of two estimates either is as near to the median as the other, but for rounding.
-  return ranked[positionOfLeast(ranked.map((k) => Math.round(1e9 * distance(k))))];
-}
-
 export async function compute(problem: IndirectProblem, context: RunContext): Promise<IndirectResult> {
   const { setup, auxiliaries, options, model } = problem;
   const { seed, brief } = context;
@@ -87,9 +71,10 @@ export async function compute(problem: IndirectProblem, context: RunContext): Pr
   const candidates = fits.map(candidateOf);
   const ranked = range(0, candidates.length).filter((k) => candidates[k].status === "ok");
 
-  let common: CommonRanking | null = null;
-  if (ranked.length > 1 && !brief) {
-    const candidate = mostTypical(candidates, ranked);
+  const selected = select(candidates);
+
+let common: CommonRanking | null = null;
+  if (selected.ic !== null && ranked.length > 1 && !brief) { const candidate = selected.ic;
     const values = valuesOf(problem, candidates[candidate]);
     const logDeterminants = await context.map(
       precisionTask,
@@ -122,7 +107,7 @@ export async function compute(problem: IndirectProblem, context: RunContext): Pr
   const byDraws = [...new Set([...USUAL_DRAWS, options.draws])]
     .sort((a, b) => a - b)
     .map((draws) => ({ draws, ...selectWith(draws) }));
-  const ranking = { candidates, selected: select(candidates), byDraws, common };
+  const ranking = { candidates, selected, byDraws, common };
   return {
     observations: setup.sample[0].length,
     sample: problem.summary,

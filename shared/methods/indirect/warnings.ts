@@ -32,8 +32,8 @@ export function warningsOf({ candidates, selected, common }: Ranking, problem: I
     const rival = candidates[common.selected.ic];
     warn(
       "rankings-disagree",
-      `With every W taken at one common estimate, IC_IM prefers ${rival.name}. ${chosen.name} leads because of where its ` +
-        "own estimate lies, not because it is more precise there. Compare the two estimates before relying on either.",
+      `With every W taken at one common estimate, IC_IM prefers ${rival.name}. ${chosen.name} may lead only because of where ` +
+"its own estimate lies, or by chance. Compare the two estimates before relying on either.",
     );
   }
   const test = chosen.specificationTest;
@@ -60,10 +60,6 @@ export function warningsOf({ candidates, selected, common }: Ranking, problem: I
       "Under a stable law only the skewed t and the quantiles have scores of finite variance. The standard errors and " +
         "criteria of the other candidates depend on the few largest values, and change with the seed. Prefer those two.",
     );
-  }
-  const left = candidates.filter(({ status }) => status !== "ok").length;
-  if (left > 0) {
-    warn("candidates-not-ranked", `${left} of the ${candidates.length} candidates could not be ranked. The table gives each reason.`);
   }
   return warnings;
 }

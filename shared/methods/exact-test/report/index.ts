@@ -7,22 +7,15 @@ import {
 import { estimationWork } from "../../../models/indirect-estimation/setup";
 import { freePositions } from "../../../models/simulable/model";
 import { formatNumber, formatPercent, formatPValue, pValuePhrase } from "../../../report/format";
-import type { Findings, FollowUp, Reference, Section } from "../../../report/tree";
+import type { Findings, FollowUp,  Section } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
+import { PAPERS } from "../../papers";
 import { rejects } from "../p-value";
 import type { ExactTestProblem } from "../problem";
 import type { ExactTestResult, Interval } from "../result";
 import { STATISTIC_NAMES } from "../schema";
 import { curveChart, distributionChart, searchChart } from "./charts";
-import { estimatesTable, intervalTable, labelOf, nuisanceTable, pValueTable } from "./tables";
-
-const EXACT_TESTS: Reference = {
-  key: "dufour2000",
-  authors: ["Dufour, Jean-Marie", "Gouriéroux, Christian", "Valéry, Pascale"],
-  year: 2000,
-  title: "Exact Monte Carlo tests applied to models estimated by indirect inference and by efficient method of moments",
-  institution: "Université de Montréal and CREST",
-};
+import { estimatesTable, guarantees, intervalTable, labelOf, nuisanceTable, pValueTable } from "./tables";
 
 /** The work of an experiment of under a minute. */
 const EXPERIMENT_BUDGET = 1e9;
@@ -65,7 +58,7 @@ function answerOf(
 function sectionsOf(result: ExactTestResult, problem: ExactTestProblem): Section[] {
   const { interval, nuisance, parameters, search, pValues } = result;
   const sections: Section[] = [
-    { title: "The test", blocks: [distributionChart(result, problem), pValueTable(result, problem)] },
+    { title: "The test", blocks: [distributionChart(result, problem), pValueTable(result, problem), ...guarantees(result)] },
   ];
   if (interval) {
     const chart = curveChart(interval.curve, labelOf(problem, interval.parameter), problem.options.level);
@@ -142,7 +135,7 @@ export function report(result: ExactTestResult, problem: ExactTestProblem): Find
       { label: "Replications (N)", value: String(options.replications) },
       { label: "Level", value: formatPercent(options.level) },
     ],
-    references: [EXACT_TESTS, ...estimatorReferences(setup, [auxiliaries[0].options])],
+    references: [PAPERS["exact-test"], ...estimatorReferences(setup, [auxiliaries[0].options])],
     followUps: [followUpOf(result, problem)],
   };
 }

@@ -1,5 +1,5 @@
 import { formatPercent, formatPValue } from "../../../report/format";
-import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
+import type { Cell, Paragraph,  ReportTable, TableColumn } from "../../../report/tree";
 import { countOf } from "../../../wording";
 import { consistentRadius } from "../nuisance";
 import { rejects } from "../p-value";
@@ -12,27 +12,20 @@ const number = (label: string): TableColumn => ({ label, format: "number" });
 export const labelOf = ({ model }: ExactTestProblem, name: string): string =>
   model.parameters.find((parameter) => parameter.name === name)?.label ?? name;
 
-function guarantees({ nuisance }: ExactTestResult): Record<PValueKind, string> {
-  const asymptotic = "Holds its level in large samples only.";
-  if (nuisance.length === 0) {
-    return {
-      asymptotic,
-      local: "Exact in any sample, as there is no nuisance parameter.",
-      maximized: "The same test: there is nothing to maximize over.",
-    };
-  }
-  return {
-    asymptotic,
-    local: "Holds its level in large samples, and is usually close in small ones.",
-    maximized: nuisance.every(({ given }) => given)
-      ? "Exact in any sample, if the nuisance set holds the truth and the search found the maximum."
-      : "Holds its level in large samples, as the nuisance set comes from the data. Give ranges that hold the truth to make it exact.",
-  };
+/** What each p-value promises. */
+export function guarantees({ nuisance }: ExactTestResult): Paragraph[] {
+  const maximized = nuisance.every(({ given }) => given)
+    ? "The maximized test is exact in a sample of any size, if the nuisance set holds the true values and the search found the maximum."
+    : "The maximized test holds its level in large samples, since its nuisance set comes from the data. With ranges of your own that hold the true values, it is exact in a sample of any size.";
+  const monteCarlo = nuisance.length === 0
+    ? ["There is no nuisance parameter, so the local and the maximized test are the same, and exact in a sample of any size."]
+    : ["The local test, which simulates at the restricted estimate, also holds its level in large samples, and is usually closer to it in small ones.", maximized];
+  return [{ kind: "paragraph", text: ["The asymptotic test holds its level in large samples only.", ...monteCarlo].join(" ") }];
 }
 
 export function pValueTable(result: ExactTestResult, { options }: ExactTestProblem): ReportTable {
   const { pValues, maximizedIsBound, degrees, weights } = result;
-  const guarantee = guarantees(result);
+  
   return {
     kind: "table",
     id: "p-values",
@@ -42,14 +35,13 @@ export function pValueTable(result: ExactTestResult, { options }: ExactTestProbl
       number("Statistic"),
       { label: "p-value", format: "p-value" },
       text(`At ${formatPercent(options.level)}`),
-      text("Guarantee"),
     ],
     rows: P_VALUE_KINDS.map((kind) => [
       P_VALUE_NAMES[kind],
       result.statistic,
       kind === "maximized" && maximizedIsBound ? `≥ ${formatPValue(pValues[kind])}` : pValues[kind],
       rejects(pValues[kind], options.level) ? "Rejected" : "Not rejected",
-      guarantee[kind],
+      
     ]),
     notes: [
       `The asymptotic law is ${weights ? `a weighted sum of ${countOf(degrees, "χ²(1) variable")}, as the weights are not optimal` : `χ²(${degrees})`}. ` +

@@ -50,7 +50,7 @@ export function estimatesChart({ candidates }: IndirectResult, chosen: Candidate
     title: "Each parameter across the auxiliary models",
     caption: "If the model is right, every candidate estimates the same values, and they differ only in precision.",
     panels,
-    columns: Math.min(2, panels.length),
+    columns: panels.length === 4 ? 2 : Math.min(3, panels.length),
   };
 }
 

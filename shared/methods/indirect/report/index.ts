@@ -8,8 +8,9 @@ import {
 import { estimationWork } from "../../../models/indirect-estimation/setup";
 import { usualHypothesis } from "../../../models/simulable/parameters";
 import { formatNumber, pValuePhrase } from "../../../report/format";
-import type { Findings, FollowUp, Reference, Section } from "../../../report/tree";
+import type { Findings, FollowUp,  Section } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
+import { PAPERS } from "../../papers";
 import { valuesOf, type IndirectProblem } from "../problem";
 import type { Candidate, IndirectResult } from "../result";
 import { criteriaChart, estimatesChart, matchChart, tRatioChart } from "./charts";
@@ -23,14 +24,6 @@ import {
   rankingTable,
   reasonsTable,
 } from "./tables";
-
-const MODEL_TO_MATCH: Reference = {
-  key: "barigozzi2014",
-  authors: ["Barigozzi, Matteo", "Halbleib, Roxana", "Veredas, David"],
-  year: 2014,
-  title: "Which model to match?",
-  institution: "London School of Economics, University of Konstanz and ECARES",
-};
 
 const MOST_PARAMETERS_IN_A_SENTENCE = 4;
 /** The work of an experiment of under a minute, and that of finding one W. */
@@ -104,12 +97,12 @@ function methodsOf(
     `The ${model.name} model was estimated by ${citedEstimator(setup)} through ${through}, on H = ${setup.paths} simulated`,
     `${setup.paths === 1 ? "path" : "paths"} of ${countOf(observations, "observation")} whose shocks were held fixed.`,
     `The weights were the optimal ones, from a Bartlett estimate of the long-run variance of the auxiliary scores with ${lags}.`,
-    constrained
-      ? "Auxiliary parameters on a constraint were matched through their multipliers (Calzolari, Fiorentini and Sentana 2004)."
+    candidates.some(({ varianceInflation }) => (varianceInflation ?? 1) > 1) ? "Where a long simulation of the fitted model showed dependence that this bandwidth misses, the variance was raised to match and the model estimated again." : "",
+constrained ? "Auxiliary parameters on a constraint were matched through their multipliers (Calzolari, Fiorentini and Sentana 2004)."
       : "",
     "The asymptotic variance W uses a Jacobian taken on a long simulation, and variances include the factor 1 + 1/H.",
     `The candidates were ranked by AIC_IM and IC_IM (Barigozzi, Halbleib and Veredas 2014) with N = ${options.draws} and`,
-    `K = (ln N)^${options.penaltyPower}, leaving out any whose estimate was unidentified or on a boundary.`,
+    `K = (ln N)${options.penaltyPower === 2 ? "²" : ` to the power ${options.penaltyPower}`}, leaving out any whose estimate was unidentified or on a boundary.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -165,7 +158,7 @@ export function report(result: IndirectResult, problem: IndirectProblem): Findin
       { label: "Penalty power (b)", value: String(options.penaltyPower) },
     ],
     references: [
-      MODEL_TO_MATCH,
+      PAPERS.indirect,
       ...estimatorReferences(
         setup,
         auxiliaries.map((auxiliary) => auxiliary.options),

@@ -140,8 +140,8 @@ export function commonTable(candidates: readonly Candidate[], common: CommonRank
       return ic === null ? [] : [[marked(name, chosen), marked(common.aic[k], k === common.selected.aic), marked(ic, chosen), rankOf(ic)]];
     }),
     notes: [
-      `Every W is taken at the estimate through ${candidates[common.candidate].name}, which is the nearest to the median ` +
-        "of the ranked estimates. Bold marks each criterion's choice.",
+      `Every W is simulated from the model at the estimate through ${candidates[common.candidate].name}, so this ranking is free ` +
+ "of the differences between the estimates and of most sampling noise. Bold marks each criterion's choice.",
     ],
   };
 }
