@@ -33,6 +33,9 @@ function span(values: readonly number[], digits = 0): string {
 const itemized = (rows: readonly Row[], digits: number): string =>
   listOf(rows.map(({ label, values }) => `${span(values, digits)} (${label})`));
 
+const opening = ({ length }: readonly CellSummary[]): string =>
+  length > 1 ? "Averaged over the settings, the" : "The";
+
 function aboutRightChoices(cells: readonly CellSummary[], order: boolean): string | null {
   const rows = rowsOf(
     judgedChoices(cells).map(({ label, byCell }) => ({
@@ -47,8 +50,7 @@ function aboutRightChoices(cells: readonly CellSummary[], order: boolean): strin
   const [best, ...rest] = averages.toSorted((a, b) => b.values[0] - a.values[0]);
   // Of many, the main rule and the worst stand for the rest.
   const others = rest.filter((row) => rest.length < MOST_NAMED || row === averages[0] || row === rest.at(-1));
-  const opening = cells.length > 1 ? "Averaged over the settings, the" : "The";
-  const lead = `${opening} ${subject} is chosen in ${span(best.values)} of samples ${rest.length < MOST_NAMED ? `(${best.label})` : `by the best rule, ${best.label}`}`;
+  const lead = `${opening(cells)} ${subject} is chosen in ${span(best.values)} of samples ${rest.length < MOST_NAMED ? `(${best.label})` : `by the best rule, ${best.label}`}`;
   return others.length === 0 ? `${lead}.` : `${lead}, against ${itemized(others, 0)}.`;
 }
 
@@ -65,7 +67,7 @@ function aboutCommonChoices(cells: readonly CellSummary[]): string | null {
         ? [`${areNumbers(entries) ? entry : `“${entry}”`} in ${formatPercent(most, 0)} of samples (${label})`]
         : [];
     });
-  return clauses.length > 0 ? `The commonest outcome is ${listOf(clauses)}.` : null;
+  return clauses.length > 0 ? `${opening(cells)} commonest outcome is ${listOf(clauses)}.` : null;
 }
 
 function aboutTests(cells: readonly CellSummary[], level: number): string | null {
@@ -75,15 +77,12 @@ function aboutTests(cells: readonly CellSummary[], level: number): string | null
       figures: byCell.map((test) => test?.rejection),
     })),
   );
-  if (rows.length === 0) return null;
-  const rates =
-    rows.length <= MOST_NAMED
-      ? itemized(rows, 1)
-      : `${span(
-          rows.flatMap(({ values }) => values),
-          1,
-        )}, depending on the test`;
-  return `At the ${formatPercent(level)} level the rejection rate is ${rates}.`;
+  if (rows.length === 0 || rows.length > MOST_NAMED) return null;
+  const partial = cells.some(({ completed, tests }) =>
+    tests.some(({ replications }) => replications > 0 && replications < completed),
+  );
+  const start = cells.length > 1 ? "Across the settings, the" : "The";
+  return `${start} rejection rate at ${formatPercent(level)} is ${itemized(rows, 1)}${partial ? ", where there is a p-value" : ""}.`;
 }
 
 function aboutEstimates(cells: readonly CellSummary[], level: number): string | null {

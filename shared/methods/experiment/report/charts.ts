@@ -98,10 +98,12 @@ export function choiceCharts(design: Design, cells: readonly CellSummary[]): Cha
   return across(cells, ({ choices }) => choices)
     .slice(0, MOST_CHOICE_CHARTS)
     .flatMap(({ label, byCell }, i) => {
-      const series = leadingEntries(byCell, MOST_SERIES).map((entry) => ({
-        name: entry,
-        figures: byCell.map((choice) => choice && shareOfEntry(choice, entry)),
-      }));
+      const series = leadingEntries(byCell, MOST_SERIES)
+        .filter((entry) => byCell.some((choice) => choice && shareOfEntry(choice, entry).value > 0))
+        .map((entry) => ({
+          name: entry,
+          figures: byCell.map((choice) => choice && shareOfEntry(choice, entry)),
+        }));
       const heading = { id: numbered("choices", i), title: `The commonest choices: ${label}` };
       return chartAcrossCells(heading, design.cells, series, { axis: SHARE });
     });

@@ -43,12 +43,15 @@ export function groupsOf(choices: readonly Across<ChoiceSummary>[]): Across<Choi
   return [...groups.values()];
 }
 
-/** The choices for which every cell has a right answer on the list. */
+/**
+ * The choices that the right answer judges, if every cell has one: those from the first list that offers it. A later
+ * list may name it too, as the verdict on a pair of models does, but asks another question.
+ */
 export function judgedChoices(cells: readonly CellSummary[]): Across<ChoiceSummary>[] {
   if (cells.some(({ correct }) => correct === null)) return [];
-  return across(cells, ({ choices }) => choices).filter(({ byCell }) =>
-    byCell.some((choice, i) => choice?.among.includes(cells[i].correct ?? "")),
-  );
+  const offersIt = ({ byCell }: Across<ChoiceSummary>): boolean =>
+    byCell.some((choice, i) => choice?.among.includes(cells[i].correct ?? ""));
+  return groupsOf(across(cells, ({ choices }) => choices)).find((group) => group.some(offersIt)) ?? [];
 }
 
 /** "frequencies", "frequencies-2"... */

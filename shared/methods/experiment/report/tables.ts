@@ -78,6 +78,7 @@ export function choiceTables(cells: readonly CellSummary[], method: DataMethodNa
   const groups = groupsOf(across(cells, ({ choices }) => choices)).flatMap((group) =>
     cells.length === 1 || areNumbers(entriesOf(group[0].byCell)) ? [group] : group.map((one) => [one]),
   );
+  const judged = judgedChoices(cells).map(({ name }) => name);
   const tables = groups.map((group, position) => {
     const [bySetting, byRule] = [cells.length > 1, cells.length === 1 || group.length > 1];
     const pick = (setting: string, rule: string): string[] => [
@@ -85,7 +86,11 @@ export function choiceTables(cells: readonly CellSummary[], method: DataMethodNa
       ...(byRule ? [rule] : []),
     ];
     const lines = cells.flatMap((cell, i) =>
-      group.map(({ label, byCell }) => ({ labels: pick(cell.label, label), choice: byCell[i], correct: cell.correct })),
+      group.map(({ name, label, byCell }) => ({
+        labels: pick(cell.label, label),
+        choice: byCell[i],
+        correct: judged.includes(name) ? cell.correct : null,
+      })),
     );
     const title = group.length > 1 ? "Selection frequencies" : `Selection frequencies: ${group[0].label}`;
     const unit = method === "lag-order" ? "Order " : "";

@@ -160,3 +160,18 @@ test.each(readdirSync(exampleFile("experiments")))(
     expect(report.sections[0].blocks[0].kind).toBe("chart");
   },
 );
+
+test("the right answer judges the choice among all models, not the verdict on each pair", async () => {
+  const models = [1, 2, 3].map((lag) => ({ name: `Lag ${lag}`, family: "linear", regressors: [`lag(y, ${lag})`] }));
+  const analysis = { method: "compare", response: "y", models };
+  const { result, report } = await analyse({
+    method: "experiment",
+    replications: 20,
+    generate: GENERATE,
+    analysis,
+    correct: "Lag 1",
+  });
+  expect(report.answer).toBe(
+    `The right answer, Lag 1, is chosen in ${Math.round(100 * result.frequencies.best[0])}% of samples (Least lack of fit).`,
+  );
+});
