@@ -9,6 +9,8 @@ export interface Estimate {
   /** Coefficients on the columns of the design come first. */
   readonly parameters: Float64Array;
   readonly atBound: readonly boolean[];
+  /** Given by the families whose likelihood can have several peaks. */
+  readonly logLikelihood?: number;
   /** For the next window's search. */
   readonly curvature?: Float64Array;
 }

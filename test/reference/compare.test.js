@@ -67,6 +67,16 @@ describe("each family's estimates", () => {
     }
   });
 
+  it("nonlinear least squares on a curve whose Gauss-Newton steps overshoot", async () => {
+    // R: nls(y ~ a * (1 - exp(-b * x)), start = list(a = 200, b = 0.5)); from a = b = 1 it fails.
+    const model = { family: "nonlinear", formula: "a*(1 - exp(-b*x))", parameters: starting({ a: 1, b: 1 }) };
+    expectAgreement(
+      await fit({ x: [1, 2, 3, 5, 7, 10], y: [109, 149, 149, 191, 213, 224] }, "y", model),
+      { estimates: [213.8094767, 0.5472367] },
+      1e-5,
+    );
+  });
+
   const instruments = ["meducation", "feducation", "heducation", "experience"];
   const gmm = (weighting) => ({ criterion: { kind: "gmm", weighting } });
 
@@ -193,6 +203,22 @@ describe("tests", () => {
       const [pair] = (await inflation(models, { kind: "absolute-error", horizon: 4 }, { harvey: true })).pairs;
       expectClose([pair.statistic, pair.pValue], [peers.dieboldMariano.statistic, peers.dieboldMariano.pValue], 1e-8);
     }
+  });
+
+  it("of the model confidence set, within the error of two bootstraps", async () => {
+    const series = [
+      "lag(infl)",
+      "(lag(infl) + lag(infl, 2) + lag(infl, 3))/3",
+      "lag(tbilrate) - 1.3",
+      "(lag(infl) + lag(infl, 3) + 4)/3",
+    ];
+    const models = series.map((one) => ({ family: "forecast", series: one }));
+    const { confidenceSet } = await inflation(models, {}, { variance: { lags: 4 }, bootstrap: 100_000 });
+    peers.confidenceSet.forEach((expected, i) => {
+      expect(Math.abs(confidenceSet[i].pValue - expected)).toBeLessThanOrEqual(
+        4 * Math.sqrt((2 * expected * (1 - expected)) / 100_000),
+      );
+    });
   });
 
   const poissonPair = async (...lists) =>

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { compare, linear, normalColumns } from "../support/compare";
 
-// PARSIMONY_SAMPLES=4000 gives the rates in docs/methods/compare.md, and prints them.
+// PARSIMONY_SAMPLES=2000 gives the rates in docs/methods/compare.md, and prints them.
 const { PARSIMONY_SAMPLES } = process.env;
 const SAMPLES = Number(PARSIMONY_SAMPLES ?? 500);
 

@@ -10,6 +10,9 @@ import type { Problem } from "./problem";
 import { vintagesOf, type Fits } from "./refit";
 import { westWeights } from "./west";
 
+/** The variance test takes fourth powers of the losses, which must not overflow. */
+const LARGEST_LOSS = 1e60;
+
 /** A fitted model's lack of fit, and the influence of each observation on it. */
 export interface Assessment extends Fits {
   readonly model: BoundModel;
@@ -60,7 +63,7 @@ export function assess(problem: Problem, model: BoundModel, fits: Fits): Assessm
   const { losses, prediction } = ownObjective
     ? { losses: linearization.losses, prediction: undefined }
     : judge(problem, model, vintagesOf(problem, fits));
-  const undefinedAt = losses.findIndex((loss) => !(Math.abs(loss) < 1e150));
+  const undefinedAt = losses.findIndex((loss) => !(Math.abs(loss) < LARGEST_LOSS));
   if (undefinedAt >= 0) {
     throw new InputError(
       `Its loss is undefined or too large at ${rowLabel(sample.calendar, judged.first + undefinedAt)}. ` +

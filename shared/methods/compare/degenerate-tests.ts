@@ -24,7 +24,10 @@ function quadraticWeights(form: Matrix, covariance: Matrix): number[] {
   const inverses = scales.map((scale) => (scale > 0 ? 1 / scale : 0));
   const { values, vectors } = spectrum(covariance.clone().mulRowVector(inverses).mulColumnVector(inverses));
   const root = vectors.mulRowVector(values.map((value) => Math.sqrt(Math.max(0, value)))).mulColumnVector(scales);
-  return [...spectrum(root.transpose().mmul(form).mmul(root)).values];
+  const product = root.transpose().mmul(form).mmul(root);
+  const size = Math.max(product.max(), -product.min());
+  if (!(size < Infinity)) return [NaN];
+  return size === 0 ? [] : spectrum(product.div(size)).values.map((value) => value * size);
 }
 
 type Sensitivity = Pick<Assessment, "losses" | "slopes" | "estimateInfluences">;

@@ -1,7 +1,7 @@
 import { rowLabel } from "../../data/calendar";
 import { InputError, isInputError } from "../../input-error";
 import type { Rows } from "../../models/design";
-import type { Estimate } from "../../models/estimator";
+import type { Estimate, Estimator } from "../../models/estimator";
 import { range } from "../../numerics/vector";
 import type { RunContext, Task } from "../method";
 import { boundModel } from "./bound-model";
@@ -34,19 +34,43 @@ interface Block {
   readonly rows?: Rows;
 }
 
+const isHigher = (fit: Attempt<Estimate>, than: Attempt<Estimate>): fit is Estimate =>
+  typeof fit !== "string" &&
+  (typeof than === "string" || (fit.logLikelihood ?? NaN) > (than.logLikelihood ?? NaN) + 1e-5);
+
+/**
+ * Fits each window from the one before. Such a chain can stay on a peak that another has overtaken, so it is checked
+ * from the usual starts whenever a tenth of the window is new, and a higher peak is followed back as far as it is higher.
+ */
+function fitWindows(estimator: Estimator, windows: readonly Rows[]): Attempt<Estimate>[] {
+  const interval = Math.max(5, Math.ceil((windows[0].end - windows[0].first) / 10));
+  const fits: Attempt<Estimate>[] = [];
+  const fit = (i: number, neighbour?: Estimate): Attempt<Estimate> =>
+    attempt(() => estimator.fit(windows[i], neighbour));
+  let previous: Estimate | undefined;
+  windows.forEach((_, i) => {
+    fits.push(fit(i, previous));
+    if (previous?.logLikelihood !== undefined && (i % interval === 0 || i === windows.length - 1)) {
+      for (let back = i, rival = fit(i); isHigher(rival, fits[back]); rival = fit(back, rival)) {
+        fits[back] = rival;
+        if (--back < 0) break;
+      }
+    }
+    const latest = fits[i];
+    if (typeof latest !== "string") previous = latest;
+  });
+  return fits.map((one) => (typeof one === "string" ? one : { parameters: one.parameters, atBound: one.atBound }));
+}
+
 export const fitTask: Task<Problem, Block, Attempt<Estimate>[]> = {
   name: "fit",
   run(problem, { model, rows }) {
-    if (!rows) return [attempt(() => boundModel(problem, model).estimator.fit(problem.fitted))];
-    let previous: Estimate | undefined;
-    return range(rows.first, rows.end).map((row) =>
-      attempt(() => {
-        const { parameters, atBound } = (previous = boundModel(problem, model).estimator.fit(
-          windowFor(problem, row),
-          previous,
-        ));
-        return { parameters, atBound };
-      }),
+    const bound = attempt(() => boundModel(problem, model));
+    if (typeof bound === "string") return [bound];
+    if (!rows) return [attempt(() => bound.estimator.fit(problem.fitted))];
+    return fitWindows(
+      bound.estimator,
+      range(rows.first, rows.end).map((row) => windowFor(problem, row)),
     );
   },
 };

@@ -78,9 +78,7 @@ export function garchEstimator(orders: GarchOrders, response: Float64Array, desi
         new GarchSearch(filter, meanAround(response, design, parameters, rows), fixedValues(model.names));
       search.moveTo(rows);
       const fit = search.fitAt(search.from(parameters, curvature));
-      return fit.status === "failed"
-        ? general.fit(rows)
-        : { parameters: fit.parameters, atBound: fit.atBound, curvature: fit.curvature, search };
+      return fit.status === "failed" ? general.fit(rows) : { ...fit, search };
     },
   };
 }

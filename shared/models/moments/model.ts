@@ -8,6 +8,7 @@ import { influencesOf, invertFree, mixed, type Estimate, type Linearization } fr
 import { convergedFit, minimizeSquares } from "../regression/gauss-newton";
 import { differenceSteps, type ResidualFunction, type Residuals } from "../regression/residuals";
 import {
+  absoluteMeans,
   byEquation,
   efficientWeights,
   identityWeights,
@@ -65,7 +66,7 @@ export class MomentModel {
     return { ...this.fitWith(weights, rows, firstStep.parameters, false), firstStep };
   }
 
-  private fitWith({ root }: Weights, rows: Rows, start: ArrayLike<number>, rough: boolean): Estimate {
+  private fitWith({ root, matrix }: Weights, rows: Rows, start: ArrayLike<number>, rough: boolean): Estimate {
     const { residuals } = this;
     const instruments = within(this.instruments, rows);
     const rootRows = root.to2DArray();
@@ -77,11 +78,12 @@ export class MomentModel {
       const { values, slopes } = residuals.evaluate(parameters, rows);
       return { values: whitened(values), slopes: slopes.map(whitened) };
     };
-    // What the criterion would be if the first instrument, usually the constant, met residuals all of one sign.
+    // The criterion, and the least that any one moment would add to it if its terms were all of one sign.
     const yardstick = (parameters: Float64Array): number => {
-      const sizes = whitened(residuals.evaluate(parameters, rows).values.map(Math.abs));
-      const { values } = evaluate(parameters);
-      return dot(sizes, sizes) + dot(values, values);
+      const { values } = residuals.evaluate(parameters, rows);
+      const sizes = absoluteMeans(instruments, values).map((size, i) => size * size * matrix.get(i, i));
+      const missed = whitened(values);
+      return dot(missed, missed) + Math.min(...sizes.map((size) => size || Math.max(...sizes)));
     };
     const fit = convergedFit(minimizeSquares({ ...residuals, evaluate, yardstick }, start, rough));
     const { slopes } = evaluate(fit.parameters);
@@ -89,7 +91,9 @@ export class MomentModel {
     if (invertFree(information, fit.atBound, 1e-13).identified) return fit;
     throw new InputError(
       "Its instruments do not identify its parameters: they say nothing about some combination of them. " +
-        "Add an instrument that is related to the regressors, or simplify the model.",
+        (this.weighting === "identity"
+          ? "Under identity weights, instruments in very different units have this effect: rescale them, or choose other weights."
+          : "Add an instrument that is related to the regressors, or simplify the model."),
     );
   }
 

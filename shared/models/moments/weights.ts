@@ -34,6 +34,17 @@ export function momentMeans(instruments: readonly Float64Array[], stacked: Float
   return byEquation(stacked, length).flatMap((residuals) => instruments.map((z) => dot(z, residuals) / length));
 }
 
+/** The mean absolute values of `momentSeries`. */
+export function absoluteMeans(instruments: readonly Float64Array[], stacked: Float64Array): number[] {
+  return byEquation(stacked, instruments[0].length).flatMap((residuals) =>
+    instruments.map((z) => {
+      let total = 0;
+      for (let t = 0; t < z.length; t++) total += Math.abs(z[t] * residuals[t]);
+      return total / z.length;
+    }),
+  );
+}
+
 /** For each equation in turn, the instruments combined by its share of the multipliers. */
 export function instrumentIndex(instruments: readonly Float64Array[], multipliers: readonly number[]): Float64Array {
   const { length } = instruments[0];

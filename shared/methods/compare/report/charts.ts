@@ -3,11 +3,10 @@ import { normalQuantile } from "../../../numerics/distributions";
 import type { Axis, Chart, Layer, MatrixCell } from "../../../report/chart";
 import { formatPercent } from "../../../report/format";
 import { thin } from "../../../report/thin";
-import { quoted } from "../../../wording";
 import type { Problem } from "../problem";
 import type { CompareResult, PairResult } from "../result";
 import type { RankedModel } from "./tables";
-import { capitalized, lossName, winnerOf } from "./wording";
+import { capitalized, lossName, named, winnerOf } from "./wording";
 
 const MOST_LINES = 6;
 
@@ -60,27 +59,25 @@ export function lossChart(result: CompareResult, { options }: Problem, ranked: r
 
 export function cumulativeChart(result: CompareResult, problem: Problem, ranked: readonly RankedModel[]): Chart {
   const { axis, at } = timeAxis(problem);
-  const lines = ranked
-    .slice(1, MOST_LINES + 1)
-    .flatMap(({ name }, i) =>
-      result.cumulativeLoss
-        .filter((one) => one.name === name)
-        .map(({ rows, values }): Layer => ({
-          kind: "line",
-          name,
-          colour: i + 1,
-          dashed: ranked.length > 2,
-          x: rows.map(at),
-          y: values,
-        })),
-    );
+  const lines = ranked.slice(1, MOST_LINES + 1).flatMap(({ name }, i) =>
+    result.cumulativeLoss
+      .filter((one) => one.name === name)
+      .map(({ rows, values }): Layer => ({
+        kind: "line",
+        name,
+        colour: i + 1,
+        dashed: ranked.length > 2,
+        x: rows.map(at),
+        y: values,
+      })),
+  );
   const which = ranked.length > MOST_LINES + 1 ? `the ${MOST_LINES} nearest rivals' losses` : "each rival's losses";
   return {
     kind: "chart",
     id: "cumulative-loss",
     title: `Cumulative loss, less that of ${result.best}`,
     caption:
-      `The running total of ${which} less those of ${quoted(result.best)}, which is ahead where a line rises. ` +
+      `The running total of ${which} less those of ${named(result.best)}, which is ahead where a line rises. ` +
       `A steady climb is a lasting advantage; a jump comes from a few ${problem.sample.timeSeries ? "periods" : "rows"}.`,
     panels: [
       {

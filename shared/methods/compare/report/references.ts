@@ -1,4 +1,5 @@
 import type { Reference } from "../../../report/tree";
+import { PAPERS } from "../../papers";
 
 function article(
   key: string,
@@ -12,13 +13,7 @@ function article(
 }
 
 export const REFERENCES = {
-  riversVuong: article(
-    "rivers2002",
-    ["Rivers, Douglas", "Vuong, Quang"],
-    2002,
-    "Model selection tests for nonlinear dynamic models",
-    ["The Econometrics Journal", "5", "1", "1-39"],
-  ),
+  riversVuong: PAPERS.compare,
   vuong: article(
     "vuong1989",
     ["Vuong, Quang H."],

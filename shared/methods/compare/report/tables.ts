@@ -183,7 +183,12 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
     const values = models.map((model) => read(model) ?? null);
     return only(
       values.some((value) => value !== null),
-      [label, ...values.map((value) => (value === null ? "" : { value, format }))],
+      [
+        label,
+        ...values.map((value) =>
+          value === null ? "" : { value, format, digits: format === "number" ? 2 : undefined },
+        ),
+      ],
     );
   };
   const dependent = models.some(({ lags }) => lags !== 0);

@@ -1,5 +1,5 @@
 import { formatPercent, pValuePhrase } from "../../../report/format";
-import { countOf, listOf, quoted } from "../../../wording";
+import { countOf, listOf } from "../../../wording";
 import type { Problem } from "../problem";
 import type { CompareResult, PairResult } from "../result";
 import type { CompareOptions } from "../schema";
@@ -10,6 +10,9 @@ const LOSSES = {
   "absolute-error": "mean absolute error",
   gmm: "GMM criterion",
 } as const;
+
+/** A model's name in running text. */
+export const named = (name: string): string => `“${name}”`;
 
 export const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
@@ -42,7 +45,7 @@ export function verdictText(pair: PairResult): string {
 }
 
 function nestedAnswer(pair: PairResult, larger: "first" | "second", loss: string): string {
-  const [large, small] = (larger === "first" ? [pair.first, pair.second] : [pair.second, pair.first]).map(quoted);
+  const [large, small] = (larger === "first" ? [pair.first, pair.second] : [pair.second, pair.first]).map(named);
   const evidence = `(${pair.test === "clark-west" ? "Clark-West" : "weighted chi-square"} test, ${pValuePhrase(pair.pValue)})`;
   const lead = `${large} contains ${small}`;
   if (pair.verdict === "indistinguishable") {
@@ -58,8 +61,8 @@ function nestedAnswer(pair: PairResult, larger: "first" | "second", loss: string
 }
 
 function pairAnswer(pair: PairResult, loss: string, level: string): string {
-  const both = `${quoted(pair.first)} and ${quoted(pair.second)}`;
-  const [lower, higher] = (pair.difference < 0 ? [pair.first, pair.second] : [pair.second, pair.first]).map(quoted);
+  const both = `${named(pair.first)} and ${named(pair.second)}`;
+  const [lower, higher] = (pair.difference < 0 ? [pair.first, pair.second] : [pair.second, pair.first]).map(named);
   if (pair.identical) return `${both} cannot be told apart: on these data they amount to the same model.`;
   if (pair.larger) return nestedAnswer(pair, pair.larger, loss);
   if (pair.test === "none")
@@ -74,11 +77,11 @@ function pairAnswer(pair: PairResult, loss: string, level: string): string {
 
 function setAnswer({ best, confidenceSet }: CompareResult, loss: string, confidence: string): string {
   const ranked = confidenceSet.filter(({ pValue }) => pValue !== null);
-  const others = ranked.filter(({ name, included }) => included && name !== best).map(({ name }) => quoted(name));
-  const out = ranked.filter(({ included }) => !included).map(({ name }) => quoted(name));
+  const others = ranked.filter(({ name, included }) => included && name !== best).map(({ name }) => named(name));
+  const out = ranked.filter(({ included }) => !included).map(({ name }) => named(name));
   const set = `the ${confidence} confidence set`;
   const some = (names: readonly string[]): string => (names.length > 4 ? `${names.length} others` : listOf(names));
-  const lead = `${quoted(best)} has the lowest ${loss}`;
+  const lead = `${named(best)} has the lowest ${loss}`;
   if (others.length === 0) return `${lead}, and it stands alone in ${set}: every other model is significantly worse.`;
   if (out.length === 0)
     return `${lead}, but all ${ranked.length} models remain in ${set}: the data do not single one out.`;
@@ -88,7 +91,7 @@ function setAnswer({ best, confidenceSet }: CompareResult, loss: string, confide
 export function answerOf(result: CompareResult, { options }: Problem): string {
   const loss = `${lossName(options)} ${judgedPhrase(options, result.evaluated)}`;
   if (result.pairs.length === 0)
-    return `Only ${quoted(result.best)} could be fitted, so there is nothing to compare it with.`;
+    return `Only ${named(result.best)} could be fitted, so there is nothing to compare it with.`;
   if (result.pairs.length === 1) return pairAnswer(result.pairs[0], loss, formatPercent(options.level));
   return setAnswer(result, loss, formatPercent(1 - options.level));
 }
