@@ -93,6 +93,7 @@ test("the simulation-based estimator recovers parameters that a VAR with too few
 });
 
 test("its intervals cover the truth when the VAR has enough lags", async () => {
+  // An estimate on the bound of 1 has no interval.
   for (const { coverage } of await productivityEstimates("simulated-var", 3, 80))
     expectRate(coverage, 80, 0.95, Infinity);
 });

@@ -6,7 +6,7 @@ import { addScaled, range } from "../../numerics/vector";
 import type { Theory } from "./problem";
 import { STREAMS } from "./streams";
 
-export const BURN_IN = 200;
+const BURN_IN = 200;
 
 /**
  * g: the model's responses at given values of the estimated parameters, up to a horizon, laid out as the sample's are.

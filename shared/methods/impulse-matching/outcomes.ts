@@ -41,8 +41,10 @@ export function outcomes(result: Result): Outcome[] {
   for (const [set, label] of SETS) {
     if ((set === "valid" && !virsc) || (set === "selected" && !rirsc)) continue;
     const { parameters, status, test, rank } = estimates[set];
-    for (const { name, estimate, standardError } of parameters) {
-      const [value, error] = [estimate, standardError].map((number) => (status === "failed" ? null : orNull(number)));
+    for (const { name, estimate, standardError, onBound } of parameters) {
+      const [value, error] = [estimate, onBound ? NaN : standardError].map((number) =>
+        status === "failed" ? null : orNull(number),
+      );
       found.push({
         kind: "estimate",
         name: `${name}-${set}`,

@@ -69,7 +69,7 @@ export interface Matched {
   readonly rirsc: Ranking | null;
 }
 
-export interface ResponsesResult extends MethodResult {
+interface ResponsesResult extends MethodResult {
   readonly observations: number;
   readonly sample: SampleSummary;
   readonly lags: number;

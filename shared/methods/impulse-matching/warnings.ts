@@ -143,8 +143,8 @@ const ILL_CONDITIONED = 1e4;
 
 function weightWarnings({ options }: Problem, { estimates, virsc }: Matched): Warning[] {
   const rivals = virsc?.candidates.filter(({ count }) => count >= estimates.valid.count) ?? [];
-  const fits = [estimates.all, ...rivals].toSorted((a, b) => b.count - a.count);
-  const singular = fits.find(({ rank, count }) => rank !== null && rank < count);
+  const fits = [estimates.all, ...rivals];
+  const { rank, count } = estimates.all;
   const isSimulated = options.responses.covariance === "simulated";
   const fragile = fits.some(({ conditionNumber }) => (conditionNumber ?? 0) > ILL_CONDITIONED);
   const isOptimal = options.weighting === "optimal";
@@ -154,9 +154,9 @@ function weightWarnings({ options }: Problem, { estimates, virsc }: Matched): Wa
   ].filter((effect) => typeof effect === "string");
   return [
     ...when(
-      singular !== undefined && options.rankTolerance === undefined,
+      rank !== null && rank < count && options.rankTolerance === undefined,
       "singular-covariance",
-      `The covariance of ${singular?.count} responses has an effective rank of ${singular?.rank}, since later horizons repeat earlier ones. The optimal weights are its pseudo-inverse, and the rank gives the degrees of freedom.`,
+      `The covariance of ${count} responses has an effective rank of ${rank}, since later horizons repeat earlier ones. The optimal weights are its pseudo-inverse, and the rank gives the degrees of freedom.`,
     ),
     ...when(
       fragile && effects.length > 0,

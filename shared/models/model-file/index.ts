@@ -4,4 +4,4 @@ export { faultText, ModelFileError } from "./place";
 export { modelSimulator, variablePosition, type ModelSimulator } from "./simulation/simulator";
 export { parametersOf, parameterSymbol, type ModelParameter } from "./solution/calibration";
 export { responsesTo } from "./solution/paths";
-export { explosiveCount, isFault, ModelSolver, solveModel, type Solution } from "./solution/solver";
+export { isFault, ModelSolver, solveModel } from "./solution/solver";

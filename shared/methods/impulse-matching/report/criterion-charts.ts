@@ -53,7 +53,9 @@ export function horizonCharts({ candidates }: Ranking, chosen: number): Chart[] 
     const widths = usable.map(({ parameters }) => parameters[j].standardError).sort((a, b) => a - b);
     const widest = Math.max(5 * widths[widths.length >> 1], best.parameters[j].standardError);
     const edge = (errors: number): number[] =>
-      line(errors).map((value, i) => (candidates[i].parameters[j].standardError > widest ? NaN : value));
+      line(errors).map((value, i) =>
+        candidates[i].parameters[j].onBound || candidates[i].parameters[j].standardError > widest ? NaN : value,
+      );
     const layers: Layer[] = [
       { kind: "band", x, lower: edge(-Z_95), upper: edge(Z_95), ...style },
       { kind: "line", x, y: line(0), ...style },
@@ -74,7 +76,7 @@ export function horizonCharts({ candidates }: Ranking, chosen: number): Chart[] 
       id: "estimates-by-horizon",
       title: "Estimates by horizon",
       caption:
-        "An estimate that drifts with the horizon suggests that the model misses the shape of the responses. Bands over five times the usual width are left out.",
+        "An estimate that drifts with the horizon suggests that the model misses the shape of the responses. There is no band for an estimate on a bound, or where it would be over five times the usual width.",
       columns: panels.length === 4 ? 2 : Math.min(3, panels.length),
       panels,
     },

@@ -76,7 +76,14 @@ function estimatesSentence({ estimates: { all, selected } }: Matched): string {
     : shown.length > 1
       ? "The estimates are"
       : "The estimate is";
-  return `${opening} ${listOf(values)}${before}.`;
+  const bounded = selected.parameters.filter(({ onBound }, j) => onBound && !shown.includes(j)).map(({ name }) => name);
+  const isAtEdge = selected.status === "boundary" && !selected.parameters.some(({ onBound }) => onBound);
+  const caveat = isAtEdge
+    ? "; but this fit is at the edge of the region where the model can be solved"
+    : bounded.length > 0
+      ? `; but ${listOf(bounded)} ${bounded.length > 1 ? "lie" : "lies"} on a bound`
+      : "";
+  return `${opening} ${listOf(values)}${before}${caveat}.`;
 }
 
 export function answer(result: Result, problem: Problem): string {

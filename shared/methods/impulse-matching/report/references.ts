@@ -1,14 +1,6 @@
 import type { Reference } from "../../../report/tree";
+import { PAPERS } from "../../papers";
 import type { Problem } from "../problem";
-
-const HALL: Reference = {
-  key: "hall2009information",
-  authors: ["Hall, Alastair", "Inoue, Atsushi", "Nason, James M.", "Rossi, Barbara"],
-  year: 2009,
-  title: "Information criteria for impulse response function matching estimation of DSGE models",
-  institution: "Federal Reserve Bank of Atlanta",
-  number: "2007-10b",
-};
 
 const LUTKEPOHL: Reference = {
   key: "lutkepohl1990asymptotic",
@@ -55,7 +47,7 @@ const ALTIG: Reference = {
 export function references({ theory, options, specification }: Problem): Reference[] {
   const { covariance, identification } = options.responses;
   return [
-    theory && HALL,
+    theory && PAPERS["impulse-matching"],
     covariance === "delta" && LUTKEPOHL,
     specification.projected && JORDA,
     identification === "long-run" && BLANCHARD_QUAH,

@@ -2,7 +2,7 @@ import { range } from "../../../numerics/vector";
 import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
 import { countOf } from "../../../wording";
 import type { NamedPair, Problem } from "../problem";
-import type { Candidate, Estimates, Matched, Ranking, Result } from "../result";
+import type { Candidate, Estimates, Matched, ParameterEstimate, Ranking, Result } from "../result";
 import { shownResponses } from "./response-charts";
 import { shownSets, subsetPhrase } from "./wording";
 
@@ -12,19 +12,26 @@ const text = (label: string): TableColumn => ({ label, format: "text" });
 const number = (label: string, digits?: number): TableColumn => ({ label, format: "number", digits });
 const integer = (label: string): TableColumn => ({ label, format: "integer" });
 
+/** A standard error assumes an interior solution, so an estimate on its bound is shown without one. */
+function estimateCell({ estimate, standardError, onBound }: ParameterEstimate, isChosen: boolean): Cell {
+  return {
+    value: estimate,
+    standardError: onBound ? null : standardError,
+    style: onBound ? "muted" : isChosen ? "strong" : undefined,
+  };
+}
+
+function boundNote(fits: readonly Estimates[]): string[] {
+  const isBounded = fits.some(({ parameters }) => parameters.some(({ onBound }) => onBound));
+  return isBounded ? ["A grey estimate lies on a bound, and has no standard error."] : [];
+}
+
 export function estimatesTable(matched: Matched, { options }: Problem): ReportTable {
   const sets = shownSets(matched);
   const isOptimal = options.weighting === "optimal";
   const parameterRows = matched.estimates.all.parameters.map(({ name, role }, j): Cell[] => [
     role === "nuisance" ? `${name} (nuisance)` : name,
-    ...sets.map(({ estimates: { parameters } }, i): Cell => {
-      const { estimate, standardError, onBound } = parameters[j];
-      return {
-        value: estimate,
-        standardError,
-        style: onBound ? "muted" : i > 0 && i === sets.length - 1 ? "strong" : undefined,
-      };
-    }),
+    ...sets.map(({ estimates }, i) => estimateCell(estimates.parameters[j], i > 0 && i === sets.length - 1)),
   ]);
   const row = (
     label: string,
@@ -37,7 +44,7 @@ export function estimatesTable(matched: Matched, { options }: Problem): ReportTa
     row("Degrees of freedom", "integer", ({ test }) => test?.degrees ?? 0),
     row("p-value", "p-value", ({ test }) => test?.pValue ?? null),
   ];
-  const isBounded = sets.some(({ estimates }) => estimates.parameters.some(({ onBound }) => onBound));
+
   return {
     kind: "table",
     id: "estimates",
@@ -51,8 +58,8 @@ export function estimatesTable(matched: Matched, { options }: Problem): ReportTa
       ...(isOptimal ? testRows : []),
     ],
     notes: [
-      `${isOptimal ? "Standard errors" : "Sandwich standard errors"} are in brackets${sets.length > 1 ? "; they take the selection as given. The recommended estimates are bold" : ""}.` +
-        (isBounded ? " A grey estimate lies on a bound." : ""),
+      `${isOptimal ? "Standard errors" : "Sandwich standard errors"} are in brackets${sets.length > 1 ? "; they take the selection as given. The recommended estimates are bold" : ""}.`,
+      ...boundNote(sets.map(({ estimates }) => estimates)),
       isOptimal
         ? "Γ tests the over-identifying restrictions."
         : "Under diagonal weights the distance is not chi-square, so no test is shown.",
@@ -125,17 +132,14 @@ export function rirscTable(ranking: Ranking, { selected }: Matched): ReportTable
       const isChosen = byHorizon ? horizon === selected.horizon : i === 0;
       return [
         ...marked([byHorizon ? horizon : subsetPhrase(pairs, selected.valid), count, criterion], isChosen),
-        ...ofInterest(candidate).map(({ estimate, standardError }): Cell => ({
-          value: estimate,
-          standardError,
-          style: isChosen ? "strong" : undefined,
-        })),
+        ...ofInterest(candidate).map((parameter) => estimateCell(parameter, isChosen)),
       ];
     }),
     notes: [
       byHorizon
         ? "The chosen horizon is bold. A dash marks one that does not identify the parameters."
         : searchNote(ranking, shown.length),
+      ...boundNote(shown),
     ],
   };
 }

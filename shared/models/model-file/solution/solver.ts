@@ -22,8 +22,7 @@ export interface Solution {
 
 export const isFault = (outcome: Solution | Fault): outcome is Fault => "message" in outcome;
 
-export const explosiveCount = (moduli: readonly number[]): number =>
-  moduli.filter((size) => !(size < STABLE_MODULUS)).length;
+const explosiveCount = (moduli: readonly number[]): number => moduli.filter((size) => !(size < STABLE_MODULUS)).length;
 
 export const badCovariance = ({ place }: Model): Fault => ({
   place,
