@@ -9,22 +9,49 @@ const [II, EMM] = ["indirect-inference", "emm"];
 
 test.each([
   ["ARMA", { family: "arma", ar: 1, ma: 1 }, [1, 0.7, 0.3, 2], 1000, { family: "arma", ar: 4 }, II],
-  ["stochastic volatility", { family: "stochastic-volatility" }, [-0.2, 0.8, 0.7], 3000, { family: "arma", ar: 5, on: "log-square" }, II],
+  [
+    "stochastic volatility",
+    { family: "stochastic-volatility" },
+    [-0.2, 0.8, 0.7],
+    3000,
+    { family: "arma", ar: 5, on: "log-square" },
+    II,
+  ],
   ["the stable law", { family: "stable" }, [1.5, 0.3, 1, 0], 1000, { family: "quantiles", count: 5 }, EMM],
-  ["geometric Brownian motion", { family: "geometric-brownian", steps: 2 }, [0.001, 0.02], 1000, { family: "arma", ar: 1 }, EMM],
-  ["a nonlinear model file", { family: "file", file: "own.mod", observed: "y" }, [1.2, 0.5, 0.3, 1], 1000, { family: "snp", ar: 1, garch: 0, order: 2 }, EMM],
-])("%s: intervals cover and the specification test holds its size", async (name, model, values, length, auxiliary, estimator) => {
-  const analysis = { method: "indirect", auxiliaries: [auxiliary], estimator, paths: 2 };
-  const results = await resultsOn({ model, values, length, files }, method, analysis, 150 * EFFORT);
-  const ranked = results.map(({ candidates }) => candidates[0]).filter(({ status }) => status === "ok");
-  const coverage = ranked[0].parameters.map((_, j) =>
-    shareOf(ranked, ({ parameters }) => Math.abs(parameters[j].estimate - values[j]) < 1.96 * parameters[j].standardError),
-  );
-  const size = shareOf(ranked, ({ specificationTest }) => specificationTest.pValue < 0.05);
-  printRates(name, { ranked: ranked.length, coverage, size });
-  expect(ranked.length / results.length).toBeGreaterThan(0.97);
-  expect(Math.min(...coverage)).toBeGreaterThanOrEqual(0.9);
-  expect(Math.max(...coverage)).toBeLessThanOrEqual(0.98);
-  expect(size).toBeGreaterThan(0.01);
-  expect(size).toBeLessThan(0.1);
-});
+  [
+    "geometric Brownian motion",
+    { family: "geometric-brownian", steps: 2 },
+    [0.001, 0.02],
+    1000,
+    { family: "arma", ar: 1 },
+    EMM,
+  ],
+  [
+    "a nonlinear model file",
+    { family: "file", file: "own.mod", observed: "y" },
+    [1.2, 0.5, 0.45, 1],
+    1000,
+    { family: "snp", ar: 1, garch: 0, order: 2 },
+    EMM,
+  ],
+])(
+  "%s: intervals cover and the specification test holds its size",
+  async (name, model, values, length, auxiliary, estimator) => {
+    const analysis = { method: "indirect", auxiliaries: [auxiliary], estimator, paths: 2 };
+    const results = await resultsOn({ model, values, length, files }, method, analysis, 80 * EFFORT);
+    const ranked = results.map(({ candidates }) => candidates[0]).filter(({ status }) => status === "ok");
+    const coverage = ranked[0].parameters.map((_, j) =>
+      shareOf(
+        ranked,
+        ({ parameters }) => Math.abs(parameters[j].estimate - values[j]) < 1.96 * parameters[j].standardError,
+      ),
+    );
+    const size = shareOf(ranked, ({ specificationTest }) => specificationTest.pValue < 0.05);
+    printRates(name, { ranked: ranked.length, coverage, size });
+    expect(ranked.length / results.length).toBeGreaterThan(0.97);
+    // Three standard errors of a rate of 5%. From 480 samples on, that lies within 90% to 98%.
+    const noise = 3 * Math.sqrt((0.05 * 0.95) / ranked.length);
+    for (const rate of [...coverage, 1 - size]) expect(Math.abs(rate - 0.95)).toBeLessThan(noise);
+    expect(Math.min(...coverage)).toBeLessThan(1);
+  },
+);

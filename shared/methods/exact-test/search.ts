@@ -28,9 +28,11 @@ export interface Search {
 const BATCH = 4;
 /** The share of a grid's budget that goes to refining it around its best point. */
 const REFINED_SHARE = 0.3;
+/** The share of an annealing's budget that goes to jumps over the whole box. */
+const JUMPING_SHARE = 0.4;
 /** The spread of a proposal as a share of each side, and the temperature in units of the p-value: first and last. */
-const STEPS = [0.6, 0.1] as const;
-const TEMPERATURES = [0.02, 0.002] as const;
+const STEPS = [0.35, 0.08] as const;
+const TEMPERATURES = [0.01, 0.002] as const;
 
 export const highest = (visits: readonly Visit[]): Visit | undefined =>
   visits.reduce<Visit | undefined>((best, visit) => (best && best.height >= visit.height ? best : visit), undefined);
@@ -62,16 +64,29 @@ async function grid({ box, budget, known, enough, eager, visit }: Search, axis: 
   return visits;
 }
 
-/** Simulated annealing from the restricted estimate. A proposal that leaves the box stops on its edge. */
+/** A Latin hypercube: along each side the points are evenly spaced from end to end, in an order of its own. */
+function spreadOver(box: readonly Side[], count: number, random: Random): number[][] {
+  const orders = box.map(() => {
+    const keys = range(0, count).map(() => random.uniform());
+    return range(0, count).sort((a, b) => keys[a] - keys[b]);
+  });
+  return range(0, count).map((k) => box.map((side, i) => along(side, orders[i][k] / (count - 1))));
+}
+
+/**
+ * Simulated annealing from the restricted estimate. While it is hottest it jumps over the whole box, so that a distant
+ * peak is seen; then it takes shrinking steps, and one that leaves the box stops on its edge.
+ */
 async function anneal({ box, budget, origin, known, enough, random, visit }: Search): Promise<Visit[]> {
   const visits = [...known];
-  const between = ([first, last]: readonly [number, number], share: number): number => first * (last / first) ** share;
+  const jumps = spreadOver(box, Math.max(2, BATCH * Math.round((JUMPING_SHARE * budget) / BATCH)), random);
   let current = { point: origin, height: known.at(0)?.height ?? -Infinity };
   for (let tried = 0; tried < budget && !visits.some(({ pValue }) => enough(pValue)); tried += BATCH) {
-    const step = between(STEPS, tried / budget);
+    const cooled = Math.max(0, tried - jumps.length) / Math.max(1, budget - jumps.length - BATCH);
+    const between = ([first, last]: readonly [number, number]): number => first * (last / first) ** Math.min(1, cooled);
     const { point } = current;
-    const proposals = range(0, Math.min(BATCH, budget - tried)).map(() =>
-      box.map((side, i) => along(side, shareOf(side, point[i]) + step * random.normal())),
+    const proposals = range(tried, Math.min(budget, tried + BATCH)).map(
+      (k) => jumps[k] ?? box.map((side, i) => along(side, shareOf(side, point[i]) + between(STEPS) * random.normal())),
     );
     const isNew = (proposal: readonly number[], k: number): boolean =>
       ![...visits.map((old) => old.point), ...proposals.slice(0, k)].some((old) =>
@@ -80,7 +95,7 @@ async function anneal({ box, budget, origin, known, enough, random, visit }: Sea
     const batch = await visit(proposals.filter(isNew));
     visits.push(...batch);
     const best = highest(batch);
-    const allowance = between(TEMPERATURES, tried / budget) * -Math.log(random.uniform());
+    const allowance = tried < jumps.length ? 0 : between(TEMPERATURES) * -Math.log(random.uniform());
     if (best && best.height > current.height - allowance) current = best;
   }
   return visits;

@@ -1,7 +1,7 @@
 import { Matrix, LuDecomposition } from "ml-matrix";
 import { choleskyInPlace, choleskySolveInPlace, forwardSolveInPlace } from "../../numerics/cholesky";
 import { lagMoments, type LagMoments } from "../../numerics/lag-moments";
-import { addScaled, range, variance } from "../../numerics/vector";
+import { addScaled, dot, range, variance } from "../../numerics/vector";
 import { numberedNames } from "../likelihood-model";
 import { anywhere } from "../simulable/model";
 import type { AuxiliaryFamily, Criterion, Path, PooledCriterion } from "./criterion";
@@ -142,6 +142,24 @@ class Autoregression {
     return scores;
   }
 
+  /** I less the sum of the A's, which turns the mean into the intercept. */
+  private persistence(parameters: Float64Array): number[][] {
+    const { size, width } = this;
+    return range(0, size).map((i) => {
+      const row = range(0, size).map((j) => Number(i === j));
+      for (let k = 1 + size; k < width; k++) row[(k - 1) % size] -= parameters[this.coefficientAt(i, k)];
+      return row;
+    });
+  }
+
+  /** The mean jumps from one infinity to the other at a unit root, so a change in it is measured by that in the intercept. */
+  straighten(from: Float64Array, to: Float64Array): void {
+    if (this.lags === 0) return;
+    const shift = range(0, this.size).map((i) => to[i] - from[i]);
+    const intercepts = this.persistence(to).map((row) => dot(row, shift));
+    solved(this.persistence(from), intercepts)?.forEach((change, i) => (to[i] = from[i] + change));
+  }
+
   /** Least squares. Null if the regressors or the errors are collinear. */
   maximum({ centre, values: moments }: LagMoments): Float64Array | null {
     const { size, width, factor, factorAt } = this;
@@ -155,7 +173,7 @@ class Autoregression {
 
     const parameters = new Float64Array(factorAt + (size * (size + 1)) / 2);
     const intercepts = new Array<number>(size);
-    const persistence = range(0, size).map((i) => range(0, size).map((j) => Number(i === j)));
+
     const slopes = new Float64Array(count);
     for (let i = 0; i < size; i++) {
       for (let a = 0; a < count; a++) slopes[a] = covariance(1 + i, 1 + size + a);
@@ -165,11 +183,11 @@ class Autoregression {
       for (let a = 0; a < count; a++) {
         parameters[this.coefficientAt(i, 1 + size + a)] = slopes[a];
         intercepts[i] -= slopes[a] * moments[1 + size + a];
-        persistence[i][a % size] -= slopes[a];
+
         for (let j = 0; j <= i; j++) factor[i * size + j] -= slopes[a] * covariance(1 + j, 1 + size + a);
       }
     }
-    const means = solved(persistence, intercepts);
+    const means = solved(this.persistence(parameters), intercepts);
     if (!means || !choleskyInPlace(factor, size)) return null;
     for (let i = 0, at = factorAt; i < size; i++) {
       parameters[i] = centre[i] + means[i];
@@ -208,6 +226,7 @@ function criterion(lags: number, sample: Path): Criterion {
     starts: [],
     over: (paths) => overMoments(lagMoments(paths, lags)),
     overMoments,
+    straighten: (from, to) => model.straighten(from, to),
     scores: (parameters, path) => model.scores(parameters, path),
   };
 }

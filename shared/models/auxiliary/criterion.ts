@@ -21,6 +21,8 @@ export interface Criterion {
   over(paths: readonly Path[]): PooledCriterion;
   /** The same from the lag moments of the paths, if they are all that it needs. */
   overMoments?(moments: LagMoments): PooledCriterion;
+  /** Rewrites `to` so that its difference from `from` is measured in better coordinates. To first order it stays the same. */
+  straighten?(from: Float64Array, to: Float64Array): void;
   /** The score of each observation, one series a parameter, in buffers that the next call may overwrite. */
   scores(parameters: Float64Array, path: Path): readonly Float64Array[];
 }

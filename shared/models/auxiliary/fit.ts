@@ -23,6 +23,7 @@ export class AuxiliaryFit {
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
   private readonly parameters: Float64Array;
+
   private readonly fullScore: Float64Array;
   private readonly observed: PooledCriterion;
 
@@ -35,6 +36,7 @@ export class AuxiliaryFit {
     this.lower = Float64Array.from(auxiliary.free, (j) => limits[j].lower / limits[j].scale);
     this.upper = Float64Array.from(auxiliary.free, (j) => limits[j].upper / limits[j].scale);
     this.parameters = Float64Array.from(auxiliary.fixed, (value) => value ?? NaN);
+
     this.fullScore = new Float64Array(limits.length);
     this.observed = this.criterion.over([sample]);
   }
@@ -62,6 +64,14 @@ export class AuxiliaryFit {
       for (let t = 0, scale = this.scales[i], series = all[j]; t < series.length; t++) series[t] *= scale;
       return all[j];
     });
+  }
+
+  /** How far one estimate is from another. */
+  change(from: Float64Array, to: Float64Array): Float64Array {
+    if (!this.criterion.straighten) return to.map((value, i) => value - from[i]);
+    const [origin, moved] = [from, to].map((point) => this.parametersAt(point).slice());
+    this.criterion.straighten(origin, moved);
+    return this.pointOf(moved).map((value, i) => value - from[i]);
   }
 
   /** J: minus the Hessian of the mean criterion on the sample. */

@@ -16,7 +16,8 @@ export interface Estimate extends LeastSquaresSolution {
 const TOLERANCE = 1e-7;
 /** Of two minima that differ by less than this, a satisfactory one is preferred. */
 const TIE = 1e-5;
-const MOST_ITERATIONS = 100;
+/** Near a unit root the way to the minimum is long and curved, and worth following where each step is cheap. */
+const MOST_ITERATIONS = { byFormula: 1000, otherwise: 100 } as const;
 
 export const differenceStepOf = (matching: Matching): number =>
   matching.simulation.model.differenceStep ?? (matching.nested ? 1e-5 : 1e-7);
@@ -65,7 +66,7 @@ export function estimate(
     tolerance: TOLERANCE,
     floor,
     differenceStep: differenceStepOf(matching),
-    iterations: MOST_ITERATIONS,
+    iterations: MOST_ITERATIONS[matching.target.fit.auxiliary.byFormula ? "byFormula" : "otherwise"],
   };
   let best: LeastSquaresSolution | null = null;
   for (const start of screened(matching, space, starts)) {

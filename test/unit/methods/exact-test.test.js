@@ -11,10 +11,11 @@ const BROWNIAN = { family: "geometric-brownian" };
 const prices = simulated(BROWNIAN, [0.002, 0.02], 151);
 const DRIFT = { model: BROWNIAN, hypothesis: { mu: 0 }, variance: { lags: 0 }, replications: 19, searchPoints: 5 };
 const ARMA = { family: "arma", ar: 1, ma: 1 };
-const series = simulated(ARMA, [0, 0.5, 0.3, 1], 1000);
-const THROUGH_AR = { model: ARMA, auxiliary: { family: "arma", ar: 4 }, paths: 3, replications: 1, searchPoints: 3 };
+const series = simulated(ARMA, [0, 0.5, 0.3, 1], 8000);
+const THROUGH_AR = { model: ARMA, auxiliary: { family: "arma", ar: 4 }, paths: 1, replications: 1, searchPoints: 3 };
 
-const run = (y, options, settings) => analyse({ method: "exact-test", series: "y", ...options }, { table: tableOf({ y }), ...settings });
+const run = (y, options, settings) =>
+  analyse({ method: "exact-test", series: "y", ...options }, { table: tableOf({ y }), ...settings });
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 
 describe("the Monte Carlo p-value", () => {
@@ -29,7 +30,10 @@ describe("the Monte Carlo p-value", () => {
       const random = new Random(statistics.length);
       const uniforms = statistics.map(() => random.uniform());
       const ranks = statistics.map((observed, i) => {
-        const { pValue } = monteCarloPValue(observed, statistics.toSpliced(i, 1), [uniforms[i], ...uniforms.toSpliced(i, 1)]);
+        const { pValue } = monteCarloPValue(observed, statistics.toSpliced(i, 1), [
+          uniforms[i],
+          ...uniforms.toSpliced(i, 1),
+        ]);
         return Math.round(pValue * statistics.length);
       });
       expect(ranks.sort((a, b) => a - b)).toEqual(range(1, statistics.length + 1));
@@ -49,7 +53,8 @@ describe("the search", () => {
       enough: () => false,
       eager: false,
       random: new Random(1),
-      visit: async (points) => points.map((point) => ({ point, pValue: pValueAt(point), height: pValueAt(point), failures: 0 })),
+      visit: async (points) =>
+        points.map((point) => ({ point, pValue: pValueAt(point), height: pValueAt(point), failures: 0 })),
     });
 
   test("refines a grid around a peak", async () => {
@@ -61,7 +66,9 @@ describe("the search", () => {
 
   test("anneals from a lower peak to a higher one, and finds a corner", async () => {
     const hill = ([x, y], centre) => Math.exp(-((x - centre) ** 2 + (y - centre) ** 2) / 0.08);
-    expect(highest(await search([side, side], 40, (point) => 0.1 * hill(point, 0.1) + 0.3 * hill(point, 0.7))).pValue).toBeGreaterThan(0.27);
+    expect(
+      highest(await search([side, side], 40, (point) => 0.1 * hill(point, 0.1) + 0.3 * hill(point, 0.7))).pValue,
+    ).toBeGreaterThan(0.27);
     const visits = await search([side, side], 40, ([x, y]) => (1 + x - y) / 2);
     expect(highest(visits).point).toEqual([1, 0]);
     expect(edgesAtMaximum([side, side], visits)).toEqual([0, 1]);
@@ -88,27 +95,46 @@ describe.each(["indirect-inference", "emm"])("by %s", (estimator) => {
   });
 
   test("the three statistics nearly agree in a large sample, also for a typed restriction", async () => {
-    const statisticOf = async (options) => (await run(series, { ...THROUGH_AR, estimator, ...options })).result.statistic;
-    const wald = await statisticOf({ hypothesis: { ar1: 0.45 } });
+    const statisticOf = async (options) =>
+      (await run(series, { ...THROUGH_AR, estimator, ...options })).result.statistic;
+    const wald = await statisticOf({ hypothesis: { ar1: 0.5 } });
     for (const statistic of ["wald", "score", "distance"]) {
-      const stated = await statisticOf({ statistic, hypothesis: { ar1: 0.45 } });
+      const stated = await statisticOf({ statistic, hypothesis: { ar1: 0.5 } });
       expect(stated / wald).toBeCloseTo(1, 0.4);
-      expect(await statisticOf({ statistic, restriction: "2*ar1 = 0.9" })).toBeCloseTo(stated, 2);
+      expect(await statisticOf({ statistic, restriction: "2*ar1 = 1" })).toBeCloseTo(stated, 2);
     }
   });
 
-  test("under identity weights the distance statistic has a weighted chi-square law", async () => {
-    const options = { ...THROUGH_AR, estimator, hypothesis: { ar1: 0.5 }, weighting: "identity", replications: 300, stopEarly: true };
-    for (const statistic of ["distance", "specification"]) {
-      const { result } = await run(series.slice(0, 500).map((value) => 3 * value), { ...options, statistic, paths: 20, level: 0.001 });
-      expect(result.weights).toHaveLength(statistic === "distance" ? 1 : 2);
-      expect(Math.abs(mean(result.simulated) / result.weights.reduce((a, b) => a + b) - 1)).toBeLessThan(0.35);
+  test("under identity weights the distance and specification statistics have weighted chi-square laws", async () => {
+    // For white noise through AR(1), the mean has a variance of sigma², its score 1 / sigma², and the slope 1.
+    const noise = simulated({ family: "arma" }, [0, 3], 20_000);
+    const options = {
+      ...THROUGH_AR,
+      model: { family: "arma" },
+      auxiliary: { family: "arma", ar: 1 },
+      paths: 1,
+      estimator,
+      hypothesis: { mu: 0 },
+    };
+    for (const [statistic, weight] of [
+      ["distance", estimator === "emm" ? 1 / 9 : 9],
+      ["specification", 1],
+    ]) {
+      const { result } = await run(noise, { ...options, statistic, weighting: "identity" });
+      const { result: optimal } = await run(noise, { ...options, statistic });
+      expect(result.weights.map((found) => found / weight)).toEqual([expect.closeTo(1, 1)]);
+      expect(result.pValues.asymptotic).toBeCloseTo(optimal.pValues.asymptotic, 1);
     }
   });
 });
 
 test("a nonlinear restriction holds at the restricted estimate, and settles the parameter that it is linear in", async () => {
-  const { result } = await run(prices, { ...DRIFT, hypothesis: {}, restriction: "sigma^2/2 = mu", statistic: "distance" });
+  const { result } = await run(prices, {
+    ...DRIFT,
+    hypothesis: {},
+    restriction: "sigma^2/2 = mu",
+    statistic: "distance",
+  });
   const [mu, sigma] = result.parameters.map(({ restricted }) => restricted);
   expect(mu).toBeCloseTo(sigma ** 2 / 2, 14);
   expect(result.nuisance.map(({ name }) => name)).toEqual(["sigma"]);
@@ -140,7 +166,12 @@ test("it warns of a level that N cannot attain, and of a set that misses the est
 
 test("a replication that cannot be simulated counts against rejection and is reported", async () => {
   // With one step a period, a shock below -1 / sigma takes the price to zero.
-  const options = { ...DRIFT, model: { ...BROWNIAN, steps: 1 }, hypothesis: { mu: 0.05 }, nuisance: { sigma: [0.01, 0.4] } };
+  const options = {
+    ...DRIFT,
+    model: { ...BROWNIAN, steps: 1 },
+    hypothesis: { mu: 0.05 },
+    nuisance: { sigma: [0.01, 0.4] },
+  };
   const { result } = await run(prices, options);
   expect(result.pValues.local).toBe(0.05);
   expect(result.failures.maximized).toBeGreaterThan(0);
@@ -150,7 +181,10 @@ test("a replication that cannot be simulated counts against rejection and is rep
 
 test("its follow-up runs as it is", async () => {
   const { report } = await run(prices, DRIFT);
-  expect((await analyse({ ...report.followUps[0].analysis, replications: 3 })).result).toMatchObject({ replications: 3, failures: 0 });
+  expect((await analyse({ ...report.followUps[0].analysis, replications: 3 })).result).toMatchObject({
+    replications: 3,
+    failures: 0,
+  });
 });
 
 test.each([
@@ -162,13 +196,32 @@ test.each([
   ["a range with no possible value", { nuisance: { sigma: [-2, 0] } }, ["nuisance", "sigma"], /set is empty/],
   ["a range that cannot be simulated", { nuisance: { sigma: [50, 60] } }, ["nuisance"], /set is empty/],
   ["a range for the tested parameter", { nuisance: { mu: [0, 1] } }, ["nuisance", "mu"], /not a nuisance/],
-  ["nothing over-identified", { statistic: "specification", auxiliary: { family: "euler" } }, ["statistic"], /nothing is over-identified/],
-  ["too small an auxiliary model", { auxiliary: { family: "euler", fixed: { mu: 0 } } }, ["auxiliary"], /not identified/],
+  [
+    "nothing over-identified",
+    { statistic: "specification", auxiliary: { family: "euler" } },
+    ["statistic"],
+    /nothing is over-identified/,
+  ],
+  [
+    "too small an auxiliary model",
+    { auxiliary: { family: "euler", fixed: { mu: 0 } } },
+    ["auxiliary"],
+    /not identified/,
+  ],
   ["a repeated restriction", { restriction: "2*mu = 0" }, ["restriction"], /one more parameter/],
   ["an impossible restriction", { restriction: "sigma^2 = -1" }, ["restriction"], /No values/],
   ["an inequality", { restriction: "sigma < 1" }, ["restriction"], /is an equation/],
-  ["an interval for two parameters", { hypothesis: { mu: 0, sigma: 1 }, interval: true }, ["interval"], /one parameter/],
+  [
+    "an interval for two parameters",
+    { hypothesis: { mu: 0, sigma: 1 }, interval: true },
+    ["interval"],
+    /one parameter/,
+  ],
   ["days of work", { replications: 99_999, searchPoints: 2000 }, ["replications"], /days to run/],
 ])("%s is refused at its field", async (_, options, path, message) => {
-  await expect(run(prices, { ...DRIFT, ...options })).rejects.toMatchObject({ name: "InputError", path, message: expect.stringMatching(message) });
+  await expect(run(prices, { ...DRIFT, ...options })).rejects.toMatchObject({
+    name: "InputError",
+    path,
+    message: expect.stringMatching(message),
+  });
 });

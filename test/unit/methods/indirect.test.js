@@ -8,7 +8,8 @@ const average = simulated(MA, [0.1, 0.5, 1], 600);
 const returns = simulated(VOLATILITY, [0, 0.9, 0.5], 1500);
 const onLogSquares = { family: "arma", ar: 4, on: "log-square" };
 
-const run = (y, options, settings) => analyse({ method: "indirect", series: "y", ...options }, { table: tableOf({ y }), ...settings });
+const run = (y, options, settings) =>
+  analyse({ method: "indirect", series: "y", ...options }, { table: tableOf({ y }), ...settings });
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 const equations = (body, rho = 0.5) => ({
   "own.mod": `var y x; varexo e u; parameters rho s; rho = ${rho}; s = 1; model; ${body} x = 0.5*x(-1) + u; end;
@@ -19,13 +20,19 @@ const OWN = { family: "file", file: "own.mod", observed: "y" };
 test("the criteria are equations (8) and (12) over N, and listed orders keep their order", async () => {
   const auxiliaries = [{ family: "arma", ar: [4, 2] }, MA];
   const { result, report } = await run(average, { model: MA, auxiliaries, draws: 20_000 });
-  expect(result.candidates.map(({ name, auxiliaryParameters }) => [name, auxiliaryParameters])).toEqual([["AR(4)", 6], ["AR(2)", 4], ["MA(1)", 3]]);
-  const shifts = result.candidates.map(({ aic, ic, auxiliaryParameters: q, asymptoticVariance: [[a, b, c], [, d, e], [, , f]] }) => {
-    const penalty = (q * (q + 1)) / 2 / 20_000;
-    expect(ic - aic).toBeCloseTo(penalty * (Math.log(20_000) ** 2 - 1), 10);
-    const determinant = a * (d * f - e * e) - b * (b * f - e * c) + c * (b * e - d * c);
-    return aic - penalty - 3 * (Math.log(2 * Math.PI) + 1) - Math.log(determinant);
-  });
+  expect(result.candidates.map(({ name, auxiliaryParameters }) => [name, auxiliaryParameters])).toEqual([
+    ["AR(4)", 6],
+    ["AR(2)", 4],
+    ["MA(1)", 3],
+  ]);
+  const shifts = result.candidates.map(
+    ({ aic, ic, auxiliaryParameters: q, asymptoticVariance: [[a, b, c], [, d, e], [, , f]] }) => {
+      const penalty = (q * (q + 1)) / 2 / 20_000;
+      expect(ic - aic).toBeCloseTo(penalty * (Math.log(20_000) ** 2 - 1), 10);
+      const determinant = a * (d * f - e * e) - b * (b * f - e * c) + c * (b * e - d * c);
+      return aic - penalty - 3 * (Math.log(2 * Math.PI) + 1) - Math.log(determinant);
+    },
+  );
   for (const shift of shifts) expect(shift).toBeCloseTo(shifts[0], 8);
   expect(Math.abs(shifts[0])).toBeLessThan(0.06);
   expect(result.byDraws.map(({ draws }) => draws)).toEqual([100, 500, 1000, 20_000]);
@@ -35,17 +42,28 @@ test("the criteria are equations (8) and (12) over N, and listed orders keep the
 });
 
 test("standard errors carry the factor 1 + 1/H", async () => {
-  const [{ parameters, asymptoticVariance }] = (await run(average, { model: MA, auxiliaries: [MA], paths: 2 })).result.candidates;
+  const [{ parameters, asymptoticVariance }] = (await run(average, { model: MA, auxiliaries: [MA], paths: 2 })).result
+    .candidates;
   expect(parameters[1].standardError ** 2).toBeCloseTo((1.5 * asymptoticVariance[1][1]) / 600, 12);
 });
 
 test.each([
   ["ARMA", average, MA, [MA, { family: "arma", ar: 3 }], [0, 2]],
-  ["stable", simulated({ family: "stable" }, [1.5, 0.3, 1, 0], 400), { family: "stable" }, [{ family: "skewed-t" }], [2, 3]],
+  [
+    "stable",
+    simulated({ family: "stable" }, [1.5, 0.3, 1, 0], 400),
+    { family: "stable" },
+    [{ family: "skewed-t" }],
+    [2, 3],
+  ],
 ])("%s estimates follow the units of the data", async (_, y, model, auxiliaries, scaled) => {
   const { result: plain } = await run(y, { model, auxiliaries, paths: 3 }, { brief: true });
   for (const unit of [1e6, 1e-6]) {
-    const { result } = await run(y.map((value) => value * unit), { model, auxiliaries, paths: 3 }, { brief: true });
+    const { result } = await run(
+      y.map((value) => value * unit),
+      { model, auxiliaries, paths: 3 },
+      { brief: true },
+    );
     result.candidates.forEach(({ parameters }, k) =>
       parameters.forEach(({ estimate, standardError }, j) => {
         const [factor, own] = [scaled.includes(j) ? unit : 1, plain.candidates[k].parameters[j]];
@@ -59,7 +77,11 @@ test.each([
 test("rho and sigma of a volatility model do not depend on units", async () => {
   const options = { model: VOLATILITY, auxiliaries: [{ family: "garch" }, onLogSquares] };
   const { result: plain } = await run(returns, options, { brief: true });
-  const { result } = await run(returns.map((value) => value * 1e-6), options, { brief: true });
+  const { result } = await run(
+    returns.map((value) => value * 1e-6),
+    options,
+    { brief: true },
+  );
   result.candidates.forEach(({ parameters, logDeterminant }, k) => {
     for (const j of [1, 2]) expect(parameters[j].estimate).toBeCloseTo(plain.candidates[k].parameters[j].estimate, 3);
     expect(logDeterminant).toBeCloseTo(plain.candidates[k].logDeterminant, 1);
@@ -68,13 +90,19 @@ test("rho and sigma of a volatility model do not depend on units", async () => {
 
 describe("a candidate cannot win", () => {
   test("with too few parameters, too short a sample, or no bearing on a parameter", async () => {
-    const auxiliaries = [{ family: "arma" }, { family: "arma", ar: 30 }, { family: "arma", ar: 2, fixed: { mu: 0, sigma: 1 } }, MA];
+    const auxiliaries = [
+      { family: "arma" },
+      { family: "arma", ar: 30 },
+      { family: "arma", ar: 2, fixed: { mu: 0, sigma: 1 } },
+      MA,
+    ];
     const { result } = await run(average.slice(0, 80), { model: MA, auxiliaries });
     expect(result.candidates.map(({ status }) => status)).toEqual(["unidentified", "failed", "unidentified", "ok"]);
     expect(result.candidates.map(({ ic }) => ic === null)).toEqual([true, true, true, false]);
     expect(result.selected).toEqual({ aic: 3, ic: 3 });
     const files = equations("y = rho*y(-1) + e;");
-    const [unused] = (await run(average, { model: OWN, auxiliaries: [{ family: "arma", ar: 2 }] }, { files })).result.candidates;
+    const [unused] = (await run(average, { model: OWN, auxiliaries: [{ family: "arma", ar: 2 }] }, { files })).result
+      .candidates;
     expect(unused).toMatchObject({ status: "unidentified", reason: expect.stringMatching(/information on s\./) });
   });
 
@@ -83,9 +111,14 @@ describe("a candidate cannot win", () => {
     const y = simulated({ family: "arma", ar: 1 }, [0, 0.8, 1], 500);
     const { result, report } = await run(y, { model: MA, auxiliaries: [{ family: "arma", ar: 1 }] });
     expect(result.candidates[0].status).not.toBe("ok");
-    expect([result.selected, codesOf(result), report.followUps]).toEqual([{ aic: null, ic: null }, ["no-candidate"], []]);
+    expect([result.selected, codesOf(result), report.followUps]).toEqual([
+      { aic: null, ic: null },
+      ["no-candidate"],
+      [],
+    ]);
     const walk = simulated({ family: "arma", ar: 1 }, [0, 0.9999, 1], 3000);
-    const [edge] = (await run(walk, { model: { family: "arma", ar: 1 }, auxiliaries: [{ family: "arma", ar: 2 }] })).result.candidates;
+    const [edge] = (await run(walk, { model: { family: "arma", ar: 1 }, auxiliaries: [{ family: "arma", ar: 2 }] }))
+      .result.candidates;
     expect(edge).toMatchObject({ status: "boundary", ic: null, reason: expect.stringContaining("φ₁ = 0.99") });
   });
 });
@@ -95,9 +128,10 @@ test("a zero return is offset alike in the data and in the simulations", async (
   const [{ result: plain }, { result }] = [await run(returns, options), await run(returns.with(7, 0), options)];
   expect(codesOf(plain)).not.toContain("zeros-offset");
   expect(codesOf(result)).toContain("zeros-offset");
-  result.candidates[0].parameters.forEach(({ estimate, standardError }, j) => {
-    expect(Math.abs(estimate - plain.candidates[0].parameters[j].estimate)).toBeLessThan(standardError);
-  });
+  // The offset lowers the spread of the log squares by several standard errors, and the simulations must follow.
+  const [before, after] = [plain, result].map(({ candidates }) => candidates[0].matches.at(-1));
+  expect(before.observed - after.observed).toBeGreaterThan(3 * after.standardError);
+  expect(Math.abs(after.simulated - after.observed)).toBeLessThan(after.standardError);
 });
 
 test("dependence that the automatic bandwidth misses raises the variance, and a given bandwidth is left alone", async () => {
@@ -128,7 +162,10 @@ test("several series are matched through a VAR, and a model with leads through i
 });
 
 test("both follow-ups run as they are", async () => {
-  const { result, report } = await run(average, { model: { ...MA, fixed: { sigma: 1 } }, auxiliaries: [{ family: "arma", ar: [2, 3] }] });
+  const { result, report } = await run(average, {
+    model: { ...MA, fixed: { sigma: 1 } },
+    auxiliaries: [{ family: "arma", ar: [2, 3] }],
+  });
   const [exact, experiment] = report.followUps.map(({ analysis }) => analysis);
   const tested = await analyse({ ...exact, replications: 4, searchPoints: 3 }, { table: tableOf({ y: average }) });
   expect(tested.result.statistic).toBeCloseTo(result.candidates[result.selected.ic].specificationTest.statistic, 4);
@@ -138,16 +175,90 @@ test("both follow-ups run as they are", async () => {
 test.each([
   ["a constant series", average.map(() => 2), { model: MA }, {}, ["series"], /is constant/],
   ["a short sample", average.slice(0, 6), { model: MA }, {}, ["series"], /needs 10/],
-  ["negative prices", average, { model: { family: "geometric-brownian" } }, {}, ["series"], /positive prices.* at row \d+/],
-  ["an explosive model", average, { model: OWN }, equations("y = rho*y(-1) + s*e;", 1.01), ["model", "file"], /explosive/],
-  ["an overflowing model", average, { model: OWN }, equations("y = rho*y(-1) + s*e;", 3), ["model", "file"], /explodes/],
-  ["an unknown variable", average, { model: { ...OWN, observed: "z" } }, equations("y = e;"), ["model", "observed"], /no variable "z"/],
-  ["a missing series", average, { model: { ...OWN, observed: ["y", "x"] } }, equations("y = e;"), ["series"], /a series for each/],
-  ["an unknown fixed parameter", average, { model: { ...MA, fixed: { constructor: 1 } } }, {}, ["model", "fixed", "constructor"], /no parameter/],
-  ["a fixed value out of range", average, { model: { ...MA, fixed: { sigma: 0 } } }, {}, ["model", "fixed", "sigma"], /above 0/],
-  ["nothing to estimate", average, { model: { family: "arma", fixed: { mu: 0, sigma: 1 } } }, {}, ["model", "fixed"], /no free parameter/],
-  ["an unknown auxiliary parameter", average, { model: MA, auxiliaries: [MA, { ...MA, fixed: { rho: 1 } }] }, {}, ["auxiliaries", 1, "fixed", "rho"], /no parameter/],
-  ["too many shocks", average, { model: { family: "geometric-brownian", steps: 1000 }, series: "exp(y)", paths: 1000 }, {}, ["paths"], /at most 83 paths/],
+  [
+    "negative prices",
+    average,
+    { model: { family: "geometric-brownian" } },
+    {},
+    ["series"],
+    /positive prices.* at row \d+/,
+  ],
+  [
+    "an explosive model",
+    average,
+    { model: OWN },
+    equations("y = rho*y(-1) + s*e;", 1.01),
+    ["model", "file"],
+    /explosive/,
+  ],
+  [
+    "an overflowing model",
+    average,
+    { model: OWN },
+    equations("y = rho*y(-1) + s*e;", 3),
+    ["model", "file"],
+    /explodes/,
+  ],
+  [
+    "an unknown variable",
+    average,
+    { model: { ...OWN, observed: "z" } },
+    equations("y = e;"),
+    ["model", "observed"],
+    /no variable "z"/,
+  ],
+  [
+    "a missing series",
+    average,
+    { model: { ...OWN, observed: ["y", "x"] } },
+    equations("y = e;"),
+    ["series"],
+    /a series for each/,
+  ],
+  [
+    "an unknown fixed parameter",
+    average,
+    { model: { ...MA, fixed: { constructor: 1 } } },
+    {},
+    ["model", "fixed", "constructor"],
+    /no parameter/,
+  ],
+  [
+    "a fixed value out of range",
+    average,
+    { model: { ...MA, fixed: { sigma: 0 } } },
+    {},
+    ["model", "fixed", "sigma"],
+    /above 0/,
+  ],
+  [
+    "nothing to estimate",
+    average,
+    { model: { family: "arma", fixed: { mu: 0, sigma: 1 } } },
+    {},
+    ["model", "fixed"],
+    /no free parameter/,
+  ],
+  [
+    "an unknown auxiliary parameter",
+    average,
+    { model: MA, auxiliaries: [MA, { ...MA, fixed: { rho: 1 } }] },
+    {},
+    ["auxiliaries", 1, "fixed", "rho"],
+    /no parameter/,
+  ],
+  [
+    "too many shocks",
+    average,
+    { model: { family: "geometric-brownian", steps: 1000 }, series: "exp(y)", paths: 1000 },
+    {},
+    ["paths"],
+    /at most 83 paths/,
+  ],
 ])("%s is refused at its field", async (_, y, options, files, path, message) => {
-  await expect(run(y, options, { files })).rejects.toMatchObject({ name: "InputError", path, message: expect.stringMatching(message) });
+  await expect(run(y, options, { files })).rejects.toMatchObject({
+    name: "InputError",
+    path,
+    message: expect.stringMatching(message),
+  });
 });
