@@ -41,7 +41,10 @@ export async function readTable(source: FileSource, reading: Reading): Promise<T
 function unanswered({ text, option: name, choices }: ImportQuestion): string {
   const answers = choices.map(({ value, meaning }) => `"${value}" (${meaning})`);
   const flag = name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
-  return `${text} Set ${option(name)} to ${listOf(answers, "or")}: under "data" in a study, or as --${flag} for inspect.`;
+  return (
+    `${text} Set ${option(name)} to ${listOf(answers, "or")}: ` +
+    `under "data" in a study, or as --${flag} for inspect.`
+  );
 }
 
 /** The table in a data file of any format. A file that can be read in two ways is refused until an option says which. */

@@ -11,7 +11,7 @@ export type Calendar =
 
 const DAY = 86_400_000;
 
-export const PERIODS_A_YEAR: Partial<Record<Frequency, number>> = { annual: 1, quarterly: 4, monthly: 12 };
+const PERIODS_A_YEAR: Partial<Record<Frequency, number>> = { annual: 1, quarterly: 4, monthly: 12 };
 
 /** Days since 1970-01-01. A month or day beyond its range carries over. */
 export function dayNumber(year: number, month: number, day: number): number {

@@ -4,7 +4,7 @@ import { periodsBetween, rowLabel, type Calendar } from "./calendar";
 import { faultAt, SeriesEvaluator, type Series } from "./series";
 import type { Dataset, TextColumn } from "./table";
 
-export const MOST_CATEGORIES = 200;
+const MOST_CATEGORIES = 200;
 
 export interface SeriesRequest {
   readonly expression: string;

@@ -73,7 +73,8 @@ function noticeNearTwins({ name, levels }: TextColumn, reading: Reading): void {
     if (twin !== undefined) {
       return reading.warn(
         "similar-categories",
-        `In ${quoted(name)}, ${quoted(twin)} and ${quoted(level)} count as different categories. If they are one, correct the file.`,
+        `In ${quoted(name)}, ${quoted(twin)} and ${quoted(level)} count as different categories. ` +
+          "If they are one, correct the file.",
       );
     }
     seen.set(key, level);
@@ -109,7 +110,8 @@ function wordColumn(cells: NamedCells, survey: Survey | null, reading: Reading):
     const { named } = strays(cells, (i) => parseWrittenNumber(textAt(cells, i)) !== null);
     reading.warn(
       "numbers-as-text",
-      `The column ${quoted(name)} is mostly numbers, but was read as text because of ${named}. If such a mark means a missing value, list it in ${option("missing")}.`,
+      `The column ${quoted(name)} is mostly numbers, but was read as text because of ${named}. ` +
+        `If such a mark means a missing value, list it in ${option("missing")}.`,
     );
   }
   noticeNearTwins(column, reading);

@@ -21,7 +21,8 @@ function unexplained(text: string, where: string, reading: Reading): DecimalMark
     if (separator !== "comma" && separator !== "none" && reading.detected.decimal === undefined) {
       reading.warn(
         "decimal-assumed",
-        `The point in numbers such as ${quoted(text)} ${where} was read as a decimal point. If it marks thousands, set ${option("decimal")} to "comma".`,
+        `The point in numbers such as ${quoted(text)} ${where} was read as a decimal point. ` +
+          `If it marks thousands, set ${option("decimal")} to "comma".`,
       );
     }
     return "point";

@@ -52,7 +52,8 @@ export function findLayout(grid: Grid, reading: Reading): Layout {
     if (numeric)
       reading.warn(
         "rows-as-labels",
-        `The ${captions} under the header went into the columns' descriptions, though with numbers. Check that the table begins on row ${grid.line(top.first)}.`,
+        `The ${captions} under the header went into the columns' descriptions, though with numbers. ` +
+          `Check that the table begins on row ${grid.line(top.first)}.`,
       );
     else reading.note(`The ${captions} under the header went into the columns' descriptions.`);
   }

@@ -53,14 +53,17 @@ export function squareRows(
     )
       continue;
     throw new InputError(
-      `Line ${grid.line(row)} has ${countOf(length, "cell")}, but ${header === null ? "the others have" : "the header has"} ${names.length}. ` +
-        `Put quotation marks around a value that has the separator in it, or correct ${option("separator")} or ${option("headerRow")}.`,
+      `Line ${grid.line(row)} has ${countOf(length, "cell")}, ` +
+        `but ${header === null ? "the others have" : "the header has"} ${names.length}. ` +
+        "Put quotation marks around a value that has the separator in it, " +
+        `or correct ${option("separator")} or ${option("headerRow")}.`,
     );
   }
   if (short.length === 1 && short[0] === grid.rows - 1 && !written.endsInLineBreak && body.length > 1) {
     reading.warn(
       "cut-off",
-      `The file ends in the middle of ${placeOf(grid, short[0])}, which was left out. If it is cut off, download it again.`,
+      `The file ends in the middle of ${placeOf(grid, short[0])}, which was left out. ` +
+        "If it is cut off, download it again.",
     );
     return { names, body: body.subarray(0, -1) };
   }
@@ -71,7 +74,8 @@ export function squareRows(
     );
     reading.warn(
       "short-rows",
-      `There are too few cells on ${lines}. The last columns were taken as missing there; check that no value has moved.`,
+      `There are too few cells on ${lines}. ` +
+        "The last columns were taken as missing there; check that no value has moved.",
     );
   }
   return { names, body };

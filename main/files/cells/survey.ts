@@ -29,8 +29,8 @@ export interface Survey {
   readonly flagged: number;
 }
 
-export const gridMark = (grid: Grid): DecimalMark => grid.written?.mark ?? "point";
-export const otherMark = (mark: DecimalMark): DecimalMark => (mark === "point" ? "comma" : "point");
+const gridMark = (grid: Grid): DecimalMark => grid.written?.mark ?? "point";
+const otherMark = (mark: DecimalMark): DecimalMark => (mark === "point" ? "comma" : "point");
 
 function plainValues({ grid, column, body }: Cells): Float64Array {
   const all = grid.numbers[column];

@@ -127,7 +127,8 @@ export function turnedGrid(grid: Grid, reading: Reading): { grid: Grid; columns:
   );
   if (long !== undefined) {
     throw new InputError(
-      `Line ${grid.line(long)} has more cells than the row of dates. Put quotation marks around a value that has the separator in it.`,
+      `Line ${grid.line(long)} has more cells than the row of dates. ` +
+        "Put quotation marks around a value that has the separator in it.",
     );
   }
 
@@ -149,7 +150,8 @@ export function turnedGrid(grid: Grid, reading: Reading): { grid: Grid; columns:
   });
   Object.assign(reading.detected, { layout: "rows", headerRow: grid.line(top.row) });
   reading.note(
-    `The dates run across the top, so ${countOf(rows.length, "row")} with values became ${rows.length === 1 ? "a column" : "columns"}.`,
+    "The dates run across the top, " +
+      `so ${countOf(rows.length, "row")} with values became ${rows.length === 1 ? "a column" : "columns"}.`,
   );
   return { grid: turned.finish(), columns: top.columns };
 }

@@ -37,7 +37,8 @@ function findTimeline(draft: Draft, reading: Reading): Timeline | null {
   }
   if (named !== undefined && found.length === 0) {
     throw new InputError(
-      `The column ${quoted(named)} does not hold dates: it begins with ${quoted(textOf(columns[0], 0))}. Choose another, or correct ${option("dateOrder")}.`,
+      `The column ${quoted(named)} does not hold dates: it begins with ${quoted(textOf(columns[0], 0))}. ` +
+        `Choose another, or correct ${option("dateOrder")}.`,
     );
   }
   return found.sort((a, b) => PREFERENCE.indexOf(a.shape) - PREFERENCE.indexOf(b.shape))[0] ?? null;
@@ -73,13 +74,16 @@ function undated(draft: Draft, timeline: Timeline | null, reading: Reading): Tab
         `A lag would run from one unit into the next.${remedy}`,
     );
   } else if (timeline) {
-    const message = `The dates in ${name} do not run evenly, so the rows are undated and keep their order. To date them so, name that column in ${option("dateColumn")}.`;
+    const message =
+      `The dates in ${name} do not run evenly, so the rows are undated and keep their order. ` +
+      `To date them so, name that column in ${option("dateColumn")}.`;
     if (timeline.direction === "mixed" && !isDateName(timeline.candidate.dates.name)) reading.note(message);
     else reading.warn("irregular-dates", message);
   } else if (unread && (reading.options.dateColumn ?? draft.dateColumn) === undefined) {
     reading.warn(
       "dates-not-read",
-      `The column ${quoted(unread.name)}, which begins with ${quoted(textOf(unread, 0))}, could not be read as dates, so the rows keep their order. Check that the oldest is first.`,
+      `The column ${quoted(unread.name)}, which begins with ${quoted(textOf(unread, 0))}, ` +
+        "could not be read as dates, so the rows keep their order. Check that the oldest is first.",
     );
   }
   return { rows: draft.rows, calendar: { frequency: "undated" }, columns: draft.columns };
@@ -98,7 +102,8 @@ function rowsInOrder(draft: Draft, timeline: Timeline, reading: Reading): Int32A
     rows.sort((a, b) => momentOf(timeline, a) - momentOf(timeline, b) || a - b);
     reading.warn(
       "rows-sorted",
-      `The rows were not in the order of ${quoted(candidate.dates.name)}, and have been sorted. Check that no date is mistyped.`,
+      `The rows were not in the order of ${quoted(candidate.dates.name)}, and have been sorted. ` +
+        "Check that no date is mistyped.",
     );
   }
   if (skipEmptyRows) {
@@ -123,7 +128,8 @@ function noticeOtherDates({ columns }: Draft, dates: TextColumn, reading: Readin
   if (!other) return;
   reading.warn(
     "other-dates",
-    `The rows are dated by ${quoted(dates.name)}, but ${quoted(other.name)} has other dates. The series beside it are misdated: line them up in the file.`,
+    `The rows are dated by ${quoted(dates.name)}, but ${quoted(other.name)} has other dates. ` +
+      "The series beside it are misdated: line them up in the file.",
   );
 }
 

@@ -95,7 +95,8 @@ function inOrder(dates: Dates, order: DateOrder, { options }: Reading): Resolved
   const warnings: Warning[] = [];
   if (years.length > 0 && options.firstYear === undefined) {
     const span = `${years.reduce((a, b) => Math.min(a, b))} to ${years.reduce((a, b) => Math.max(a, b))}`;
-    const message = `The years have two digits, and were read as ${span}. For another century, set ${option("firstYear")}.`;
+    const message =
+      `The years have two digits, and were read as ${span}. ` + `For another century, set ${option("firstYear")}.`;
     warnings.push({ code: "two-digit-years", message });
   }
   return { days, times, months, warnings };

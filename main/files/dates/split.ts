@@ -40,7 +40,8 @@ export function splitRows(
     const fault =
       units.codes[clash] < 0 ? "is empty" : `has ${quoted(textOf(units, clash))} a second time for one date`;
     throw new InputError(
-      `The rows cannot be split by ${quoted(by)}, which ${fault} on ${draft.place(clash)}. Choose a column that tells the series apart.`,
+      `The rows cannot be split by ${quoted(by)}, which ${fault} on ${draft.place(clash)}. ` +
+        "Choose a column that tells the series apart.",
     );
   }
   const days = distinctAscending(timeline.days);

@@ -62,6 +62,7 @@ export function containerOf(bytes: Buffer, name: string): Container {
   const extension = /\.(xlsx|ods|dta|gdt)$/i.exec(name)?.[1].toLowerCase();
   if (!extension) return "text";
   throw new InputError(
-    `It is named as ${PROMISED[extension]}, but is not one. Save or download it again; if it is text, rename it to .csv.`,
+    `It is named as ${PROMISED[extension]}, but is not one. ` +
+      "Save or download it again; if it is text, rename it to .csv.",
   );
 }

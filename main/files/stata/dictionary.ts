@@ -45,7 +45,8 @@ function storageOf(code: number, tagged: boolean): Pick<Variable, "storage" | "s
 
 function unsupported(release: number): InputError {
   return new InputError(
-    `It is a Stata file of format ${release}, and formats 113 to 119 can be read. Save it from Stata with saveold, or as CSV.`,
+    `It is a Stata file of format ${release}, and formats 113 to 119 can be read. ` +
+      "Save it from Stata with saveold, or as CSV.",
   );
 }
 

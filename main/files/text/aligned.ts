@@ -73,7 +73,8 @@ export function cutByPosition(bytes: Buffer, words: Grid, { options }: Reading):
   if (uneven === undefined && extra === -1) return null;
   const [odd, usual] = uneven === undefined ? [rows[0], body[0]] : [uneven, body[0]];
   throw new InputError(
-    `Line ${words.line(odd)} has ${count(odd)} entries and line ${words.line(usual)} has ${count(usual)}, and their columns do not line up. ` +
+    `Line ${words.line(odd)} has ${count(odd)} entries and line ${words.line(usual)} has ${count(usual)}, ` +
+      "and their columns do not line up. " +
       "Write NA for a missing value and put quotation marks around text with spaces, or save the file as CSV.",
   );
 }

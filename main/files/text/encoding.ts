@@ -12,7 +12,8 @@ function decoderFor(encoding: string): TextDecoder {
     return new TextDecoder(encoding);
   } catch {
     throw new InputError(
-      `There is no encoding ${quoted(encoding)}. Give one such as utf-8, utf-16le, windows-1252, windows-1251 or shift_jis.`,
+      `There is no encoding ${quoted(encoding)}. ` +
+        "Give one such as utf-8, utf-16le, windows-1252, windows-1251 or shift_jis.",
     );
   }
 }
@@ -95,7 +96,8 @@ async function unmarkedEncoding(bytes: Buffer, reading: Reading): Promise<string
   const example = quoted(decode(Buffer.from(words[0], "latin1"), encoding));
   reading.warn(
     "encoding-assumed",
-    `The file does not state its encoding. It was read as ${encoding}, which gives ${example}. If that is misspelt, set ${option("encoding")}.`,
+    `The file does not state its encoding. It was read as ${encoding}, which gives ${example}. ` +
+      `If that is misspelt, set ${option("encoding")}.`,
   );
   return encoding;
 }

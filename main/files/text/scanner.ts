@@ -115,7 +115,8 @@ class Scanner {
       const close = this.closingQuote(start);
       if (close < 0 && !this.sample) {
         throw new InputError(
-          `A quotation mark on line ${this.line} is never closed. Close or remove it; if the file is cut off, download it again.`,
+          `A quotation mark on line ${this.line} is never closed. ` +
+            "Close or remove it; if the file is cut off, download it again.",
         );
       }
       for (let at = start; at < close; at++) {

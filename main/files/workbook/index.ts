@@ -44,7 +44,8 @@ async function likeliestSheet(sheets: readonly Sheet[], reading: Reading): Promi
     const names = someOf(others.map(({ name }) => quoted(name)));
     reading.warn(
       "sheet-assumed",
-      `The sheet ${quoted(first.name)} was read, and there are also data in ${names}. Name the one that you mean in ${option("sheet")}.`,
+      `The sheet ${quoted(first.name)} was read, and there are also data in ${names}. ` +
+        `Name the one that you mean in ${option("sheet")}.`,
     );
   }
   return first;
@@ -83,7 +84,8 @@ export async function workbookGrid(bytes: Buffer, container: "zip" | "xls", read
   if (noticed.has("uncalculated")) {
     reading.warn(
       "uncalculated-formula",
-      `A formula in row ${noticed.get("uncalculated")} was saved without its result, and was taken as missing. Open the workbook in a spreadsheet and save it again.`,
+      `A formula in row ${noticed.get("uncalculated")} was saved without its result, and was taken as missing. ` +
+        "Open the workbook in a spreadsheet and save it again.",
     );
   }
   return cells.finish();
