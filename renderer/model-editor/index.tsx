@@ -40,7 +40,7 @@ export function ModelEditor({ model: { id, name, text } }: { model: ModelEntry }
     if (other) select({ shelf: "models", id: other.id });
     else code.current?.goTo(place);
   };
-  const saveCopy = async (): Promise<void> => announce(await call("exportModel", { model: id }));
+  const saveCopy = async (): Promise<void> => void announce(await call("exportModel", { model: id }));
   return (
     <div className="model-editor">
       <section aria-label="Editor">

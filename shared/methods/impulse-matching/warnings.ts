@@ -175,11 +175,19 @@ export function matchWarnings(
 ): Warning[] {
   const { virsc, rirsc, estimates } = matched;
   const winner = virsc?.candidates.at(0);
+  const vague = estimates.selected.parameters.filter(
+    ({ standardError }, j) => standardError > theory.parameters[j].upper - theory.parameters[j].lower,
+  );
   const pValue = (winner ?? estimates.selected).test?.pValue ?? 1;
   return [
     ...theory.model.warnings,
     ...searchWarnings(matched),
     ...identificationWarnings(problem, theory, matched, sample),
+    ...when(
+      vague.length > 0,
+      "weakly-identified",
+      `The selected responses say almost nothing about ${listOf(vague.map(({ name }) => name))}: the standard error exceeds the distance between the bounds. Calibrate instead, or match other responses.`,
+    ),
     ...weightWarnings(problem, matched),
     ...when(
       pValue < 0.01,

@@ -144,6 +144,8 @@ test("estimates on a bound, and a model at odds with the identification, are fla
   const { result } = await run({ estimate: [{ name: "rho", lower: 0, upper: 0.3 }], criteria: "none" });
   expect(result.estimates.all).toMatchObject({ status: "boundary", parameters: [{ estimate: 0.3, onBound: true }] });
   expect(codes(result)).toContain("on-bound");
+  const narrow = await run({ estimate: [{ name: "rho", lower: 0.6, upper: 0.601 }], criteria: "none" });
+  expect(codes(narrow.result)).toContain("weakly-identified");
   const reordered = {
     series: { b: "b", a: "a" },
     ...responses({ shocks: ["u", "e"] }),

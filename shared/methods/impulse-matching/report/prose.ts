@@ -100,7 +100,8 @@ export function answer(result: Result, problem: Problem): string {
     )
     .sort((a, b) => b.ratio - a.ratio)
     .at(0);
-  const opening = `These are the sample responses from ${estimatorPhrase(problem)}, with shocks identified ${identificationPhrase(problem)}.`;
+  const identified = problem.variables.length > 1 ? `, with shocks identified ${identificationPhrase(problem)}` : "";
+  const opening = `These are the sample responses from ${estimatorPhrase(problem)}${identified}.`;
   if (!clearest?.ratio) return opening;
   const { response, h, value } = clearest;
   const size = `${formatNumber(value)} ${h === 0 ? "on impact" : `at horizon ${h}`} (standard error ${formatNumber(response.standardErrors[h])})`;

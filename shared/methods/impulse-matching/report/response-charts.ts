@@ -96,7 +96,7 @@ function impactPanel(responses: readonly SampleResponse[], result: Result): Plot
   });
   const model = modelFits(result).map(({ responses: fitted, ...style }, k): Layer => {
     const x = responses.map((response) => fitted.find(sameAs(response))?.values[0] ?? null);
-    return { kind: "points", hollow: true, x, y: responses.map((_, i) => i + 0.16 * (k + 1)), ...style };
+    return { kind: "points", hollow: true, x, y: responses.map((_, i) => i + (k === 0 ? -0.22 : 0.22)), ...style };
   });
   const categories = responses.map(({ variable, shock }) => pairLabel([variable, shock]));
   return {
