@@ -11,7 +11,7 @@ test("describes a file, as JSON and as text", () => {
   // mean(Nile) in R.
   expect(inspection.columns[1]).toMatchObject({ name: "flow", type: "number", missing: 0, mean: 919.35, first: 1120 });
   expect(parsimony(["inspect", file, "--no-dates"]).stdout).toMatch(
-    /^nile.csv: 100 rows, undated\n[^]*flow +number +0 +919.35 +1120/,
+    /^nile.csv: 100 rows, undated\n[^]*flow +number +0 +919\.350* +1120/,
   );
 });
 

@@ -43,7 +43,9 @@ test("a small workbook that describes a vast sheet is refused", async () => {
       "</table:table>",
       `<table:table-row table:number-rows-repeated="1000000">${filled}</table:table-row>$&`,
     );
-  expect(await refusal(altered("book.ods", "content.xml", repeated))).toMatch(/limit of 50,000,000 cells/);
+  expect(await refusal(altered("book.ods", "content.xml", repeated), { sheet: "Notes" })).toMatch(
+    /limit of 50,000,000 cells/,
+  );
 });
 
 test("a zip of something else says so", async () => {
