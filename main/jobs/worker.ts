@@ -4,6 +4,7 @@ import type { Task } from "../../shared/methods/method";
 import { toFailure } from "../../shared/protocol/failure";
 import type { Cached, FromWorker, OutputMessage, TaskMessage, ToWorker } from "../../shared/protocol/worker-messages";
 import { loadMethod } from "../../shared/study/methods";
+import { freeMemory } from "../files/free-memory";
 import { JOBS, type JobKind } from "./catalogue";
 import type { JobHost } from "./job";
 
@@ -42,7 +43,11 @@ const spread: JobHost["spread"] = (batch, onOutput) =>
 async function runJob(kind: JobKind, input: unknown, table: Table | undefined): Promise<void> {
   const host: JobHost = { table, spread, progress: (progress) => send({ type: "progress", progress }) };
   const job: { run(input: never, host: JobHost): unknown } = await JOBS[kind]();
-  send({ type: "done", output: await job.run(input as never, host) });
+  freeMemory();
+  const output = await job.run(input as never, host);
+  if (kind === "import-data") freeMemory();
+  send({ type: "done", output });
+  setTimeout(freeMemory, 20);
 }
 
 async function runTask({ method, task, shared, input, call, position }: TaskMessage): Promise<void> {

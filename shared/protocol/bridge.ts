@@ -21,7 +21,7 @@ export const FILE_KINDS = {
   project: { label: "Projects and studies", extensions: ["parsimony", "json"] },
   data: {
     label: "Data files",
-    extensions: ["csv", "tsv", "txt", "dat", "prn", "xlsx", "xlsm", "xls", "ods", "dta", "gdt"],
+    extensions: ["csv", "tsv", "txt", "dat", "prn", "xlsx", "xlsm", "xls", "ods", "dta", "gdt", "gz"],
   },
   model: { label: "Model files", extensions: ["mod", "dyn", "inc"] },
 } as const;

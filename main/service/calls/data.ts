@@ -5,6 +5,7 @@ import { applyEdit, freeName, newId, type Item } from "../../../shared/project/e
 import type { DatasetEntry } from "../../../shared/project/project";
 import { fileAt, type FileSource } from "../../files/disk";
 import { hashOf } from "../../files/fingerprint";
+import { freeMemory } from "../../files/free-memory";
 import { held } from "../../files/project/parts";
 import { stampOf } from "../data-links";
 import { gridPage } from "../grid-page";
@@ -13,8 +14,10 @@ import type { Handlers, Session } from "../session";
 type Names = "pasteData" | "previewImport" | "importData" | "dataSource" | "gridPage" | "describeSeries";
 
 async function importData(session: Session, source: FileSource, options: ReadOptions, replace?: string): Promise<Item> {
+  freeMemory();
   const stamp = "path" in source ? await stampOf(source.path) : null;
   const { table, fingerprint, warnings } = await session.errands.run("import-data", { source, options });
+  freeMemory();
   const bytes = "path" in source ? await readFile(source.path) : source.bytes;
   if ("path" in source && stamp !== (await stampOf(source.path))) {
     throw new InputError(`${source.name} changed while it was being read. Import it again.`);
@@ -35,6 +38,7 @@ async function importData(session: Session, source: FileSource, options: ReadOpt
   if ("path" in source && stamp) await session.links.link(entry, source.path, stamp);
   await session.watchDataFiles();
   await session.changed();
+  freeMemory();
   return { shelf: "datasets", id: entry.id };
 }
 
