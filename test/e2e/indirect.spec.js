@@ -1,4 +1,4 @@
-import { exampleFile, expect, pdfText, test } from "./fixtures.js";
+import { exampleFile, expect, pdfText, test, unzipped } from "./fixtures.js";
 
 const field = (within, name) => within.getByLabel(name, { exact: true });
 
@@ -8,7 +8,9 @@ async function chooseSeries({ form }, text) {
   await box.blur();
 }
 
-test("auxiliary models are listed in the form, ranked and exported, and one click tests the winner", async ({ app }) => {
+test("auxiliary models are listed in the form, ranked and exported, and one click tests the winner", async ({
+  app,
+}) => {
   await app.importData(exampleFile("data/simulated-moving-average.csv"));
   await app.ask("Which auxiliary model should I use?");
   const { form, report } = app;
@@ -22,7 +24,9 @@ test("auxiliary models are listed in the form, ranked and exported, and one clic
 
   await app.run();
   await expect(app.answer).toContainText("Use MA(1): it ranks first of 4 auxiliary models");
-  await expect(report.getByRole("table", { name: "Candidates that are not ranked" })).toContainText("fewer parameters (q = 2)");
+  await expect(report.getByRole("table", { name: "Candidates that are not ranked" })).toContainText(
+    "fewer parameters (q = 2)",
+  );
   await app.expectAccessible();
   const text = await pdfText((await app.exported(/PDF/)).bytes);
   for (const part of ["Use MA(1)", "Ranking at a common estimate", "Barigozzi"]) expect(text).toContain(part);
@@ -34,7 +38,9 @@ test("auxiliary models are listed in the form, ranked and exported, and one clic
   await expect(field(form, "MA order").last()).toHaveValue("1");
 });
 
-test("an exact test is run, cancelled, resumed and exported, with the result of an unbroken run", async ({ app }) => {
+test("an exact test is run, cancelled, resumed, killed, resumed again and exported, with the result of an unbroken run", async ({
+  app,
+}) => {
   await app.importData(exampleFile("data/eu-stocks.csv"));
   await app.ask("Is my test right in a small sample?");
   const { form, report } = app;
@@ -51,15 +57,20 @@ test("an exact test is run, cancelled, resumed and exported, with the result of 
   await expect(report.getByRole("img", { name: /p-value over the nuisance set/ })).toBeVisible({ timeout: 60_000 });
   await app.button("Cancel", form).click();
   await expect(report.getByText(/^Cancelled at/)).toBeVisible();
-  await expect(app.button("Resume", form)).toBeVisible();
+  await app.button("Resume", form).click();
+  await expect(report.getByRole("progressbar")).toBeVisible();
+  await app.crash();
+  await app.launch();
   await app.run();
   await expect(app.answer).toContainText("The maximized Monte Carlo Wald test");
   await app.expectAccessible();
-  const resumed = await app.exported(/JSON/);
+  const tables = async () => unzipped((await app.exported(/CSV/)).bytes);
+  const resumed = await tables();
+  expect(Object.keys(resumed).join()).toContain("p-values");
   expect(await pdfText((await app.exported(/PDF/)).bytes)).toContain("exact in a sample of any size");
 
   await app.button("Run", form).click();
   await expect(report.getByRole("progressbar")).toBeVisible();
   await expect(report.getByRole("progressbar")).toBeHidden({ timeout: 100_000 });
-  expect((await app.exported(/JSON/)).bytes.equals(resumed.bytes)).toBe(true);
+  expect(await tables()).toEqual(resumed);
 });

@@ -8,7 +8,7 @@ import type { ExactTestProblem } from "./problem";
 import { Replicator } from "./replication";
 import { curveChart, searchChart } from "./report/charts";
 import type { ExactTestResult, SearchPoint } from "./result";
-import { highest, type Visit } from "./search";
+import { largest, type Visit } from "./search";
 import { SampleAnalysis } from "./statistics";
 import { Trial } from "./trial";
 import { warningsOf } from "./warnings";
@@ -50,7 +50,7 @@ export async function compute(problem: ExactTestProblem, context: RunContext): P
     context.preview(() => [searchChart(seen, trial.box, trial.origin, local.visit.pValue, problem)]);
   };
   const visits = await trial.maximized(local.visit, replicator, "Maximizing the p-value", options.stopEarly, show);
-  const maximum = highest(visits);
+  const maximum = largest(visits);
   if (!maximum) {
     throw new InputError(
       `The nuisance set is empty: the model cannot be simulated at any point tried in it. ${model.failure()}`,

@@ -1,7 +1,7 @@
 import { rejects } from "./p-value";
 import type { Replicator } from "./replication";
 import type { CurvePoint, Ends, Interval, PValueKind } from "./result";
-import { highest, type Visit } from "./search";
+import { largest, type Visit } from "./search";
 import type { SampleAnalysis } from "./statistics";
 import { Trial } from "./trial";
 import type { Workspace } from "./workspace";
@@ -67,7 +67,7 @@ class PValueCurve {
       tried.local ??= (await trial.local(replicator, stage)).visit;
       pValues.local = tried.local.pValue;
       if (kind === "maximized")
-        pValues.maximized = highest(await trial.maximized(tried.local, replicator, stage, true))?.pValue;
+        pValues.maximized = largest(await trial.maximized(tried.local, replicator, stage, true))?.pValue;
       this.shown.add(value);
       onProgress(this.points);
     }
@@ -83,11 +83,16 @@ function ladder(
   const { lower, upper, scale } = workspace.model.limits(workspace.setup.sample)[position];
   const step = standardError > 0 ? Math.min(standardError, 2 * scale) : scale;
   const rungs = [...RUNGS, ...FURTHER_RUNGS].map((rung) => rung * step);
-const distances = [...rungs, ...LAST_RUNGS.map((rung) => rung * scale).filter((distance) => distance > Math.max(...rungs))];
-// With the tested value among them, the interval cannot contradict the test by a rounding of its end.
-const tested = side * (Object.values(workspace.options.hypothesis)[0] - estimate);
-if (tested > 0 && tested < Math.max(...distances)) distances.push(tested);
-const values = distances.sort((a, b) => a - b).map((distance) => Math.min(upper, Math.max(lower, estimate + side * distance)));
+  const distances = [
+    ...rungs,
+    ...LAST_RUNGS.map((rung) => rung * scale).filter((distance) => distance > Math.max(...rungs)),
+  ];
+  // With the tested value among them, the interval cannot contradict the test by a rounding of its end.
+  const tested = side * (Object.values(workspace.options.hypothesis)[0] - estimate);
+  if (tested > 0 && tested < Math.max(...distances)) distances.push(tested);
+  const values = distances
+    .sort((a, b) => a - b)
+    .map((distance) => Math.min(upper, Math.max(lower, estimate + side * distance)));
   return { values: [...new Set(values)], bounded: values.at(-1) === (side < 0 ? lower : upper) };
 }
 

@@ -34,7 +34,11 @@ const JUMPING_SHARE = 0.4;
 const STEPS = [0.35, 0.08] as const;
 const TEMPERATURES = [0.01, 0.002] as const;
 
-export const highest = (visits: readonly Visit[]): Visit | undefined =>
+/** The first of the points with the largest p-value. */
+export const largest = (visits: readonly Visit[]): Visit | undefined =>
+  visits.reduce<Visit | undefined>((best, visit) => (best && best.pValue >= visit.pValue ? best : visit), undefined);
+
+const highest = (visits: readonly Visit[]): Visit | undefined =>
   visits.reduce<Visit | undefined>((best, visit) => (best && best.height >= visit.height ? best : visit), undefined);
 
 const openSides = (box: readonly Side[]): number[] => range(0, box.length).filter((i) => box[i].upper > box[i].lower);
@@ -113,7 +117,7 @@ export async function maximize(search: Search): Promise<Visit[]> {
 export function edgesAtMaximum(box: readonly Side[], visits: readonly Visit[]): number[] {
   const edgesOf = ({ point }: Visit): number[] =>
     openSides(box).filter((i) => point[i] <= box[i].lower || point[i] >= box[i].upper);
-  const best = highest(visits);
+  const best = largest(visits);
   const inside = visits.filter((visit) => edgesOf(visit).length === 0);
   return best && inside.every(({ pValue }) => pValue < best.pValue) ? edgesOf(best) : [];
 }

@@ -68,10 +68,14 @@ function estimateInSteps(
   return step;
 }
 
-/** What is wrong with the point at which the search ended, if anything. `errors` are standard errors of its coordinates. */
+/**
+ * What is wrong with the point at which the search ended, if anything. `errors` are the standard errors of its
+ * coordinates, and `unknown` the parameters that it leaves open.
+ */
 function faultOf(
   found: Estimate,
   errors: readonly number[] | null,
+  unknown: readonly number[],
   degrees: number,
   { model, space }: Workspace,
 ): { status: Status; reason: string } | null {
@@ -89,6 +93,10 @@ function faultOf(
       status: "boundary",
       reason: "The search stopped at the edge of the values at which the model can be simulated and matched.",
     };
+  }
+  if (unknown.length > 0) {
+    const labels = listOf(unknown.map((j) => model.parameters[j].label));
+    return { status: "unidentified", reason: `It carries next to no separate information on ${labels}.` };
   }
   if (found.end === "exhausted") return { status: "failed", reason: "The search did not converge." };
   if (degrees === 0 && found.value > EXACT_MATCH) {
@@ -150,15 +158,8 @@ export function fitCandidate(auxiliary: Auxiliary, workspace: Workspace, brief: 
   const precision = found.onBound.length > 0 ? null : precisionAt(found.values, target, space, simulation, setup.paths);
   const errorOf = (variance: number): number => Math.sqrt(((1 + 1 / setup.paths) * variance) / target.rows);
   const errors = precision && "variance" in precision ? precision.coordinateVariances.map(errorOf) : null;
-  const fault = faultOf(found, errors, degrees, workspace);
   const unknown = precision && "flat" in precision ? precision.flat : uninformed(found, errors ?? [], workspace);
-const flat = unknown.map((j) => model.parameters[j].label);
-  if (flat.length > 0 && fault?.status !== "boundary") {
-    return refused({
-      status: "unidentified",
-      reason: `It carries next to no separate information on ${listOf(flat)}.`,
-    });
-  }
+  const fault = faultOf(found, errors, unknown, degrees, workspace);
   if (!precision && !fault)
     return refused({ status: "failed", reason: `A long simulation at the estimate fails. ${model.failure()}` });
 

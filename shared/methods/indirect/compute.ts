@@ -1,7 +1,7 @@
 import { precisionAt } from "../../models/indirect-estimation/precision";
 import { reweighted, simulatedVariance } from "../../models/indirect-estimation/score-variance";
 import { freePositions } from "../../models/simulable/model";
-import { positionOfLeast,  range } from "../../numerics/vector";
+import { positionOfLeast, range } from "../../numerics/vector";
 import type { RunContext, Task } from "../method";
 import { fitCandidate } from "./candidate";
 import { informationCriteria, penalties, type Criteria } from "./criteria";
@@ -60,21 +60,26 @@ export async function compute(problem: IndirectProblem, context: RunContext): Pr
   };
 
   const finished: Candidate[] = [];
-  const fits = await context.map(estimateTask, shared, range(0, auxiliaries.length), {
+  // The slow ones go first, so that no worker is left with one at the end and the time left errs on the long side.
+  const order = range(0, auxiliaries.length).sort(
+    (a, b) => Number(auxiliaries[a].byFormula === true) - Number(auxiliaries[b].byFormula === true),
+  );
+  const fits = await context.map(estimateTask, shared, order, {
     stage: "Estimating through each auxiliary model",
     span: [0, ESTIMATION_SHARE],
-    onOutput(fit, position) {
-      finished[position] = candidateOf(fit, position);
+    onOutput(fit, task) {
+      finished[order[task]] = candidateOf(fit, order[task]);
       context.preview(() => [rankingTable(finished.flat(), null)]);
     },
   });
-  const candidates = fits.map(candidateOf);
+  const candidates = auxiliaries.map((_, position) => candidateOf(fits[order.indexOf(position)], position));
   const ranked = range(0, candidates.length).filter((k) => candidates[k].status === "ok");
 
   const selected = select(candidates);
 
-let common: CommonRanking | null = null;
-  if (selected.ic !== null && ranked.length > 1 && !brief) { const candidate = selected.ic;
+  let common: CommonRanking | null = null;
+  if (selected.ic !== null && ranked.length > 1 && !brief) {
+    const candidate = selected.ic;
     const values = valuesOf(problem, candidates[candidate]);
     const logDeterminants = await context.map(
       precisionTask,

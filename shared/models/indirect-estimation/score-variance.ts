@@ -1,7 +1,7 @@
-import type { Matrix } from "ml-matrix";
-import { longRunCovariance } from "../../numerics/long-run-variance";
+import { Matrix } from "ml-matrix";
+
 import { pseudoInverse, sandwich, spectrum } from "../../numerics/symmetric";
-import { range } from "../../numerics/vector";
+import { mean, range } from "../../numerics/vector";
 import type { Target } from "./matching";
 import type { Simulation } from "./simulation";
 
@@ -26,6 +26,27 @@ export interface SimulatedVariance {
   /** What the kernel that the sample gets would estimate. */
   readonly kernel: Matrix;
   readonly shortfalls: readonly Shortfall[];
+}
+
+/** In four independent sums, which a processor works on at once. */
+function meanProduct(a: Float64Array, b: Float64Array): number {
+  let sum0 = 0;
+  let sum1 = 0;
+  let sum2 = 0;
+  let sum3 = 0;
+  let t = 0;
+  for (; t + 3 < a.length; t += 4) {
+    sum0 += a[t] * b[t];
+    sum1 += a[t + 1] * b[t + 1];
+    sum2 += a[t + 2] * b[t + 2];
+    sum3 += a[t + 3] * b[t + 3];
+  }
+  for (; t < a.length; t++) sum0 += a[t] * b[t];
+  return (sum0 + sum1 + sum2 + sum3) / a.length;
+}
+
+function accumulate(values: Float64Array, into: Float64Array): void {
+  for (let t = 0, total = 0; t < values.length; t++) into[t + 1] = total += values[t];
 }
 
 /** The sums of the scores over stretches of one width, gathered path by path. */
@@ -54,7 +75,16 @@ class StretchSums {
 
   /** What a Bartlett kernel with `width - 1` lags estimates. */
   variance(): Matrix {
-    return longRunCovariance(this.sums, 0).div(this.width);
+    const { sums, width } = this;
+    const means = sums.map(mean);
+    const variance = new Matrix(sums.length, sums.length);
+    sums.forEach((series, i) => {
+      for (let j = 0; j <= i; j++) {
+        const value = (meanProduct(series, sums[j]) - means[i] * means[j]) / width;
+        variance.set(i, j, value).set(j, i, value);
+      }
+    });
+    return variance;
   }
 }
 
@@ -74,7 +104,7 @@ export function simulatedVariance(
   const running = new Float64Array(rows + 1);
   paths.forEach((path, h) => {
     fit.scores(estimate.point, path).forEach((scores, i) => {
-      for (let t = 0; t < rows; t++) running[t + 1] = running[t] + scores[t];
+      accumulate(scores, running);
       short.add(h, i, running);
       long.add(h, i, running);
     });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { monteCarloPValue } from "../../../shared/methods/exact-test/p-value";
-import { edgesAtMaximum, highest, maximize } from "../../../shared/methods/exact-test/search";
+import { edgesAtMaximum, largest, maximize } from "../../../shared/methods/exact-test/search";
 import { Random } from "../../../shared/numerics/random";
 import { mean, range, variance } from "../../../shared/numerics/vector";
 import { analyse, tableOf } from "../../support/analysis";
@@ -60,17 +60,17 @@ describe("the search", () => {
   test("refines a grid around a peak", async () => {
     const visits = await search([side], 21, ([x]) => 1 - Math.abs(x - 0.4567));
     expect(visits).toHaveLength(21);
-    expect(highest(visits).point[0]).toBeCloseTo(0.4567, 2);
+    expect(largest(visits).point[0]).toBeCloseTo(0.4567, 2);
     expect(edgesAtMaximum([side], visits)).toEqual([]);
   });
 
   test("anneals from a lower peak to a higher one, and finds a corner", async () => {
     const hill = ([x, y], centre) => Math.exp(-((x - centre) ** 2 + (y - centre) ** 2) / 0.08);
     expect(
-      highest(await search([side, side], 40, (point) => 0.1 * hill(point, 0.1) + 0.3 * hill(point, 0.7))).pValue,
+      largest(await search([side, side], 40, (point) => 0.1 * hill(point, 0.1) + 0.3 * hill(point, 0.7))).pValue,
     ).toBeGreaterThan(0.27);
     const visits = await search([side, side], 40, ([x, y]) => (1 + x - y) / 2);
-    expect(highest(visits).point).toEqual([1, 0]);
+    expect(largest(visits).point).toEqual([1, 0]);
     expect(edgesAtMaximum([side, side], visits)).toEqual([0, 1]);
   });
 });

@@ -8,7 +8,7 @@ import {
 import { estimationWork } from "../../../models/indirect-estimation/setup";
 import { usualHypothesis } from "../../../models/simulable/parameters";
 import { formatNumber, pValuePhrase } from "../../../report/format";
-import type { Findings, FollowUp,  Section } from "../../../report/tree";
+import type { Findings, FollowUp, Section } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
 import { PAPERS } from "../../papers";
 import { valuesOf, type IndirectProblem } from "../problem";
@@ -29,6 +29,9 @@ const MOST_PARAMETERS_IN_A_SENTENCE = 4;
 /** The work of an experiment of under a minute, and that of finding one W. */
 const EXPERIMENT_BUDGET = 1.5e9;
 const LONG_SIMULATION_WORK = 6e5;
+
+/** In a maximized test at its defaults, roughly. */
+const TEST_ESTIMATIONS = 5000;
 
 function answerOf({ candidates, selected }: IndirectResult, problem: IndirectProblem): string {
   if (selected.ic === null || selected.aic === null) {
@@ -97,8 +100,11 @@ function methodsOf(
     `The ${model.name} model was estimated by ${citedEstimator(setup)} through ${through}, on H = ${setup.paths} simulated`,
     `${setup.paths === 1 ? "path" : "paths"} of ${countOf(observations, "observation")} whose shocks were held fixed.`,
     `The weights were the optimal ones, from a Bartlett estimate of the long-run variance of the auxiliary scores with ${lags}.`,
-    candidates.some(({ varianceInflation }) => (varianceInflation ?? 1) > 1) ? "Where a long simulation of the fitted model showed dependence that this bandwidth misses, the variance was raised to match and the model estimated again." : "",
-constrained ? "Auxiliary parameters on a constraint were matched through their multipliers (Calzolari, Fiorentini and Sentana 2004)."
+    candidates.some(({ varianceInflation }) => (varianceInflation ?? 1) > 1)
+      ? "Where a long simulation of the fitted model showed dependence that this bandwidth misses, the variance was raised to match and the model estimated again."
+      : "",
+    constrained
+      ? "Auxiliary parameters on a constraint were matched through their multipliers (Calzolari, Fiorentini and Sentana 2004)."
       : "",
     "The asymptotic variance W uses a Jacobian taken on a long simulation, and variances include the factor 1 + 1/H.",
     `The candidates were ranked by AIC_IM and IC_IM (Barigozzi, Halbleib and Veredas 2014) with N = ${options.draws} and`,
@@ -115,6 +121,7 @@ function followUpsOf(position: number, chosen: Candidate, problem: IndirectProbl
   const question = chosen.specificationTest
     ? { statistic: "specification" }
     : { hypothesis: usualHypothesis(options.model.family, free) };
+  const isLong = TEST_ESTIMATIONS * estimationWork(setup, model, auxiliaries[position]) > EXPERIMENT_BUDGET;
   const cost = auxiliaries.reduce(
     (total, auxiliary) => total + 2 * estimationWork(setup, model, auxiliary) + LONG_SIMULATION_WORK,
     0,
@@ -133,6 +140,7 @@ function followUpsOf(position: number, chosen: Candidate, problem: IndirectProbl
         paths,
         variance,
         ...question,
+        ...(isLong && { stopEarly: true }),
       },
     },
     {
