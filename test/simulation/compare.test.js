@@ -72,4 +72,10 @@ describe("the 90% confidence set", () => {
     const covered = await rate("confidence set", generate, models, options, right);
     expect(Math.abs(covered - 0.9)).toBeLessThan(3 * Math.sqrt(0.09 / 500));
   });
+
+  it("holds any one best model more often than that", async () => {
+    const options = { criterion: squared(), level: 0.1, bootstrap: 500 };
+    const held = ({ confidenceSet }) => confidenceSet[0].included;
+    expect(await rate("one best model", generate, models, options, held)).toBeGreaterThanOrEqual(0.9);
+  });
 });

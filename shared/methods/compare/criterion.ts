@@ -20,11 +20,7 @@ function joined(parts: readonly Float64Array[]): Float64Array {
   return whole;
 }
 
-export function predictionOf(
-  { options }: Problem,
-  { estimator }: BoundModel,
-  vintages: readonly Vintage[],
-): Prediction {
+function predictionOf({ options }: Problem, { estimator }: BoundModel, vintages: readonly Vintage[]): Prediction {
   const { horizon, holdout } = options.criterion;
   const parts = vintages.map(({ parameters, window, target }) =>
     estimator.predict(parameters, window, target, horizon),

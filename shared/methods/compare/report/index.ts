@@ -2,9 +2,10 @@ import type { Findings, Section } from "../../../report/tree";
 import type { Problem } from "../problem";
 import type { CompareResult } from "../result";
 import { cumulativeChart, forecastChart, lossChart, verdictChart } from "./charts";
+import { coefficientTable } from "./coefficients";
 import { reliabilityFollowUp } from "./follow-up";
 import { methodsOf } from "./methods";
-import { coefficientTable, fittedModels, pairTable, rankingTable } from "./tables";
+import { fittedModels, pairTable, rankingTable } from "./tables";
 import { answerOf } from "./wording";
 
 export function report(result: CompareResult, problem: Problem): Findings {
