@@ -2,13 +2,17 @@ import { rowLabel } from "../../data/calendar";
 import { InputError, isInputError } from "../../input-error";
 import type { Rows } from "../../models/design";
 import type { Estimate, Estimator } from "../../models/estimator";
-import { range } from "../../numerics/vector";
+import { range, sum } from "../../numerics/vector";
 import type { RunContext, Task } from "../method";
+import { serialContext } from "../serial-context";
 import { boundModel } from "./bound-model";
+import { parameterCount } from "./candidate";
 import type { Problem } from "./problem";
 
 /** Windows in a block. Each block starts afresh, so that no result depends on how the blocks are shared out. */
 const BLOCK = { linear: 2000, least: 50, most: 125 } as const;
+/** Rows times parameters, below which single fits end sooner than another worker could start. */
+const QUICK_WORK = 30_000;
 const MOST_FAILED_SHARE = 0.1;
 
 /** The estimate, or why there is none. */
@@ -100,7 +104,9 @@ export async function fitAll(problem: Problem, context: RunContext): Promise<Att
     problem.refusals[model] ? [] : [{ model }, ...refitBlocks(problem, model)],
   );
   const stage = blocks.some(({ rows }) => rows) ? "Refitting the windows" : "Fitting the models";
-  const outputs = await context.map(fitTask, problem, blocks, {
+  const quick =
+    blocks.length <= models.length && problem.sample.length * sum(problem.candidates.map(parameterCount)) < QUICK_WORK;
+  const outputs = await (quick ? serialContext(context.seed) : context).map(fitTask, problem, blocks, {
     stage,
     span: [0, blocks.length > models.length ? 0.85 : 0.5],
   });

@@ -30,15 +30,15 @@ interface Term {
 }
 
 type Buffers = Readonly<
-  Record<Term["source"] | "residuals" | "inVariance" | "inResidual" | "inSquare" | "kernels", Float64Array>
+  Record<Term["source"] | "residuals" | "inVariance" | "inResidual" | "falls" | "kernels", Float64Array>
 >;
 
 function buffersFor(room: number): Buffers {
-  const [squares, negatives, variances, residuals, inVariance, inResidual, inSquare, kernels] = Array.from(
+  const [squares, negatives, variances, residuals, inVariance, inResidual, falls, kernels] = Array.from(
     { length: 8 },
     () => new Float64Array(room),
   );
-  return { squares, negatives, variances, residuals, inVariance, inResidual, inSquare, kernels };
+  return { squares, negatives, variances, residuals, inVariance, inResidual, falls, kernels };
 }
 
 /**
@@ -105,12 +105,12 @@ export class GarchFilter {
     const { lead, length } = this;
     squares.fill(before, 0, lead);
     variances.fill(before, 0, lead);
-    distribute(variances, squares, this.alpha, lead, length, 1);
+    distribute(variances, squares, this.alpha, lead, length);
     if (this.gamma.length > 0) {
       const { residuals } = this.buffers;
       negatives.fill(before / 2, 0, lead);
       for (let t = 0; t < length; t++) negatives[lead + t] = Number(residuals[t] < 0) * squares[lead + t];
-      distribute(variances, negatives, this.gamma, lead, length, 1);
+      distribute(variances, negatives, this.gamma, lead, length);
     }
     if (this.beta.length > 0) recur(variances, this.beta, lead, length, 1);
   }
@@ -132,7 +132,7 @@ export class GarchFilter {
   /** The gradient, after `logLikelihood`: one backward pass finds the effect of each variance on all later rows. */
   fillGradient(gradient: Float64Array): void {
     const { lead, length, degrees, columns, terms, buffers } = this;
-    const { residuals, inVariance: total, inResidual, inSquare } = buffers;
+    const { residuals, inVariance: total, inResidual, falls } = buffers;
     const means = columns.length;
     if (degrees !== Infinity) {
       const pulls = offsetDot(inResidual, residuals, 0, length) / (degrees - 2);
@@ -141,21 +141,21 @@ export class GarchFilter {
     }
     total.fill(0, length, length + lead);
     gradient[means] = recur(total, this.beta, length - 1, length, -1);
+    pullThroughSquares(buffers, residuals, this.alpha, length, gradient, means + 1);
+    if (this.gamma.length > 0) {
+      for (let t = 0; t < length; t++) falls[t] = Math.min(residuals[t], 0);
+      pullThroughSquares(buffers, falls, this.gamma, length, gradient, means + 1 + this.alpha.length);
+    }
     let inStart = 0;
     for (let i = 0; i < terms.length; i++) {
       const { source, lag } = terms[i];
-      gradient[means + 1 + i] = offsetDot(total, buffers[source], lead - lag, length);
-      for (let t = 0; t < lag; t++) inStart += total[t] * this.coefficients[i] * (source === "negatives" ? 0.5 : 1);
+      let early = 0;
+      for (let t = 0; t < lag; t++) early += source === "negatives" ? total[t] / 2 : total[t];
+      inStart += early * this.coefficients[i];
+      if (source === "variances") gradient[means + 1 + i] = offsetDot(total, buffers.variances, lead - lag, length);
+      else gradient[means + 1 + i] += early * buffers.squares[0];
     }
-    if (means === 0) return;
-
-    inSquare.fill(inStart / this.startRows, 0, this.startRows).fill(0, this.startRows, length);
-    distribute(inSquare, total, this.alpha, 0, length, -1);
-    pullThroughSquares(inResidual, residuals, inSquare, length, false);
-    if (this.gamma.length > 0) {
-      distribute(inSquare.fill(0), total, this.gamma, 0, length, -1);
-      pullThroughSquares(inResidual, residuals, inSquare, length, true);
-    }
+    if (means > 0) subtractColumn(inResidual, inResidual, (-2 * inStart) / this.startRows, residuals, this.startRows);
     for (let j = 0; j < means; j++) gradient[j] = -offsetDot(inResidual, columns[j], 0, length);
   }
 

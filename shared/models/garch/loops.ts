@@ -29,8 +29,8 @@ export function subtractColumn(
 }
 
 /**
- * Adds to `length` rows of `target`, from `first`, a distributed lag of `source`; or with a step of -1, a distributed
- * lead. The lags are taken three at a time, as a pass over the rows costs more than its arithmetic.
+ * Adds to `length` rows of `target`, from `first`, a distributed lag of `source`. The lags are taken three at a time, as
+ * a pass over the rows costs more than its arithmetic.
  */
 export function distribute(
   target: Float64Array,
@@ -38,18 +38,15 @@ export function distribute(
   weights: Float64Array,
   first: number,
   length: number,
-  step: 1 | -1,
 ): void {
   for (let lag = 0; lag < weights.length; lag += 3) {
     const near = weights[lag];
     const middle = lag + 1 < weights.length ? weights[lag + 1] : 0;
     const far = lag + 2 < weights.length ? weights[lag + 2] : 0;
-    const start = step === 1 ? first : first + length - 1;
-    let from = start - step * (lag + 1);
-    let second = middle === 0 && far === 0 ? 0 : source[from - step];
-    let third = far === 0 ? 0 : source[from - 2 * step];
-    for (let t = start, left = length; left > 0; left--, t += step, from += step) {
-      const latest = source[from];
+    let second = source[Math.max(0, first - lag - 2)];
+    let third = source[Math.max(0, first - lag - 3)];
+    for (let t = first, end = first + length; t < end; t++) {
+      const latest = source[t - lag - 1];
       target[t] += near * latest + middle * second + far * third;
       third = second;
       second = latest;
@@ -144,14 +141,39 @@ export function studentPulls(
   }
 }
 
-/** Adds to each residual's pull what it does through its square: for every residual, or for the negative ones. */
+/**
+ * Carries the effects of the variances back through the lagged squares that `weights` multiply, in one pass for every
+ * three lags. `gradient` gets, from `at`, the sample's part of the derivative in each weight, and each residual's pull
+ * gains what it does through its square. `counted` is the residuals, or their negative parts.
+ */
 export function pullThroughSquares(
-  inResidual: Float64Array,
-  residuals: Float64Array,
-  inSquare: Float64Array,
+  { inVariance, inResidual }: Pulls,
+  counted: Float64Array,
+  weights: Float64Array,
   length: number,
-  negative: boolean,
+  gradient: Float64Array,
+  at: number,
 ): void {
-  for (let t = 0; t < length; t++)
-    inResidual[t] += 2 * (negative ? Math.min(residuals[t], 0) : residuals[t]) * inSquare[t];
+  for (let lag = 0; lag < weights.length; lag += 3) {
+    const near = 2 * weights[lag];
+    const middle = lag + 1 < weights.length ? 2 * weights[lag + 1] : 0;
+    const far = lag + 2 < weights.length ? 2 * weights[lag + 2] : 0;
+    let inNear = 0;
+    let inMiddle = 0;
+    let inFar = 0;
+    for (let t = length - lag - 2, second = 0, third = 0; t >= 0; t--) {
+      const first = inVariance[t + lag + 1];
+      const residual = counted[t];
+      const square = residual * residual;
+      inResidual[t] += residual * (near * first + middle * second + far * third);
+      inNear += square * first;
+      inMiddle += square * second;
+      inFar += square * third;
+      third = second;
+      second = first;
+    }
+    gradient[at + lag] = inNear;
+    if (lag + 1 < weights.length) gradient[at + lag + 1] = inMiddle;
+    if (lag + 2 < weights.length) gradient[at + lag + 2] = inFar;
+  }
 }
