@@ -95,7 +95,9 @@ function replicationsFor(
 ): number {
   const windows = criterion.scheme === "fixed" ? 0 : criterion.holdout;
   const fitsOf = ({ options }: Candidate): number =>
-    options.family === "linear" || options.family === "forecast" ? 10 : (isDynamic(options) ? 200 : 50) + 5 * windows;
+    options.family === "linear" || options.family === "forecast"
+      ? 10
+      : (isDynamic(options) ? 200 : 50) + ("ma" in options && options.ma > 0 ? 40 : 5) * windows;
   const work =
     sum(candidates.map((one) => (sample.length + 200) * (parameterCount(one) + 1) * fitsOf(one))) +
     (bootstrap * sample.length) / 4;
