@@ -12,7 +12,7 @@ publish: null
 # Every library is inside the bundles, so no node_modules is packed.
 files:
   - dist/*.cjs
-  - "!dist/{cli,browser}.cjs"
+  - "!dist/{cli,browser,quick-start}.cjs"
   - dist/renderer/**
   - examples/**
   - LICENSE

@@ -1,10 +1,11 @@
-import { existsSync } from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
+import { writeBytecode } from "./bytecode.js";
 
 const ENTRIES = {
   cli: "main/cli/index.ts",
   worker: "main/jobs/worker.ts",
+  "quick-start": "main/jobs/quick-start.ts",
   main: "main/desktop/main.ts",
   preload: "main/desktop/preload.ts",
 };
@@ -48,7 +49,7 @@ const englishOnly = {
 /** Bundles the Node side, and gives the files that went into it. */
 export async function buildBundles(only) {
   const entries = Object.entries({ ...ENTRIES, ...LOADED_ON_DEMAND }).filter(
-    ([name, entry]) => existsSync(entry) && (only.length === 0 || only.includes(name)),
+    ([name]) => only.length === 0 || only.includes(name === "quick-start" ? "worker" : name),
   );
   const results = await Promise.all(
     entries.map(([name, entry]) =>
@@ -75,5 +76,6 @@ export async function buildBundles(only) {
       }),
     ),
   );
+  if (entries.some(([name]) => name === "worker")) writeBytecode();
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }

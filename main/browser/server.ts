@@ -3,7 +3,7 @@ import { InputError } from "../../shared/input-error";
 import type { Reply } from "../../shared/protocol/bridge";
 import { toFailure } from "../../shared/protocol/failure";
 import { MEGABYTE, type FileSource } from "../files/disk";
-import { WORKER_ENTRY } from "../files/folders";
+import { QUICK_WORKER_ENTRY } from "../files/folders";
 import { childProcessWorkers } from "../jobs/worker-process";
 import { Service } from "../service/service";
 import { SECURITY_HEADERS, windowFile } from "../service/window-files";
@@ -54,7 +54,7 @@ export class WindowServer {
       setTimeout(() => this.downloads.delete(id), 120_000).unref();
       return { name, download: `download/${id}` };
     };
-    this.service = new Service({ startWorker: childProcessWorkers(WORKER_ENTRY), deliver }, launchFile);
+    this.service = new Service({ startWorker: childProcessWorkers(QUICK_WORKER_ENTRY), deliver }, launchFile);
   }
 
   private async route(request: IncomingMessage, response: ServerResponse): Promise<void> {

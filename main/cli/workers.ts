@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { InvalidArgumentError } from "commander";
-import { WORKER_ENTRY } from "../files/folders";
+import { QUICK_WORKER_ENTRY } from "../files/folders";
 import { Pool } from "../jobs/pool";
 import { childProcessWorkers } from "../jobs/worker-process";
 
@@ -13,7 +13,7 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 }
 
 export async function withWorkers<T>(work: (pool: Pool) => Promise<T>, size = availableParallelism()): Promise<T> {
-  const pool = new Pool(childProcessWorkers(WORKER_ENTRY), size);
+  const pool = new Pool(childProcessWorkers(QUICK_WORKER_ENTRY), size);
   try {
     return await work(pool);
   } finally {

@@ -4,6 +4,8 @@ import path from "node:path";
 /** Where the built bundles are. */
 export const BUNDLE_FOLDER = __dirname;
 export const WORKER_ENTRY = path.join(BUNDLE_FOLDER, "worker.cjs");
+/** The same worker, for plain Node. */
+export const QUICK_WORKER_ENTRY = path.join(BUNDLE_FOLDER, "quick-start.cjs");
 export const RENDERER_FOLDER = path.join(BUNDLE_FOLDER, "renderer");
 export const EXAMPLES_FOLDER = path.join(BUNDLE_FOLDER, "..", "examples");
 

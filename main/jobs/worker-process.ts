@@ -19,6 +19,8 @@ export function childProcessWorkers(entry: string): StartWorker {
     const child = fork(entry, [], {
       serialization: "advanced",
       execArgv: [],
+      // Node would read these certificates at once, which is slow, and a worker never connects to anything.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       stdio: ["ignore", "ignore", "ignore", "ipc"],
     });
     child.on("message", events.message).on("exit", events.exit).on("error", events.exit);
