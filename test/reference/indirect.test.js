@@ -16,12 +16,28 @@ describe.each(ESTIMATORS)("by %s", (estimator) => {
     const model = { family: "arma", ma: 1, fixed };
     const y = simulated(model, [0.1, theta, 1], 200_000 * EFFORT);
     const auxiliaries = [model, { family: "arma", ar: [1, 2, 3, 4, 6, 9], fixed }];
-    const analysis = { method: "indirect", series: "y", model, auxiliaries, estimator, paths: 1, variance: { lags: 100 } };
+    const analysis = {
+      method: "indirect",
+      series: "y",
+      model,
+      auxiliaries,
+      estimator,
+      paths: 1,
+      variance: { lags: 100 },
+    };
     const { result } = await analyse(analysis, { table: tableOf({ y }), brief: true });
-    const ratios = result.candidates.map(({ asymptoticVariance: w }, k) => [w[0][0] / (1 + theta) ** 2, w[1][1] / expected[k]]);
-    printRates(`${estimator} ${theta}`, ratios.map((pair) => pair.map((ratio) => ratio.toFixed(3)).join(" ")));
-    // W moves with the estimate, most of all where it is large: by 12% for a standard error through AR(1) at 0.8.
-    ratios.forEach((pair, k) => pair.forEach((ratio) => expect(Math.abs(ratio - 1)).toBeLessThan(expected[k] > 5 ? 0.3 : 0.1)));
+    const ratios = result.candidates.map(({ asymptoticVariance: w }, k) => [
+      w[0][0] / (1 + theta) ** 2,
+      w[1][1] / expected[k],
+    ]);
+    printRates(
+      `${estimator} ${theta}`,
+      ratios.map((pair) => pair.map((ratio) => ratio.toFixed(3)).join(" ")),
+    );
+    // W moves with the estimate, most of all where it is large: by a fifth for one standard error through AR(1) at 0.8.
+    ratios.forEach((pair, k) =>
+      pair.forEach((ratio) => expect(Math.abs(ratio - 1)).toBeLessThan(expected[k] > 5 ? 0.3 : 0.1)),
+    );
   });
 
   test("geometric Brownian motion agrees with maximum likelihood", async () => {
@@ -29,7 +45,14 @@ describe.each(ESTIMATORS)("by %s", (estimator) => {
     const logReturns = DAX.slice(1).map((price, t) => Math.log(price / DAX[t]));
     const sigma = Math.sqrt(variance(logReturns));
     const model = { family: "geometric-brownian" };
-    const analysis = { method: "indirect", series: "DAX", model, auxiliaries: [{ family: "euler" }], estimator, paths: 100 };
+    const analysis = {
+      method: "indirect",
+      series: "DAX",
+      model,
+      auxiliaries: [{ family: "euler" }],
+      estimator,
+      paths: 100,
+    };
     const [drift, spread] = (await analyse(analysis, { table: tableOf({ DAX }) })).result.candidates[0].parameters;
     const error = sigma / Math.sqrt(logReturns.length);
     expect(Math.abs(drift.estimate - mean(logReturns) - sigma ** 2 / 2)).toBeLessThan(0.3 * error);

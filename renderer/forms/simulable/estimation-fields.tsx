@@ -92,10 +92,6 @@ export function ModelAndSeries({ onChange }: { onChange(model: DraftModel): void
   const observed = [model?.observed ?? []].flat();
   return (
     <>
-      <Scope at="model">
-        <FamilyFields onChange={onChange} />
-      </Scope>
-      {model?.family === "file" && estimated.settable.length > 0 && <EstimateField {...estimated} />}
       {observed.length > 1 || Array.isArray(series) ? (
         <>
           <SeriesListField
@@ -115,6 +111,10 @@ export function ModelAndSeries({ onChange }: { onChange(model: DraftModel): void
           }
         />
       )}
+      <Scope at="model">
+        <FamilyFields onChange={onChange} />
+      </Scope>
+      {model?.family === "file" && estimated.settable.length > 0 && <EstimateField {...estimated} />}
     </>
   );
 }

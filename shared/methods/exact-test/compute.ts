@@ -1,4 +1,5 @@
 import { InputError } from "../../input-error";
+import { trendRemedy } from "../../models/indirect-estimation/suitability";
 import { freePositions } from "../../models/simulable/model";
 import { positionOfParameter } from "../../models/simulable/parameters";
 import type { RunContext } from "../method";
@@ -16,6 +17,14 @@ import { workspaceOf, type SharedRun } from "./workspace";
 
 const searchPointOf = ({ point, pValue, failures }: Visit): SearchPoint => ({ values: point, pValue, failures });
 
+/** The fault lies with the series if it trends, or if the auxiliary model is the usual one. */
+function unfitted(cause: string, { setup, options }: ExactTestProblem): InputError {
+  const trend = trendRemedy(setup);
+  if (!trend && options.auxiliary) return new InputError(`${cause} Choose another auxiliary model.`, ["auxiliary"]);
+  const remedy = trend ?? "Check that the model suits this series, or choose an auxiliary model of your own.";
+  return new InputError(`${cause} ${remedy}`, ["series"]);
+}
+
 export async function compute(problem: ExactTestProblem, context: RunContext): Promise<ExactTestResult> {
   const { setup, options, model, planned } = problem;
   const [auxiliary] = problem.auxiliaries;
@@ -24,20 +33,13 @@ export async function compute(problem: ExactTestProblem, context: RunContext): P
 
   context.progress("Estimating on the data", 0);
   const observed = SampleAnalysis.of(setup.sample, workspace);
-  if (typeof observed === "string") {
-    throw new InputError(
-      `${auxiliary.name} cannot be used on this sample. ${observed} Choose another auxiliary model.`,
-      ["auxiliary"],
-    );
-  }
+  if (typeof observed === "string")
+    throw unfitted(`${auxiliary.name} cannot be used on this sample. ${observed}`, problem);
   const trial = Trial.of(options.hypothesis, observed, workspace);
   const free = observed.fit();
   if (typeof trial === "string" || (options.interval && !free)) {
     const where = trial === "restricted" ? "under the hypothesis" : "on the data";
-    throw new InputError(
-      `The model could not be estimated ${where} through ${auxiliary.name}. Choose another auxiliary model, or more paths.`,
-      ["auxiliary"],
-    );
+    throw unfitted(`The model could not be estimated ${where} through ${auxiliary.name}.`, problem);
   }
   const errors = free && observed.standardErrors(free);
 

@@ -1,5 +1,5 @@
 import { precisionAt } from "../../models/indirect-estimation/precision";
-import { reweighted, simulatedVariance } from "../../models/indirect-estimation/score-variance";
+import { simulatedTarget } from "../../models/indirect-estimation/score-variance";
 import { freePositions } from "../../models/simulable/model";
 import { positionOfLeast, range } from "../../numerics/vector";
 import type { RunContext, Task } from "../method";
@@ -23,7 +23,7 @@ export const estimateTask: Task<SharedRun, number, CandidateFit> = {
   },
 };
 
-/** ln |W| of a candidate at given values of the parameters, with the variance of its scores simulated there too. */
+/** ln |W| of a candidate at given values of the parameters, from the model alone. */
 export const precisionTask: Task<SharedRun, { position: number; values: Float64Array }, number | null> = {
   name: "precision",
   run(shared, { position, values }) {
@@ -31,10 +31,8 @@ export const precisionTask: Task<SharedRun, { position: number; values: Float64A
     const target = workspace.target(workspace.auxiliaries[position]);
     const { space, simulation, setup } = workspace;
     if ("reason" in target) return null;
-    const simulated = simulatedVariance(target, values, simulation);
-    const precision =
-      simulated &&
-      precisionAt(values, reweighted(target, simulated.kernel, simulated.shortfalls), space, simulation, setup.paths);
+    const simulated = simulatedTarget(target, values, simulation);
+    const precision = simulated && precisionAt(values, simulated, space, simulation, setup.paths);
     return precision && "variance" in precision ? precision.logDeterminant : null;
   },
 };

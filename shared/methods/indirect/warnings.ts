@@ -1,4 +1,5 @@
 import type { Warning } from "../../input-error";
+import { trendRemedy } from "../../models/indirect-estimation/suitability";
 import { formatNumber, pValuePhrase } from "../../report/format";
 import { countOf, listOf } from "../../wording";
 import type { IndirectProblem } from "./problem";
@@ -19,9 +20,10 @@ function overreaching({ parameters }: Candidate, { model }: IndirectProblem): st
 
 export function warningsOf({ candidates, selected, common }: Ranking, problem: IndirectProblem): Warning[] {
   if (selected.ic === null) {
-    const message =
-      "No candidate gave an identified estimate inside the parameter space. " +
+    const remedy =
+      trendRemedy(problem.setup) ??
       "Read the reasons in the table, then try other auxiliary models, more paths or a simpler model.";
+    const message = `No candidate gave an identified estimate inside the parameter space. ${remedy}`;
     return [{ code: "no-candidate", message }];
   }
   const warnings: Warning[] = [];
@@ -33,7 +35,7 @@ export function warningsOf({ candidates, selected, common }: Ranking, problem: I
     warn(
       "rankings-disagree",
       `With every W taken at one common estimate, IC_IM prefers ${rival.name}. ${chosen.name} may lead only because of where ` +
-"its own estimate lies, or by chance. Compare the two estimates before relying on either.",
+        "its own estimate lies, or by chance. Compare the two estimates before relying on either.",
     );
   }
   const test = chosen.specificationTest;
@@ -54,7 +56,10 @@ export function warningsOf({ candidates, selected, common }: Ranking, problem: I
     );
   }
   const families = problem.auxiliaries.filter(({ view }) => !view.logSquares).map(({ options }) => options.family);
-  if (problem.setup.model.family === "stable" && families.some((family) => family !== "skewed-t" && family !== "quantiles")) {
+  if (
+    problem.setup.model.family === "stable" &&
+    families.some((family) => family !== "skewed-t" && family !== "quantiles")
+  ) {
     warn(
       "infinite-variance",
       "Under a stable law only the skewed t and the quantiles have scores of finite variance. The standard errors and " +

@@ -69,6 +69,13 @@ export function estimate(
     iterations: MOST_ITERATIONS[matching.target.fit.auxiliary.byFormula ? "byFormula" : "otherwise"],
   };
   let best: LeastSquaresSolution | null = null;
+  // Far from the data, a refitted auxiliary model can stop at a local maximum that happens to lie near the observed
+  // estimate, as ARMA(1,1) does on its ridge. Scores need no refit, so their minimum shows where to start.
+  const pilot = matching.nested ? estimate(matching.byScores(), space, starts, satisfactory) : null;
+  matching.restart();
+  const fromPilot = pilot && levenbergMarquardt(problem, pilot.point, options);
+  if (fromPilot) return { ...fromPilot, values: space.values(fromPilot.point) };
+
   for (const start of screened(matching, space, starts)) {
     matching.restart();
     const found = levenbergMarquardt(problem, start, options);

@@ -94,6 +94,11 @@ export class Matching {
     this.anchor = estimate;
   }
 
+  /** The same target, matched by its scores under optimal weights. */
+  byScores(): Matching {
+    return new Matching(this.target, this.simulation, { ...this.setup, estimator: "emm" });
+  }
+
   /** Forgets the paths seen so far, so that a search does not depend on the one before. */
   restart(): void {
     this.anchor = this.target.estimate;

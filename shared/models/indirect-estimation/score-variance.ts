@@ -15,6 +15,8 @@ import type { Simulation } from "./simulation";
 /** The longest stretch over which dependence is measured, and how many overlap at any point. */
 const STRETCH = 240;
 const OVERLAP = 4;
+/** A bandwidth that a long simulation affords without noise. */
+const SIMULATED_LAGS = 23;
 
 /** A combination of the scores whose long-run variance is `factor` times what the kernel finds. */
 interface Shortfall {
@@ -134,4 +136,14 @@ export function reweighted(target: Target, variance: Matrix, shortfalls: readonl
   }
   const { root, rank } = pseudoInverse(scoreVariance, 1e-14);
   return rank === variance.rows ? { ...target, scoreVariance, root } : target;
+}
+
+/** What the target would be if the sample were a long simulation at `values`: its estimate is then the binding function. */
+export function simulatedTarget(target: Target, values: Float64Array, simulation: Simulation): Target | null {
+  const paths = simulation.paths(values, target.fit.auxiliary.view, simulation.longCount);
+  const estimate = paths && target.fit.estimateOn(target.fit.criterion.over(paths), target.estimate);
+  if (!estimate) return null;
+  const refitted = { ...target, estimate, lags: Math.max(target.lags, SIMULATED_LAGS) };
+  const simulated = simulatedVariance(refitted, values, simulation);
+  return simulated && reweighted(refitted, simulated.kernel, simulated.shortfalls);
 }

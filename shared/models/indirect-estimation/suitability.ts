@@ -43,11 +43,31 @@ export function refuseUnsuitable(
   }
 }
 
+function firstAutocorrelation(values: Float64Array): number {
+  const deviations = centred(values);
+  return laggedProduct(deviations, deviations, 1) / dot(deviations, deviations);
+}
+
+/** What to do about a failed estimation, if the series looks as if it is not stationary. */
+export function trendRemedy({
+  model,
+  sample,
+}: {
+  readonly model: SimulableOptions;
+  readonly sample: Path;
+}): string | null {
+  const trends =
+    model.family !== "geometric-brownian" &&
+    sample.some((values) => firstAutocorrelation(values) > 1 - 12 / values.length);
+  return trends
+    ? "The series seems to trend or wander, and the model is stationary: try its changes, as in diff(x) or 100*dlog(x)."
+    : null;
+}
+
 /** Signs that the series is not what the model describes. The estimate would be computed all the same. */
 export function doubts(family: SimulableOptions["family"], values: Float64Array, name: string): Warning[] {
   if (family === "geometric-brownian" || family === "file") return [];
-  const deviations = centred(values);
-  const autocorrelation = laggedProduct(deviations, deviations, 1) / dot(deviations, deviations);
+  const autocorrelation = firstAutocorrelation(values);
   const noise = 4 / Math.sqrt(values.length);
   if (family !== "arma" && Math.abs(autocorrelation) > Math.max(0.3, noise)) {
     const message =

@@ -20,21 +20,6 @@ const STEP_FUNCTIONS = ["sign", "floor", "ceil", "trunc", "round"];
 /** Wide enough for many observations to cross a threshold, so that the difference measures its effect. */
 const STEP_ACROSS_JUMPS = 0.05;
 
-let latest: { readonly files: ReadonlyMap<string, string>; readonly name: string; readonly model: Model } | undefined;
-
-/** An experiment asks for the same file in every replication. */
-function load(name: string, readFile: (name: string) => string): Model {
-  if (latest?.name === name && [...latest.files].every(([file, text]) => readFile(file) === text)) return latest.model;
-  const files = new Map<string, string>();
-  const model = loadModel(name, (file) => {
-    const text = readFile(file);
-    files.set(file, text);
-    return text;
-  });
-  latest = { files, name, model };
-  return model;
-}
-
 function canJump({ equationNodes, graph: { op, second } }: Model): boolean {
   return equationNodes.some(
     (node) =>
@@ -73,7 +58,7 @@ function limitsOf({ lower, upper, typical }: ModelParameter): Limits {
 /** The user's own equations. Each path starts at the steady state, and its first `burnIn` periods are dropped. */
 export function fileModel(options: FileOptions, readFile: (name: string) => string): Dynamics {
   const { file, burnIn, degrees } = options;
-  const model = atField(["file"], () => load(file, readFile));
+  const model = atField(["file"], () => loadModel(file, readFile));
   const observed = [options.observed].flat();
   observed.forEach((name, i) => {
     atField(["observed"], () => variablePosition(model, name));

@@ -41,6 +41,27 @@ test("the criteria are equations (8) and (12) over N, and listed orders keep the
   expect(report.answer).toContain(`Use ${result.candidates[result.selected.ic].name}`);
 });
 
+test("at a common estimate no candidate beats the efficient one, and each is near its theoretical W", async () => {
+  const model = { ...MA, fixed: { sigma: 1 } };
+  const { result } = await run(average, {
+    model,
+    auxiliaries: [model, { family: "arma", ar: [2, 9], fixed: model.fixed }],
+    draws: 1e5,
+  });
+  const [efficient, short, long] = result.common.aic;
+  expect(long - efficient).toBeCloseTo(0, 1);
+  // Bartlett's formula gives ln(1.2165 / 0.75) at theta = 0.5.
+  expect(Math.abs(short - efficient - 0.484)).toBeLessThan(0.2);
+});
+
+test("a trending series that no candidate fits is told to be differenced", async () => {
+  const { result } = await run(
+    average.map((value, t) => value + 1.02 ** t),
+    { model: { family: "arma", ar: 1 }, auxiliaries: [{ family: "arma", ar: 1 }], estimator: "emm" },
+  );
+  expect(result.warnings.map(({ message }) => message).join()).toContain("diff(x)");
+});
+
 test("standard errors carry the factor 1 + 1/H", async () => {
   const [{ parameters, asymptoticVariance }] = (await run(average, { model: MA, auxiliaries: [MA], paths: 2 })).result
     .candidates;

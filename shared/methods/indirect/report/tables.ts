@@ -18,7 +18,9 @@ const criterionColumn = (label: string): TableColumn => ({ label, format: "numbe
 const marked = (value: StyledCell["value"], strong: boolean): Cell => (strong ? { value, style: "strong" } : value);
 
 function mutedUnless(ranked: boolean, row: readonly Cell[]): readonly Cell[] {
-  return ranked ? row : row.map((cell) => ({ ...(typeof cell === "object" && cell ? cell : { value: cell }), style: "muted" }));
+  return ranked
+    ? row
+    : row.map((cell) => ({ ...(typeof cell === "object" && cell ? cell : { value: cell }), style: "muted" }));
 }
 
 export function freeLabels({ model }: IndirectProblem): string[] {
@@ -63,8 +65,12 @@ export function reasonsTable(candidates: readonly Candidate[]): ReportTable {
     id: "not-ranked",
     title: "Candidates that are not ranked",
     columns: [NAME, { label: "Status", format: "text" }, { label: "Reason", format: "text" }],
-    rows: candidates.flatMap(({ name, status, reason }) => (status === "ok" ? [] : [[name, STATUS_WORDS[status], reason]])),
-    notes: ["On a boundary W can shrink without any gain in precision, so such a candidate would win if it were ranked."],
+    rows: candidates.flatMap(({ name, status, reason }) =>
+      status === "ok" ? [] : [[name, STATUS_WORDS[status], reason]],
+    ),
+    notes: [
+      "On a boundary W can shrink without any gain in precision, so such a candidate would win if it were ranked.",
+    ],
   };
 }
 
@@ -76,13 +82,24 @@ export function chosenTable(chosen: Candidate, problem: IndirectProblem): Report
     title: `Estimate through ${chosen.name}`,
     columns: [
       { label: "Parameter", format: "text" },
-      ...["Estimate", "Standard error", "95% lower", "95% upper"].map((label): TableColumn => ({ label, format: "number" })),
+      ...["Estimate", "Standard error", "95% lower", "95% upper"].map((label): TableColumn => ({
+        label,
+        format: "number",
+      })),
     ],
     rows: chosen.parameters.map(({ name, estimate, standardError }, j) => {
       const reach = NORMAL_95 * (standardError ?? NaN);
-      return [labels[j] === name ? name : `${labels[j]} (${name})`, estimate, standardError, estimate - reach, estimate + reach];
+      return [
+        labels[j] === name ? name : `${labels[j]} (${name})`,
+        estimate,
+        standardError,
+        estimate - reach,
+        estimate + reach,
+      ];
     }),
-    notes: [`Variances include the factor 1 + 1/H = ${formatNumber(1 + 1 / problem.setup.paths)} for simulation noise.`],
+    notes: [
+      `Variances include the factor 1 + 1/H = ${formatNumber(1 + 1 / problem.setup.paths)} for simulation noise.`,
+    ],
   };
 }
 
@@ -100,7 +117,10 @@ export function estimatesTable({ candidates, selected }: IndirectResult, problem
     ],
     rows: candidates.flatMap(({ name, status, parameters, specificationTest: test }, k) => {
       if (parameters.length === 0) return [];
-      const cells = parameters.map(({ estimate, standardError }) => ({ value: estimate, standardError: standardError ?? undefined }));
+      const cells = parameters.map(({ estimate, standardError }) => ({
+        value: estimate,
+        standardError: standardError ?? undefined,
+      }));
       const tested = [test?.statistic ?? null, test?.degrees ?? (status === "ok" ? 0 : null), test?.pValue ?? null];
       return [mutedUnless(status === "ok", [marked(name, k === selected.ic), ...cells, ...tested])];
     }),
@@ -137,11 +157,13 @@ export function commonTable(candidates: readonly Candidate[], common: CommonRank
     rows: candidates.flatMap(({ name }, k) => {
       const ic = common.ic[k];
       const chosen = k === common.selected.ic;
-      return ic === null ? [] : [[marked(name, chosen), marked(common.aic[k], k === common.selected.aic), marked(ic, chosen), rankOf(ic)]];
+      return ic === null
+        ? []
+        : [[marked(name, chosen), marked(common.aic[k], k === common.selected.aic), marked(ic, chosen), rankOf(ic)]];
     }),
     notes: [
       `Every W is simulated from the model at the estimate through ${candidates[common.candidate].name}, so this ranking is free ` +
- "of the differences between the estimates and of most sampling noise. Bold marks each criterion's choice.",
+        "of the differences between the estimates and of sampling noise. Bold marks each criterion's choice.",
     ],
   };
 }
@@ -164,6 +186,8 @@ export function matchesTable({ name, matches }: Candidate, byEstimates: boolean)
       match.standardError,
       byEstimates ? match.simulated : match.tRatio,
     ]),
-    notes: held ? ["* On a constraint of the auxiliary model, so its Lagrange multiplier is matched in its place."] : [],
+    notes: held
+      ? ["* On a constraint of the auxiliary model, so its Lagrange multiplier is matched in its place."]
+      : [],
   };
 }
