@@ -32,6 +32,8 @@ const LONG_SIMULATION_WORK = 6e5;
 
 /** In a maximized test at its defaults, roughly. */
 const TEST_ESTIMATIONS = 5000;
+/** For a test that would take minutes at its defaults. With fewer replications it is just as exact. */
+const QUICK_TEST = { replications: 19, searchPoints: 12, stopEarly: true } as const;
 
 function answerOf({ candidates, selected }: IndirectResult, problem: IndirectProblem): string {
   if (selected.ic === null || selected.aic === null) {
@@ -140,7 +142,7 @@ function followUpsOf(position: number, chosen: Candidate, problem: IndirectProbl
         paths,
         variance,
         ...question,
-        ...(isLong && { stopEarly: true }),
+        ...(isLong && QUICK_TEST),
       },
     },
     {
