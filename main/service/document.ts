@@ -13,6 +13,8 @@ const MERGED_WITHIN_MS = 1500;
 export interface Place {
   readonly name: string;
   readonly path?: string;
+  /** That of the file as it was last read or written here. */
+  readonly stamp?: string | null;
 }
 
 type Snapshot = Pick<ProjectContents, "project" | "reports">;

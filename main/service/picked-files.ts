@@ -4,7 +4,7 @@ import type { FileHandle } from "../../shared/protocol/bridge";
 import type { FileSource } from "../files/disk";
 
 /** An upload is held in memory, so only the latest few are kept. */
-const MOST_HELD = 8;
+const MOST_HELD = 16;
 
 /** The files that the user has picked, which are the only ones that the window can have read. */
 export class PickedFiles {

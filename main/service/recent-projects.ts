@@ -31,7 +31,7 @@ export class RecentProjects {
     if (!place.path && !download) return;
     const id = hashOf(place.path ?? place.name);
     if (!place.path && download) await writeAtomically(this.copyOf(id), download).catch(() => undefined);
-    for (const dropped of await this.list.put({ id, ...place, at: Date.now() })) {
+    for (const dropped of await this.list.put({ id, name: place.name, path: place.path, at: Date.now() })) {
       await rm(this.copyOf(dropped.id), { force: true });
     }
   }

@@ -2,9 +2,9 @@ import { requestFor } from "../../shared/project/request";
 import type { RunState } from "../../shared/protocol/bridge";
 import { toFailure } from "../../shared/protocol/failure";
 import type { Progress } from "../../shared/protocol/worker-messages";
-import type { Pool } from "../jobs/pool";
 import { timeLeftEstimator } from "../jobs/time-left";
 import { hashOfInputs, type Document } from "./document";
+import type { Lanes } from "./lanes";
 
 interface Run {
   readonly inputs: string;
@@ -22,7 +22,7 @@ export class Runs {
   private readonly runs = new Map<string, Run>();
 
   constructor(
-    private readonly pool: Pool,
+    private readonly lanes: Lanes,
     private readonly events: RunEvents,
   ) {}
 
@@ -41,8 +41,7 @@ export class Runs {
     const request = requestFor(document.project, document.find("analyses", analysis));
     const table = document.attachment(request.data?.fingerprint);
     this.cancel(analysis);
-    const queued = [...this.runs.values()].some(({ state }) => state.status === "running");
-    const stage = queued ? "Waiting for another analysis" : "Starting";
+    const stage = this.lanes.full ? "Waiting for another analysis" : "Starting";
     let running: RunState & { status: "running" } = {
       status: "running",
       stage,
@@ -67,18 +66,21 @@ export class Runs {
       this.events.progress(analysis, { ...running, preview: progress.preview });
     };
     const { signal } = run.controller;
-    this.pool.run("analyse", request, { table, signal, onProgress }).then(
-      (finished) => {
-        this.runs.delete(analysis);
-        document.record(analysis, request, finished);
-        this.events.ended();
-      },
-      (error: unknown) => {
-        if (signal.aborted) return;
-        run.state = { status: "failed", failure: toFailure(error) };
-        this.events.ended();
-      },
-    );
+    this.lanes
+      .take((pool) => pool.run("analyse", request, { table, signal, onProgress }))
+      .then(
+        (finished) => {
+          if (signal.aborted) return;
+          this.runs.delete(analysis);
+          document.record(analysis, request, finished);
+          this.events.ended();
+        },
+        (error: unknown) => {
+          if (signal.aborted) return;
+          run.state = { status: "failed", failure: toFailure(error) };
+          this.events.ended();
+        },
+      );
   }
 
   cancel(analysis: string): void {

@@ -1,13 +1,13 @@
 import { availableParallelism } from "node:os";
-import { rowLabel } from "../../shared/data/calendar";
-import type { Table } from "../../shared/data/table";
 import type { Calls, CallName, CallRequest, CallAnswer } from "../../shared/protocol/bridge";
-import type { EarlierWork, TableOutline, WindowEvent, WindowState } from "../../shared/protocol/bridge";
+import type { EarlierWork, WindowEvent, WindowState } from "../../shared/protocol/bridge";
 import { held } from "../files/project/parts";
 import { Pool } from "../jobs/pool";
 import { DataLinks } from "./data-links";
 import { Document } from "./document";
 import type { Host } from "./host";
+import { Lanes } from "./lanes";
+import { outline } from "./outline";
 import { PickedFiles } from "./picked-files";
 import { RecentProjects } from "./recent-projects";
 import { Recovery } from "./recovery";
@@ -20,16 +20,6 @@ export type Handlers<Names extends keyof Calls = CallName> = {
   [Name in Names]: (request: CallRequest<Name>) => CallAnswer<Name> | Promise<CallAnswer<Name>>;
 };
 
-function outline({ rows, calendar, columns }: Table): TableOutline {
-  return {
-    rows,
-    frequency: calendar.frequency,
-    start: rowLabel(calendar, 0),
-    end: rowLabel(calendar, rows - 1),
-    columns: columns.map(({ name, type, label }) => ({ name, type, label })),
-  };
-}
-
 /** The state that the window's calls act on, and its telling to the window. */
 export class Session {
   document = new Document();
@@ -41,7 +31,7 @@ export class Session {
   readonly recent = new RecentProjects();
   readonly links = new DataLinks();
   readonly recovery = new Recovery();
-  private readonly workers: Pool;
+  private readonly workers: Lanes;
   private readonly watcher = setInterval(() => void this.watchDataFiles(), WATCH_INTERVAL_MS).unref();
   private changedOnDisk: readonly string[] = [];
   private revision = 0;
@@ -52,7 +42,7 @@ export class Session {
     private readonly emit: (event: WindowEvent) => void,
   ) {
     this.errands = new Pool(host.startWorker, 1);
-    this.workers = new Pool(host.startWorker, availableParallelism());
+    this.workers = new Lanes(host.startWorker, availableParallelism());
     this.runs = new Runs(this.workers, {
       progress: (analysis, run) => emit({ type: "progress", analysis, run }),
       ended: () => void this.changed(),

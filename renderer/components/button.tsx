@@ -1,5 +1,10 @@
 import type { LucideIcon } from "lucide-react";
-import type { ComponentProps, ReactElement } from "react";
+import type { ComponentProps, MouseEvent, ReactElement } from "react";
+
+/** A click handler that passes over the second click of a double click. */
+export function once(action: () => unknown): (event: MouseEvent) => void {
+  return ({ detail }) => void (detail < 2 && action());
+}
 
 interface ButtonProps extends ComponentProps<"button"> {
   readonly look?: "primary" | "plain" | "quiet";

@@ -2,12 +2,23 @@ import * as Dropdown from "@radix-ui/react-dropdown-menu";
 import { Check } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 
+/** The focus returns to a menu's button, unless the chosen item has taken it elsewhere. */
+function leaveFocus(event: Event): void {
+  if (document.activeElement !== document.body) event.preventDefault();
+}
+
 /** A menu under a button. It is not modal, since the modal kind needs an inline style sheet. */
 export function Menu({ button, children }: { button: ReactElement; children: ReactNode }): ReactElement {
   return (
     <Dropdown.Root modal={false}>
       <Dropdown.Trigger asChild>{button}</Dropdown.Trigger>
-      <Dropdown.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
+      <Dropdown.Content
+        className="menu"
+        align="start"
+        sideOffset={4}
+        collisionPadding={8}
+        onCloseAutoFocus={leaveFocus}
+      >
         {children}
       </Dropdown.Content>
     </Dropdown.Root>

@@ -41,7 +41,7 @@ export function DataScreen({ dataset, table }: { dataset: DatasetEntry; table: T
     [table, derived],
   );
   const [chosen, choose] = useState(() =>
-    table.columns.findIndex(({ name, type }) => type === "number" && !/^(year|quarter|month)$/i.test(name)),
+    table.columns.findIndex(({ type, isIndex }) => type === "number" && !isIndex),
   );
   const selected = Math.max(0, Math.min(chosen, columns.length - 1));
   const sample = useCall("gridPage", { dataset: id, first: 0, count: 0 }, { version: dataset.sample, delay: 150 })

@@ -4,7 +4,7 @@ import type { Frequency } from "../../shared/data/calendar";
 
 /** What a new analysis can be fitted out with. */
 export interface StartingPoint {
-  /** The numeric series, spelt as in an expression, with the date's own columns last. Empty without data. */
+  /** The numeric series, spelt as in an expression, without those that date or number the rows. Empty without data. */
   readonly series: readonly string[];
   readonly rows: number;
   readonly frequency: Frequency;

@@ -5,8 +5,6 @@ import type { SeriesName } from "../components/expression-input";
 import type { Store } from "../state/store";
 import type { StartingPoint } from "./method-form";
 
-const DATE_PART = /^(year|yr|quarter|qtr|month|day|date|time|period|obs|t|id|index)$/i;
-
 /** The columns and derived series of a data set, for a list to pick from. */
 export function seriesNames(dataset: DatasetEntry | undefined, table: TableOutline | undefined): SeriesName[] {
   const columns = (table?.columns ?? []).map(({ name, label, type }) => ({
@@ -18,10 +16,11 @@ export function seriesNames(dataset: DatasetEntry | undefined, table: TableOutli
 
 export function startingPoint({ project, tables }: Store, dataset: DatasetEntry | undefined): StartingPoint {
   const table = dataset && tables[dataset.table];
-  const numeric = (table?.columns ?? []).filter(({ type }) => type === "number").map(({ name }) => name);
-  const names = [...numeric, ...Object.keys(dataset?.derived ?? {})];
+  const numeric = (table?.columns ?? []).filter(({ type }) => type === "number");
+  const measured = numeric.filter(({ isIndex }) => !isIndex);
+  const names = (measured.length > 0 ? measured : numeric).map(({ name }) => name);
   return {
-    series: names.sort((a, b) => Number(DATE_PART.test(a)) - Number(DATE_PART.test(b))).map(nameInExpression),
+    series: [...names, ...Object.keys(dataset?.derived ?? {})].map(nameInExpression),
     rows: table?.rows ?? 0,
     frequency: table?.frequency ?? "undated",
     modelFiles: project.models.map(({ name }) => name),

@@ -27,8 +27,9 @@ export default function Manual({ page: address }: { page: string }): ReactElemen
     body.current.parentElement?.scrollTo(0, 0);
     if (anchor) document.getElementById(anchor)?.scrollIntoView();
   }, [page, anchor]);
+  useLayoutEffect(() => body.current?.parentElement?.focus(), []);
   return (
-    <div className="manual">
+    <div className="manual" onKeyDown={({ key }) => key === "Escape" && show(null)}>
       <nav className="scrolling" aria-label="Manual">
         <Button icon={X} onClick={() => show(null)}>
           Close the manual

@@ -32,6 +32,9 @@ export function DataField({ entry }: { entry: AnalysisEntry }): ReactElement {
   return (
     <Labelled
       label="Data"
+      problem={
+        entry.dataset && !chosen ? "Its data set was removed. Choose another: the settings are kept." : undefined
+      }
       help="One of the project's data sets. Its own screen sets the sample range and derived series."
     >
       {(control) =>

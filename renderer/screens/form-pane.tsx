@@ -5,11 +5,11 @@ import type { AnalysisEntry } from "../../shared/project/project";
 import type { MethodName } from "../../shared/study/methods";
 import type { AnalysisOptions } from "../../shared/study/study";
 import { countOf } from "../../shared/wording";
-import { Button, IconButton } from "../components/button";
+import { Button, IconButton, once } from "../components/button";
 import { ErrorBoundary } from "../components/error-boundary";
 import { TitleInput } from "../components/title-input";
 import { FORMS } from "../forms/all-forms";
-import { Labelled, Problem, TypedInput } from "../forms/kit/index";
+import { Labelled, Problem, TypedInput, type Notation } from "../forms/kit/index";
 import { withValueAt } from "../forms/kit/paths";
 import { Problems, useUnplacedProblem } from "../forms/kit/problems";
 import { ScopeContext, type FormScope } from "../forms/kit/scope";
@@ -60,14 +60,17 @@ function RunBar({ entry, ready, problems }: { entry: AnalysisEntry; ready: boole
   const status = useStore(({ runs }) => runs[entry.id]?.status);
   const unplaced = useUnplacedProblem();
   const ref = useRef<HTMLDivElement>(null);
-  const showProblem = (): void =>
-    ref.current?.parentElement?.querySelector(".problem")?.scrollIntoView({ block: "center" });
+  const showProblem = (): void => {
+    const problem = ref.current?.parentElement?.querySelector(".problem");
+    problem?.parentElement?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
+    problem?.scrollIntoView({ block: "center" });
+  };
   return (
     <div className="run-bar" ref={ref}>
       <Problem message={unplaced} />
       <div className="inline">
         {status === "running" ? (
-          <Button icon={Square} onClick={() => void cancelAnalysis(entry.id)}>
+          <Button icon={Square} onClick={once(() => cancelAnalysis(entry.id))}>
             Cancel
           </Button>
         ) : (
@@ -75,7 +78,7 @@ function RunBar({ entry, ready, problems }: { entry: AnalysisEntry; ready: boole
             look="primary"
             icon={Play}
             disabled={!ready}
-            onClick={() => void runAnalysis({ shelf: "analyses", id: entry.id })}
+            onClick={once(() => runAnalysis({ shelf: "analyses", id: entry.id }))}
           >
             {status === "cancelled" ? "Resume" : "Run"}
           </Button>
@@ -92,15 +95,26 @@ function RunBar({ entry, ready, problems }: { entry: AnalysisEntry; ready: boole
   );
 }
 
+const SEED_NOTATION: Notation = { format: String, parse: (text) => Number(text.replace(/\D/g, "") || 1) };
+
 function SeedField({ entry }: { entry: AnalysisEntry }): ReactElement {
-  const notation = { format: String, parse: (text: string): number => Number(text.replace(/\D/g, "").slice(0, 15)) };
   const change = (seed: number): void => update({ shelf: "analyses", id: entry.id }, () => ({ seed }), "seed");
   return (
     <Labelled
       label="Seed"
       help="Starts the random numbers of any simulation or bootstrap. The same seed gives the same result."
     >
-      {(control) => <TypedInput {...control} notation={notation} value={entry.seed} onChange={change} />}
+      {(control) => (
+        <TypedInput
+          {...control}
+          notation={SEED_NOTATION}
+          placeholder="1"
+          maxLength={15}
+          value={entry.seed}
+          onChange={change}
+          onBeforeInput={(event) => /\D/.test(event.data) && event.preventDefault()}
+        />
+      )}
     </Labelled>
   );
 }

@@ -2,7 +2,7 @@ import { BookOpen, FolderOpen, Table2 } from "lucide-react";
 import type { ReactElement } from "react";
 import type { EarlierWork, Example, WindowState } from "../../shared/protocol/bridge";
 import type { MethodName } from "../../shared/study/methods";
-import { Button } from "../components/button";
+import { Button, once } from "../components/button";
 import { METHOD_NAMES, QUESTIONS } from "../forms/questions";
 import { runAnalysis } from "../state/analysis-actions";
 import { perform } from "../state/commands";
@@ -31,7 +31,7 @@ function ExampleGroup({ method, examples }: { method: MethodName; examples: read
       <h3>{QUESTIONS[method].name}</h3>
       <div className="tiles">
         {examples.map(({ name, title, description }) => (
-          <button key={name} type="button" className="tile" onClick={() => void open(name)}>
+          <button key={name} type="button" className="tile" onClick={once(() => open(name))}>
             <strong>{title}</strong>
             <span>{description}</span>
           </button>

@@ -12,11 +12,14 @@ import { entryOf } from "../state/edits";
 import { useTheme } from "../state/preferences";
 import { useStore } from "../state/store";
 import { Banners } from "./banners";
+import { useScreenFocus } from "./focus";
 import { Overlays } from "./overlays";
 import { Sidebar } from "./sidebar";
 import { Toolbar } from "./toolbar";
 
 const Manual = lazy(() => import("../manual/manual"));
+
+const REMEDY = "Your work is unharmed. Choose something else, or reload the window.";
 
 function AnalysisScreen({ entry }: { entry: AnalysisEntry }): ReactElement {
   const { method } = entry.options;
@@ -38,8 +41,6 @@ function useScreen(): ReactElement | null {
   const project = useStore((store) => store.project);
   const tables = useStore((store) => store.tables);
   const id = useStore(({ selected }) => selected?.id ?? null);
-  const manual = useStore((store) => store.manual);
-  if (manual !== null) return <Manual key="manual" page={manual} />;
   const analysis = entryOf(project, "analyses", id);
   if (analysis) return <AnalysisScreen key={id} entry={analysis} />;
   const dataset = entryOf(project, "datasets", id);
@@ -52,17 +53,22 @@ export function App(): ReactElement {
   const theme = useTheme();
   useLayoutEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
   const screen = useScreen();
+  const manual = useStore((store) => store.manual);
+  useScreenFocus(screen?.key ?? "start", manual !== null);
   return (
     <div className="app">
       <Toolbar />
-      <Sidebar atStart={screen === null} />
+      <Sidebar atStart={screen === null && manual === null} />
       <main>
         <Banners />
-        <ErrorBoundary
-          version={screen?.key}
-          remedy="Your work is unharmed. Choose something else, or reload the window."
-        >
-          <Suspense>{screen ?? <StartScreen />}</Suspense>
+        {/* The screen stays under the manual, to be found as it was left. */}
+        <div className="screen" inert={manual !== null} aria-hidden={manual !== null}>
+          <ErrorBoundary version={screen?.key} remedy={REMEDY}>
+            {screen ?? <StartScreen />}
+          </ErrorBoundary>
+        </div>
+        <ErrorBoundary version={manual} remedy={REMEDY}>
+          <Suspense>{manual !== null && <Manual page={manual} />}</Suspense>
         </ErrorBoundary>
       </main>
       <Overlays />

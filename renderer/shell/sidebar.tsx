@@ -12,6 +12,7 @@ import {
 import type { ReactElement, ReactNode } from "react";
 import { freeName, newId, type Item } from "../../shared/project/edit";
 import type { AnalysisEntry } from "../../shared/project/project";
+import { analysesUsing } from "../../shared/project/request";
 import { IconButton } from "../components/button";
 import { Menu, MenuItem } from "../components/menu";
 import { isMethodName, QUESTIONS } from "../forms/questions";
@@ -20,7 +21,7 @@ import { NewAnalysisMenu } from "../screens/new-analysis";
 import { addAnalysis } from "../state/analysis-actions";
 import { perform } from "../state/commands";
 import { call, edit } from "../state/edits";
-import { announce, readAgain } from "../state/file-actions";
+import { announce, readAgain, reloadModel } from "../state/file-actions";
 import { attempt, notify, select, useStore } from "../state/store";
 import { CommandItem } from "./toolbar";
 
@@ -43,8 +44,10 @@ function Entry({ item, name, icon: Icon, mark, children }: EntryProps): ReactEle
   const current = useStore(({ selected, manual }) => manual === null && selected?.id === item.id);
   const Mark = mark && MARKS[mark].icon;
   const remove = (): void => {
+    const users = analysesUsing(useStore.getState().project, item).length;
+    const loss = users === 0 ? "" : `, which ${users === 1 ? "an analysis needs" : `${users} analyses need`}`;
     edit({ type: "remove", ...item });
-    notify(`Removed ${name}. Undo brings it back.`);
+    notify(`Removed ${name}${loss}. Undo brings it back.`);
   };
   return (
     <li className={current ? "entry current" : "entry"}>
@@ -130,6 +133,7 @@ export function Sidebar({ atStart }: { atStart: boolean }): ReactElement {
       <Shelf title="Model files" add={addModel}>
         {models.map(({ id, name }) => (
           <Entry key={id} item={{ shelf: "models", id }} name={name} icon={FileCode2}>
+            <MenuItem onSelect={() => reloadModel(id)}>Reload from its file…</MenuItem>
             <MenuItem onSelect={() => attempt(async () => announce(await call("exportModel", { model: id })))}>
               Save a copy…
             </MenuItem>

@@ -1,8 +1,9 @@
 import type { WindowCommand } from "../../shared/protocol/bridge";
 import { cancelAnalysis, runAnalysis } from "./analysis-actions";
-import { call, receive } from "./edits";
+import { call } from "./edits";
 import { exportReport, pickAndOpen, replaceProject, save } from "./file-actions";
-import { attempt, select, useStore } from "./store";
+import { stepThroughHistory } from "./history";
+import { select, useStore } from "./store";
 
 function selectedAnalysis(): string | null {
   const { selected } = useStore.getState();
@@ -31,8 +32,8 @@ export const COMMANDS: Record<WindowCommand, Command> = {
   save: { label: "Save", keys: "Mod+S", run: () => save() },
   "save-as": { label: "Save as…", keys: "Mod+Shift+S", run: () => save(true) },
   "export-pdf": { label: "Export as PDF", keys: "Mod+E", run: () => exportReport(selectedAnalysis(), "pdf") },
-  undo: { label: "Undo", keys: "Mod+Z", run: () => attempt(async () => receive(await call("undo"))) },
-  redo: { label: "Redo", keys: "Mod+Shift+Z", run: () => attempt(async () => receive(await call("redo"))) },
+  undo: { label: "Undo", keys: "Mod+Z", run: () => stepThroughHistory("undo") },
+  redo: { label: "Redo", keys: "Mod+Shift+Z", run: () => stepThroughHistory("redo") },
   run: { label: "Run", keys: "Mod+Enter", run: onSelected((id) => runAnalysis({ shelf: "analyses", id })) },
   cancel: { label: "Cancel the run", keys: "Mod+.", run: onSelected(cancelAnalysis) },
   start: { label: "Start screen", run: () => select(null) },

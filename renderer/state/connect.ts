@@ -1,8 +1,9 @@
+import type { Item } from "../../shared/project/edit";
 import type { RunState, WindowEvent } from "../../shared/protocol/bridge";
 import { ask, bridge } from "./bridge";
 import { onShortcut, perform } from "./commands";
 import { receive } from "./edits";
-import { openDropped, openFile, pasteData, showFirstItem } from "./file-actions";
+import { openDropped, openFile, pasteData, showItem } from "./file-actions";
 import { attempt, notify, useStore } from "./store";
 
 function onProgress(analysis: string, run: RunState): void {
@@ -37,11 +38,19 @@ function onPaste(event: ClipboardEvent): void {
   if (!typing && !event.defaultPrevented && text.trim().includes("\n")) void pasteData(text);
 }
 
+/** Comes before the model editor, which would insert the text of a file dropped on it. */
 function onDrop(event: DragEvent): void {
-  const dropped = event.dataTransfer?.files[0];
-  if (!dropped) return;
+  const dropped = [...(event.dataTransfer?.files ?? [])];
+  if (dropped.length === 0) return;
   event.preventDefault();
-  void openDropped(dropped);
+  event.stopPropagation();
+  if (!document.querySelector("dialog[open]")) void openDropped(dropped);
+}
+
+/** A reloaded page comes back to the screen that it showed. */
+function resumeScreen(): void {
+  showItem((history.state as { selected?: Item } | null)?.selected);
+  useStore.subscribe(({ selected }, before) => selected !== before.selected && history.replaceState({ selected }, ""));
 }
 
 /** Ties the window to the service and to the keyboard, and opens whatever it was started with. */
@@ -50,12 +59,13 @@ export async function connect(): Promise<void> {
   addEventListener("keydown", onShortcut);
   addEventListener("paste", onPaste);
   addEventListener("dragover", (event) => event.preventDefault());
-  addEventListener("drop", onDrop);
+  addEventListener("drop", onDrop, { capture: true });
   await attempt(async () => {
     const { file, recovered } = await ask("arrive");
     if (recovered) notify("Your unsaved work from last time has been recovered.");
     if (file) void openFile(file);
   });
   await attempt(async () => receive(await ask("state")));
-  showFirstItem();
+  resumeScreen();
+  if (useStore.getState().recoverable.length > 0) notify("There is unsaved work to recover on the start screen.");
 }

@@ -1,5 +1,5 @@
 import { applyEdit, type Edit, type Item, type Shelf } from "../../shared/project/edit";
-import type { Project } from "../../shared/project/project";
+import { EMPTY_PROJECT, type Project } from "../../shared/project/project";
 import type { CallAnswer, CallName, Calls, WindowState } from "../../shared/protocol/bridge";
 import { ask } from "./bridge";
 import { attempt, useStore } from "./store";
@@ -12,6 +12,8 @@ interface Step {
 /** Shown already, but not yet acknowledged. The first is on its way. */
 const pending: Step[] = [];
 let sending: Promise<void> = Promise.resolve();
+/** As the service last told it. */
+let acknowledged = { project: EMPTY_PROJECT, unsaved: false };
 
 /** Keeps the identity of what has not changed, so that only the changed parts of the window are drawn again. */
 function reusing<T>(old: unknown, fresh: T): T {
@@ -26,17 +28,26 @@ function reusing<T>(old: unknown, fresh: T): T {
   return (Array.isArray(fresh) ? entries.map(([, value]) => value) : Object.fromEntries(entries)) as T;
 }
 
-export function receive(state: WindowState): void {
+/** Shows the acknowledged project with the pending edits on top, so one that the service refused is taken back. */
+function show(state?: WindowState): void {
   const current = useStore.getState();
-  if (state.revision <= current.revision) return;
-  const project = pending.reduce((edited, { edit }) => applyEdit(edited, edit), state.project);
-  useStore.setState(reusing(current, { ...current, ...state, project }));
+  const project = pending.reduce((edited, { edit }) => applyEdit(edited, edit), acknowledged.project);
+  const unsaved = acknowledged.unsaved || pending.length > 0;
+  useStore.setState(reusing(current, { ...current, ...state, project, unsaved }));
+}
+
+export function receive(state: WindowState): void {
+  if (state.revision <= useStore.getState().revision) return;
+  acknowledged = state;
+  show(state);
 }
 
 async function sendAll(): Promise<void> {
   while (pending.length > 0) {
     const { edit, merge } = pending[0];
-    await attempt(async () => receive(await ask("edit", { edits: [edit], merge }).finally(() => pending.shift())));
+    await attempt(async () => receive(await ask("edit", { edits: [edit], merge })));
+    pending.shift();
+    show();
   }
 }
 

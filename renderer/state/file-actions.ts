@@ -1,3 +1,4 @@
+import type { Item } from "../../shared/project/edit";
 import {
   FILE_KINDS,
   type Delivery,
@@ -15,10 +16,10 @@ import { attempt, notify, select, useStore } from "./store";
 export const pickFile = (kind: FileKind): Promise<FileHandle | null> => answerOf(bridge.pick(kind));
 
 /** Tells the user of a written file, starting its download in the browser host. False if there is none. */
-export function announce(delivery: Delivery | null): boolean {
+export function announce(delivery: Delivery | null, caveat = ""): boolean {
   if (!delivery) return false;
   if (delivery.download) Object.assign(document.createElement("a"), { href: delivery.download, download: "" }).click();
-  notify(`Saved ${delivery.name}${delivery.download ? " to your downloads" : ""}.`);
+  notify(`Saved ${delivery.name}${delivery.download ? " to your downloads" : ""}.${caveat}`);
   return true;
 }
 
@@ -29,8 +30,10 @@ export async function save(choosePlace = false): Promise<boolean> {
   return saved;
 }
 
-export function showFirstItem(): void {
+/** Shows `wanted` if the project has it, and else its first item. */
+export function showItem(wanted?: Item): void {
   const { project } = useStore.getState();
+  if (wanted && entryOf(project, wanted.shelf, wanted.id)) return select(wanted);
   const shelf = (["analyses", "datasets", "models"] as const).find((name) => project[name].length > 0);
   select(shelf ? { shelf, id: project[shelf][0].id } : null);
 }
@@ -44,19 +47,51 @@ export async function replaceProject(replace: () => Promise<WindowState>): Promi
   }
   await attempt(async () => {
     receive(await replace());
-    showFirstItem();
+    showItem();
   }, "Opening");
+}
+
+const extensionOf = ({ name }: { readonly name: string }): string => name.replace(/.*\./, "").toLowerCase();
+
+async function openModel(file: FileHandle): Promise<void> {
+  const item = await call("addModel", { file });
+  receive(await call("state"));
+  select(item);
+  const name = entryOf(useStore.getState().project, "models", item.id)?.name;
+  if (name === file.name) return;
+  notify(
+    `Added as ${name}. Analyses still use the earlier ${file.name}: to replace it, choose Reload from its file in its menu.`,
+  );
+}
+
+/** Gives a model file of the project the text of one that the user picks. */
+export function reloadModel(replace: string): Promise<void> {
+  return attempt(async () => {
+    const file = await pickFile("model");
+    if (file) select(await call("addModel", { file, replace }));
+  });
+}
+
+/** Settles when the dialog has closed. */
+function showImport(file: FileHandle): Promise<void> {
+  useStore.setState({ importing: { file } });
+  return new Promise((resolve) => {
+    const stop = useStore.subscribe(({ importing }) => importing || resolve(stop()));
+  });
+}
+
+function openStudy(file: FileHandle, beside?: readonly FileHandle[]): Promise<void> {
+  return attempt(async () => runAnalysis(await call("addStudy", { file, beside })), "Opening");
 }
 
 /** Opens a file as what its name says it is, or else as `kind`. */
 export async function openFile(file: FileHandle, kind: FileKind = "data"): Promise<void> {
-  const extension = file.name.replace(/.*\./, "").toLowerCase();
-  if (extension === "json") {
-    await attempt(async () => runAnalysis(await call("addStudy", { file })), "Opening");
-  } else if (kind === "model" || FILE_KINDS.model.extensions.some((known) => known === extension)) {
-    await attempt(async () => select(await call("addModel", { file })));
+  const extension = extensionOf(file);
+  if (extension === "json") await openStudy(file);
+  else if (kind === "model" || FILE_KINDS.model.extensions.some((known) => known === extension)) {
+    await attempt(() => openModel(file));
   } else if (extension === "parsimony") await replaceProject(() => call("openProject", { file }));
-  else useStore.setState({ importing: { file } });
+  else await showImport(file);
 }
 
 export function pickAndOpen(kind: FileKind): Promise<void> {
@@ -66,8 +101,18 @@ export function pickAndOpen(kind: FileKind): Promise<void> {
   });
 }
 
-export function openDropped(dropped: File): Promise<void> {
-  return attempt(async () => openFile(await answerOf(bridge.adopt(dropped))));
+/** Opens the files in turn. If there are studies among them, the others are taken as the files that those name. */
+export function openDropped(dropped: readonly File[]): Promise<void> {
+  const adopt = (file: File): Promise<FileHandle> => answerOf(bridge.adopt(file));
+  const studies = dropped.filter((file) => extensionOf(file) === "json");
+  const others = dropped.filter((file) => !studies.includes(file));
+  return attempt(async () => {
+    if (studies.length === 0) for (const file of others) await openFile(await adopt(file));
+    for (const study of studies) {
+      const beside = await Promise.all(others.map(adopt));
+      await openStudy(await adopt(study), beside);
+    }
+  });
 }
 
 export function pasteData(text: string): Promise<void> {
@@ -86,5 +131,10 @@ export function readAgain(dataset: string, from: "project" | "disk"): Promise<vo
 /** A null analysis stands for the whole project; `item` is the id of one table or chart. */
 export function exportReport(analysis: string | null, format: ExportFormat, item?: string): Promise<void> {
   const { paper } = usePreferences.getState();
-  return attempt(async () => announce(await call("exportReport", { analysis, format, paper, item })), "Exporting");
+  return attempt(async () => {
+    const delivery = await call("exportReport", { analysis, format, paper, item });
+    const reports = Object.entries(useStore.getState().reports);
+    const stale = reports.some(([id, { outOfDate }]) => outOfDate && (analysis ?? id) === id);
+    announce(delivery, stale ? " It holds results that are out of date." : "");
+  }, "Exporting");
 }

@@ -32,3 +32,11 @@ export function freeName(name: string, taken: readonly string[], extension = "")
   for (let number = 2; taken.includes(candidate); number++) candidate = `${stem} ${number}${extension}`;
   return candidate;
 }
+
+/** The entries of `after` that are new or differ from those of `before`, analyses first. */
+export function changedItems(before: Project, after: Project): Item[] {
+  return (["analyses", "datasets", "models"] as const).flatMap((shelf) => {
+    const earlier = new Set(before[shelf].map((entry) => JSON.stringify(entry)));
+    return after[shelf].filter((entry) => !earlier.has(JSON.stringify(entry))).map(({ id }) => ({ shelf, id }));
+  });
+}

@@ -1,4 +1,5 @@
 import type { AnalysisRequest, NamedDataset } from "../study/analysis";
+import type { Item } from "./edit";
 import { fileNamesIn } from "./model-references";
 import type { AnalysisEntry, ModelEntry, Project } from "./project";
 
@@ -31,6 +32,14 @@ export function requestFor(project: Project, { title, seed, options, dataset }: 
     data: data ?? null,
     files: modelFiles(project.models, fileNamesIn(options)),
   };
+}
+
+/** The analyses that read a data set or a model file. */
+export function analysesUsing({ analyses, models }: Project, { id }: Item): AnalysisEntry[] {
+  const model = models.find((entry) => entry.id === id);
+  return analyses.filter(
+    ({ dataset, options }) => dataset === id || (model && fileNamesIn(options).includes(model.name)),
+  );
 }
 
 function sortedKeys(_key: string, value: unknown): unknown {

@@ -27,12 +27,17 @@ export const FILE_KINDS = {
 } as const;
 export type FileKind = keyof typeof FILE_KINDS;
 
+export interface ColumnOutline extends Pick<Column, "name" | "type" | "label"> {
+  /** It dates or numbers the rows, and so is no series to start from. */
+  readonly isIndex: boolean;
+}
+
 export interface TableOutline {
   readonly rows: number;
   readonly frequency: Frequency;
   readonly start: string;
   readonly end: string;
-  readonly columns: readonly Pick<Column, "name" | "type" | "label">[];
+  readonly columns: readonly ColumnOutline[];
 }
 
 export type RunState =
@@ -118,8 +123,10 @@ export interface Calls {
 
   examples(): readonly Example[];
   addExample(request: { name: string }): Item;
-  addStudy(request: { file: FileHandle }): Item;
-  addModel(request: { file: FileHandle }): Item;
+  /** An uploaded study finds the files that it names among those `beside` it, and else in the project. */
+  addStudy(request: { file: FileHandle; beside?: readonly FileHandle[] }): Item;
+  /** With `replace`, that model file gets the new text and keeps its name. */
+  addModel(request: { file: FileHandle; replace?: string }): Item;
   exportModel(request: { model: string }): Delivery | null;
   viewModel(query: Omit<ModelQuery, "files">): ModelView;
 

@@ -182,3 +182,61 @@ test("a project's analyses each get a folder, beside one report of them all", as
     expect(existsSync(path.join(out, file))).toBe(true);
   }
 });
+
+test("saving does not erase what was saved to the same file from elsewhere", async () => {
+  const { host: first, entry } = await hostWithExample();
+  const file = await savedExample(first);
+  const [mine, theirs] = await Promise.all([hostWithProject(file), hostWithProject(file)]);
+  await theirs.host.put("analyses", { ...entry, title: "A co-author's work" });
+  await Promise.all([1, 2].map(() => theirs.host.call("save", { choosePlace: false })));
+  const saved = readFileSync(file);
+  await expect(mine.host.call("save", { choosePlace: false })).rejects.toThrow(/changed elsewhere.*Save as/);
+  expect(readFileSync(file).equals(saved)).toBe(true);
+});
+
+test("a quick analysis does not wait for a long one, and a third takes the first place to come free", async () => {
+  const { host, id, entry } = await hostWithExample();
+  const long = await host.call("addExample", { name: "lag-order-experiment" });
+  const slow = (await host.call("state")).project.analyses[1];
+  const other = { ...slow, id: "0123456789abcdef", seed: 2 };
+  for (const one of [slow, other])
+    await host.put("analyses", { ...one, options: { ...one.options, replications: 100_000 } });
+  await host.call("run", { analysis: long.id });
+  await host.put("analyses", { ...entry, seed: 2 });
+  expect(await host.finish(id)).toMatchObject({
+    reports: { [id]: { outOfDate: false } },
+    runs: { [long.id]: { status: "running" } },
+  });
+
+  await host.call("run", { analysis: other.id });
+  expect((await host.call("run", { analysis: id })).runs[id].stage).toMatch(/^Waiting/);
+  await host.call("cancel", { analysis: long.id });
+  expect((await host.until(({ runs }) => !runs[id])).runs[other.id].status).toBe("running");
+});
+
+test("a model file is replaced in place, and a study never takes the project's include for its own", async () => {
+  const host = await connectedHost(scratch());
+  const upload = (name, text) => host.upload(name, Buffer.from(text));
+  const { id } = await host.call("addModel", { file: await upload("part.inc", "// the project's") });
+  const model = readFileSync(exampleFile("models/autoregression.mod"), "utf8");
+  const study = async () => ({
+    file: await host.upload(exampleFile("matching-autoregression.study.json")),
+    beside: [
+      await host.upload(exampleFile("data/simulated-autoregression.csv")),
+      await upload("autoregression.mod", `@#include "part.inc"\n${model}`),
+      await upload("part.inc", "// the study's"),
+    ],
+  });
+  await expect(host.call("addStudy", await study())).rejects.toThrow(/includes part.inc.*a different file/);
+  await host.call("addModel", { file: await upload("other.inc", "// the study's"), replace: id });
+  await host.call("addStudy", await study());
+  expect((await host.call("state")).project.models.map(({ name }) => name)).toEqual(["part.inc", "autoregression.mod"]);
+});
+
+test("a column that counts the rows is known in any language", async () => {
+  const host = await connectedHost(scratch());
+  const file = await host.upload("a.csv", Buffer.from("Nummer,Preis\n1,100\n2,101\n3,102\n4,103\n"));
+  await host.call("importData", { file, options: {} });
+  const [{ columns }] = Object.values((await host.call("state")).tables);
+  expect(columns.map(({ isIndex }) => isIndex)).toEqual([true, false]);
+});

@@ -100,3 +100,24 @@ test("a table is copied for Word, Excel and LaTeX", async ({ app }) => {
   expect((await copied("Copy for Excel"))[0]).toMatch(/\n1\t0\.761596\d+\t/);
   expect((await copied("Copy as LaTeX"))[0]).toMatch(/\\toprule[^]*0\.7616/);
 });
+
+test("the focus follows a new screen, survives a removed row, and comes back from the manual", async ({ app }) => {
+  const { keyboard } = app.page;
+  await app.example("Lake Huron around a trend");
+  await expect(app.form.getByRole("heading", { level: 1 })).toBeFocused();
+  await app.button("Add regressor").click();
+  await app.button("Remove", app.form).press("Enter");
+  await expect(app.button("Add regressor")).toBeFocused();
+
+  await app.form.locator("summary").press("Enter");
+  await keyboard.press("F1");
+  await expect(app.page.getByRole("group", { name: "Tutorial" })).toBeFocused();
+  await keyboard.press("Escape");
+  await expect(app.form.locator("details[open] > summary")).toBeFocused();
+
+  await app.ask("Is one model really better?");
+  await expect(app.form.getByRole("heading", { level: 1 })).toBeFocused();
+  await app.form.getByLabel("Seed").selectText();
+  await keyboard.type("-4.2");
+  await expect(app.form.getByLabel("Seed")).toHaveValue("42");
+});

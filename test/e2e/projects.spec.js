@@ -1,5 +1,6 @@
-import { writeFile } from "node:fs/promises";
-import { expect, test } from "./fixtures.js";
+import { readFile, writeFile } from "node:fs/promises";
+import { basename } from "node:path";
+import { exampleFile, expect, test } from "./fixtures.js";
 
 const ODD_TITLE = "<b>R&D_50%</b> =1+1 Größe";
 
@@ -38,4 +39,57 @@ test("unsaved work is back after a crash", async ({ app }) => {
   await expect(app.page.getByText(/has been recovered/)).toBeVisible();
   await expect(app.form.getByLabel("Title")).toHaveValue(ODD_TITLE);
   await expect(app.answer).toContainText("selects order 2");
+});
+
+test("an edit that the service never got is not left on screen as if it were kept", async ({ app }) => {
+  await app.example("Lake Huron around a trend");
+  await expect(app.answer).toBeVisible();
+  await app.crash();
+  await app.form.getByLabel("Largest lag").fill("2");
+  await expect(app.form.getByLabel("Largest lag")).toHaveValue("4");
+});
+
+test("undo shows what it changed, removing data says who needs it, and a reload keeps the screen", async ({ app }) => {
+  await app.button(/^Lake Huron around a trend/).dblclick();
+  await expect(app.answer).toBeVisible();
+  await expect(app.button(/^Lake Huron/, app.project)).toHaveCount(1);
+  await app.form.getByLabel("Largest lag").fill("3");
+  await app.button("lake-huron.csv", app.project).click();
+  await app.page.reload();
+  await expect(app.page.getByLabel("Name of the data set")).toBeVisible();
+  await app.button("Undo").click();
+  await expect(app.form.getByLabel("Largest lag")).toHaveValue("4");
+
+  await app.choose("More", "Remove", app.project.getByRole("listitem").first());
+  await expect(app.page.getByText("Removed lake-huron.csv, which an analysis needs.")).toBeVisible();
+  await expect(app.form.getByRole("alert")).toContainText("data set was removed");
+});
+
+test("a study is dropped with its files, and data dropped on the model editor are imported in turn", async ({
+  app,
+}) => {
+  const drop = async (target, names) => {
+    const files = await Promise.all(
+      names.map(async (name) => [basename(name), await readFile(exampleFile(name), "utf8")]),
+    );
+    await target.evaluate((element, dropped) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, text] of dropped) dataTransfer.items.add(new File([text], name));
+      element.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true, composed: true }));
+    }, files);
+  };
+  await drop(app.project, [
+    "data/simulated-autoregression.csv",
+    "matching-autoregression.study.json",
+    "models/autoregression.mod",
+  ]);
+  await expect(app.answer).toContainText("RIRSC");
+
+  await app.button("autoregression.mod", app.project).click();
+  const editor = app.page.getByRole("textbox", { name: "Model file" });
+  await drop(editor, ["data/nile.csv", "data/sunspots.csv"]);
+  for (const name of ["nile.csv", "sunspots.csv"])
+    await app.button("Import", app.page.getByRole("dialog", { name })).click();
+  await expect(app.button("sunspots.csv", app.project)).toBeVisible();
+  await expect(app.project.getByRole("img", { name: "Out of date" })).toHaveCount(0);
 });

@@ -4,12 +4,27 @@ import { projectSchema } from "../../../shared/project/project";
 import type { Delivery, WindowState } from "../../../shared/protocol/bridge";
 import { fileStem } from "../../../shared/wording";
 import { fileAt, writeAtomically, type FileSource } from "../../files/disk";
+import { stampOf } from "../data-links";
 import { Document, type Place } from "../document";
 import type { Handlers, Session } from "../session";
 
 type Names = "state" | "edit" | "undo" | "redo" | "newProject" | "openProject" | "openRecent" | "recover" | "save";
 
-async function open(session: Session, source: FileSource, place: Place): Promise<WindowState> {
+async function stamped({ name, path }: Place): Promise<Place> {
+  return { name, path, stamp: path ? await stampOf(path) : null };
+}
+
+/** A co-author in a shared folder, or another window, may have saved to the same file. */
+async function refuseIfChanged(place: Place): Promise<void> {
+  const { stamp } = await stamped(place);
+  if (!stamp || !place.stamp || stamp === place.stamp) return;
+  throw new InputError(
+    `${place.name} has been changed elsewhere since you opened it, and saving would erase that. Use Save as.`,
+  );
+}
+
+async function open(session: Session, source: FileSource, from: Place): Promise<WindowState> {
+  const place = await stamped(from);
   const contents = await session.errands.run("unpack-project", source);
   await session.recent.add(place);
   return session.replace(new Document(contents, place));
@@ -22,13 +37,15 @@ async function save(session: Session, choosePlace: boolean): Promise<Delivery | 
   const pack = async (): Promise<Uint8Array> => (bytes = await session.errands.run("pack-project", contents));
 
   let saved: (Delivery & Place) | null = document.place;
-  if (saved?.path && !choosePlace) await writeAtomically(saved.path, await pack());
-  else {
+  if (saved?.path && !choosePlace) {
+    await refuseIfChanged(saved);
+    await writeAtomically(saved.path, await pack());
+  } else {
     const title = contents.project.analyses.at(0)?.title ?? "project";
     saved = await session.host.deliver(saved?.name ?? `${fileStem(title)}.parsimony`, pack);
   }
   if (!saved) return null;
-  const place = { name: saved.name, path: saved.path };
+  const place = await stamped(saved);
   await session.recent.add(place, bytes);
   document.markSaved(contents, place);
   await session.changed();
@@ -36,6 +53,7 @@ async function save(session: Session, choosePlace: boolean): Promise<Delivery | 
 }
 
 export function projectCalls(session: Session): Handlers<Names> {
+  let saving: Promise<unknown> = Promise.resolve();
   return {
     state: () => session.state(),
     edit({ edits, merge }) {
@@ -70,6 +88,10 @@ export function projectCalls(session: Session): Handlers<Names> {
       session.recoverable = session.recovery.abandoned();
       return session.replace(document);
     },
-    save: ({ choosePlace }) => save(session, choosePlace),
+    save({ choosePlace }) {
+      const saved = saving.then(() => save(session, choosePlace));
+      saving = saved.catch(() => undefined);
+      return saved;
+    },
   };
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../shared/input-error";
 import { applyEdit, freeName, newId, type Edit, type Item } from "../../../shared/project/edit";
-import { mapFileNames } from "../../../shared/project/model-references";
+import { fileNamesIn, mapFileNames } from "../../../shared/project/model-references";
 import type { DatasetEntry, ModelEntry } from "../../../shared/project/project";
 import { modelFiles } from "../../../shared/project/request";
 import type { Example } from "../../../shared/protocol/bridge";
@@ -66,8 +66,8 @@ function filesHeld({ project, sources }: Document): FileSource[] {
   ];
 }
 
-async function addStudy(session: Session, source: FileSource): Promise<Item> {
-  const among = "path" in source ? [] : filesHeld(session.document);
+async function addStudy(session: Session, source: FileSource, beside: readonly FileSource[] = []): Promise<Item> {
+  const among = "path" in source ? [] : [...filesHeld(session.document), ...beside];
   const opened = await session.errands.run("open-study", { source, among });
   const { dataSource } = opened;
   const bytes = dataSource && ("path" in dataSource ? await readFile(dataSource.path) : dataSource.bytes);
@@ -80,6 +80,12 @@ async function addStudy(session: Session, source: FileSource): Promise<Item> {
   const renamed = new Map<string, string>();
   for (const [name, text] of opened.files) {
     const entry = modelEntry(project.models, name, text);
+    // An include finds its file by name, so under another name it would silently get the project's own.
+    if (entry.name !== path.basename(name) && !fileNamesIn(opened.study.analysis).includes(name)) {
+      throw new InputError(
+        `${source.name} includes ${path.basename(name)}, and the project has a different file of that name. Open the study in a new project.`,
+      );
+    }
     renamed.set(name, entry.name);
     apply({ type: "put", shelf: "models", entry });
   }
@@ -110,11 +116,19 @@ export function studyCalls(
       }
       return addStudy(session, fileAt(path.join(EXAMPLES_FOLDER, name + STUDY_ENDING)));
     },
-    addStudy: ({ file }) => addStudy(session, session.picked.sourceOf(file)),
-    async addModel({ file }) {
+    addStudy: ({ file, beside = [] }) =>
+      addStudy(
+        session,
+        session.picked.sourceOf(file),
+        beside.map((one) => session.picked.sourceOf(one)),
+      ),
+    async addModel({ file, replace }) {
       const { document } = session;
       const source = session.picked.sourceOf(file);
-      const entry = modelEntry(document.project.models, source.name, readTextFile(source));
+      const text = readTextFile(source);
+      const entry = replace
+        ? { ...document.find("models", replace), text }
+        : modelEntry(document.project.models, source.name, text);
       document.change(applyEdit(document.project, { type: "put", shelf: "models", entry }));
       await session.changed();
       return { shelf: "models", id: entry.id };

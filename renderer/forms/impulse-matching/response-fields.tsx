@@ -64,7 +64,7 @@ export function ResponseFields(): ReactElement {
         <SegmentedField
           at={at("deterministic")}
           label="Deterministic terms"
-          choices={{ none: "None", constant: "Constant", trend: "Trend" }}
+          choices={{ none: "None", constant: "Constant", trend: "With trend" }}
           help="A trend comes with a constant. Use it for trending series in levels."
         />
         {typeof responses.lags !== "number" && (

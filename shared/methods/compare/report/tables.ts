@@ -82,12 +82,12 @@ export function pairTable({ pairs }: CompareResult, { options }: Problem): Repor
   const imported = (name: string): boolean => options.models.some((model) => model.name === name && "series" in model);
   const rows = pairs.map((pair): Cell[] => [
     `${pair.first} − ${pair.second}`,
+    verdictText(pair),
     pair.test === "normal" && imported(pair.first) && imported(pair.second) ? "Diebold-Mariano" : TEST_NAMES[pair.test],
     pair.statistic ?? pair.nestedStatistic,
     pair.pValue,
     ...only(several, pair.adjustedPValue),
     pair.nested ? null : pair.varianceTest.pValue,
-    verdictText(pair),
   ]);
   return {
     kind: "table",
@@ -95,12 +95,12 @@ export function pairTable({ pairs }: CompareResult, { options }: Problem): Repor
     title: several ? "Tests of each pair" : "Test of the pair",
     columns: [
       column("Pair", "text"),
+      column("Verdict", "text"),
       column("Test", "text"),
       column("Statistic", "number", 2),
       column("p", "p-value"),
       ...only(several, column("Holm p", "p-value")),
       column("Variance p", "p-value"),
-      column("Verdict", "text"),
     ],
     rows,
     notes: [

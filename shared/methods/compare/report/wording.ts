@@ -72,7 +72,7 @@ function pairAnswer(pair: PairResult, loss: string, level: string): string {
   }
   return pair.verdict === "tie"
     ? `Neither model is significantly better at the ${level} level. ${lower} has the lower ${loss}, but the gap is within noise (${pValuePhrase(pair.pValue)}).`
-    : `${lower} is better than ${higher}: its lower ${loss} is more than noise (${pValuePhrase(pair.pValue)}).`;
+    : `${lower} is better than ${higher}: it has the lower ${loss}, and the gap is more than noise (${pValuePhrase(pair.pValue)}).`;
 }
 
 function setAnswer({ best, confidenceSet }: CompareResult, loss: string, confidence: string): string {

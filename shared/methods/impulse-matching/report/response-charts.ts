@@ -111,7 +111,7 @@ export function responseCharts(result: Result, problem: Problem): Chart[] {
   const responses = shownResponses(result);
   const summed = specification.cumulated.map((variable) => variables[variable]);
   const caption = [
-    "Responses to shocks of one standard deviation, with pointwise 95% intervals.",
+    "Each is the response of the variable named first to the shock named second, of one standard deviation, with a pointwise 95% interval.",
     summed.length > 0 ? `Those of ${summed.join(", ")} are cumulated.` : "",
     isMatched(result) && result.estimates.selected.count < result.estimates.all.count
       ? "What the criteria leave out is grey."
