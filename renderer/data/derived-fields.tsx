@@ -34,6 +34,7 @@ interface DerivedFieldsProps {
 export function DerivedFields({ dataset, name, names, problem }: DerivedFieldsProps): ReactElement {
   const [typed, setTyped] = useState<string | null>(null);
   const others = names.filter((other) => other.name !== name);
+  const refusal = typed === null ? undefined : nameProblem(typed.trim(), others);
   const replace = (entry: (old: Entries[number]) => Entries[number], field: string): void =>
     changeDerived(dataset.id, (entries) => entries.map((old) => (old[0] === name ? entry(old) : old)), field);
   const rename = (text: string): void => {
@@ -43,17 +44,13 @@ export function DerivedFields({ dataset, name, names, problem }: DerivedFieldsPr
   const remove = (): void => changeDerived(dataset.id, (entries) => entries.filter(([other]) => other !== name));
   return (
     <div className="card derived-series">
-      <Labelled
-        label="Name"
-        help="Analyses and other derived series refer to it by this name."
-        problem={typed === null ? undefined : nameProblem(typed.trim(), others)}
-      >
+      <Labelled label="Name" help="Analyses and other derived series refer to it by this name." problem={refusal}>
         {(control) => (
           <div className="inline">
             <input
               {...control}
               spellCheck={false}
-              value={typed ?? name}
+              value={typed !== null && (refusal || typed.trim() === name) ? typed : name}
               onChange={({ target }) => rename(target.value)}
               onBlur={() => setTyped(null)}
             />

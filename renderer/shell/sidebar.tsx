@@ -40,6 +40,8 @@ interface EntryProps {
   readonly children: ReactNode;
 }
 
+const reveal = (entry: Element | null): void => void entry?.scrollIntoView({ block: "nearest" });
+
 function Entry({ item, name, icon: Icon, mark, children }: EntryProps): ReactElement {
   const current = useStore(({ selected, manual }) => manual === null && selected?.id === item.id);
   const Mark = mark && MARKS[mark].icon;
@@ -50,7 +52,7 @@ function Entry({ item, name, icon: Icon, mark, children }: EntryProps): ReactEle
     notify(`Removed ${name}${loss}. Undo brings it back.`);
   };
   return (
-    <li className={current ? "entry current" : "entry"}>
+    <li className={current ? "entry current" : "entry"} ref={current ? reveal : undefined}>
       <button type="button" aria-current={current} title={name} onClick={() => select(item)}>
         <Icon size={15} aria-hidden />
         <span>{name || "Untitled"}</span>

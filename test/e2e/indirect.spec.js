@@ -33,7 +33,7 @@ test("auxiliary models are listed in the form, ranked and exported, and one clic
 
   await app.button("Test it exactly", report).click();
   await expect(field(form, "Statistic")).toHaveValue("wald");
-  await expect(field(form.getByRole("group", { name: "Values to test" }), "ma1")).toHaveValue("0");
+  await expect(field(form.getByRole("group", { name: "Values to test" }), "θ₁ (ma1)")).toHaveValue("0");
   await expect(field(form, "Family")).toHaveValue("arma");
   await expect(field(form, "MA order").last()).toHaveValue("1");
 });
@@ -46,7 +46,7 @@ test("an exact test is run, cancelled, resumed, killed, resumed again and export
   const { form, report } = app;
   await field(form, "Model").selectOption("Geometric Brownian motion");
   await chooseSeries(app, "FTSE");
-  const range = field(form.getByRole("group", { name: "Nuisance ranges" }), "sigma");
+  const range = field(form.getByRole("group", { name: "Nuisance ranges" }), "σ (sigma)");
   await range.fill("0.03 to 0.002");
   await expect(form.getByRole("alert")).toContainText("The nuisance set is empty");
   await range.fill("0.002 to 0.03");

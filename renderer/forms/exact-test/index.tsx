@@ -27,10 +27,12 @@ import {
   useEstimated,
   type DraftEstimatedModel,
 } from "../simulable/estimation-fields";
-import type { DraftModel } from "../simulable/family-fields";
+import { parameterLabels, type DraftModel } from "../simulable/family-fields";
 
 function HypothesisFields(): ReactElement {
-  const { free } = useEstimated(useOption<DraftEstimatedModel>("model").given);
+  const model = useOption<DraftEstimatedModel>("model").given;
+  const { free } = useEstimated(model);
+  const labels = parameterLabels(model);
   const tested = useOption<object>("hypothesis").given ?? {};
   const isSpecification = useOption("statistic").value === "specification";
   const wantsInterval = useOption("interval").value === true;
@@ -47,6 +49,7 @@ function HypothesisFields(): ReactElement {
         at="hypothesis"
         label="Values to test"
         names={free}
+        labels={labels}
         placeholder="free"
         help="The hypothesis is that every parameter with a value here has that value."
       />
@@ -60,6 +63,7 @@ function HypothesisFields(): ReactElement {
         at="nuisance"
         label="Nuisance ranges"
         names={free.filter((name) => !Object.hasOwn(tested, name))}
+        labels={labels}
         notation={RANGE_NOTATION}
         placeholder="from the data"
         help="The p-value is maximized over these, written as 0.01 to 0.3. The test is exact if they hold the true values. An empty box takes a few standard errors around the restricted estimate, which is valid in large samples."

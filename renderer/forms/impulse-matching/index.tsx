@@ -42,7 +42,7 @@ function CriterionFields(): ReactElement {
           at="penalty"
           label="Penalty"
           choices={{ sic: "SIC", hqc: "HQC", aic: "AIC" }}
-          help="SIC and HQC choose consistently as the sample grows; AIC does not."
+          help="SIC (Schwarz, elsewhere SBC) and HQC (Hannan-Quinn) choose consistently as the sample grows; AIC does not."
         />
         <SelectField
           at="search"

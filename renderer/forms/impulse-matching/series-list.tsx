@@ -29,12 +29,13 @@ function NameInput({ label, value, offered, own, taken, onChange }: NameProps): 
     return <Select aria-label={label} choices={choices} value={value} onChange={onChange} />;
   }
   const isUsable = (name: string): boolean => /\D/.test(name) && !taken.includes(name);
+  const refused = typed !== null && !isUsable(typed.trim());
   return (
     <input
       aria-label={label}
-      aria-invalid={typed !== null && !isUsable(typed.trim())}
+      aria-invalid={refused}
       spellCheck={false}
-      value={typed ?? value}
+      value={typed !== null && (refused || typed.trim() === value) ? typed : value}
       onBlur={() => setTyped(null)}
       onChange={({ target }) => {
         setTyped(target.value);

@@ -18,12 +18,19 @@ interface CardListProps<T> extends FieldProps {
   children(value: T, position: number): ReactNode;
 }
 
-function Card({ title, buttons, children }: { title: string; buttons: ReactNode; children: ReactNode }): ReactElement {
-  const [open, setOpen] = useState(true);
+interface CardProps {
+  readonly title: string;
+  readonly open: boolean;
+  readonly buttons: ReactNode;
+  readonly children: ReactNode;
+  onToggle(): void;
+}
+
+function Card({ title, open, buttons, children, onToggle }: CardProps): ReactElement {
   return (
     <div className={open ? "card" : "card shut"} role="group" aria-label={title}>
       <div className="card-head">
-        <button type="button" className="card-toggle" aria-expanded={open} onClick={() => setOpen(!open)}>
+        <button type="button" className="card-toggle" aria-expanded={open} onClick={onToggle}>
           <ChevronRight size={14} aria-hidden />
           <span>{title}</span>
         </button>
@@ -39,14 +46,19 @@ function Card({ title, buttons, children }: { title: string; buttons: ReactNode;
 export function CardList<T>({ item, title, create, duplicate, children, ...field }: CardListProps<T>): ReactElement {
   const option = useOption<readonly T[]>(field.at);
   const list: readonly T[] = Array.isArray(option.value) ? option.value : [];
+  const [shut, setShut] = useState<readonly boolean[]>([]);
+  const splice = (position: number, removed: number, ...added: T[]): void => {
+    setShut(shut.toSpliced(position, removed, ...added.map(() => false)));
+    option.set(list.toSpliced(position, removed, ...added));
+  };
   const buttons = (value: T, position: number): ReactElement => (
     <>
       <IconButton
         icon={Copy}
         label="Duplicate"
-        onClick={() => option.set(list.toSpliced(position + 1, 0, duplicate?.(value, list) ?? value))}
+        onClick={() => splice(position + 1, 0, duplicate?.(value, list) ?? value)}
       />
-      <IconButton icon={Trash2} label="Remove" onClick={() => option.set(list.toSpliced(position, 1))} />
+      <IconButton icon={Trash2} label="Remove" onClick={() => splice(position, 1)} />
     </>
   );
   return (
@@ -57,13 +69,15 @@ export function CardList<T>({ item, title, create, duplicate, children, ...field
             <Scope key={position} at={[...toPath(field.at), position]}>
               <Card
                 title={title?.(value, position) ?? `${item[0].toUpperCase()}${item.slice(1)} ${position + 1}`}
+                open={!shut[position]}
+                onToggle={() => setShut(list.map((_, i) => (i === position ? !shut[i] : shut[i])))}
                 buttons={buttons(value, position)}
               >
                 {children(value, position)}
               </Card>
             </Scope>
           ))}
-          <Button look="quiet" icon={Plus} onClick={() => option.set([...list, create(list)])}>
+          <Button look="quiet" icon={Plus} onClick={() => splice(list.length, 0, create(list))}>
             Add {item}
           </Button>
         </div>

@@ -7,6 +7,8 @@ import { TypedInput, type Notation } from "./typed-input";
 
 interface NamedValuesProps extends FieldProps {
   readonly names: readonly string[];
+  /** By name, where a box is to show more than its name. */
+  readonly labels?: ReadonlyMap<string, string>;
   /** What an empty box means, for all or by name: "estimated". */
   readonly placeholder?: string | ((name: string) => string);
   /** A number by default. */
@@ -15,18 +17,18 @@ interface NamedValuesProps extends FieldProps {
 
 interface NamedValueProps {
   readonly at: At;
-  readonly name: string;
+  readonly label: string;
   readonly placeholder?: string;
   readonly notation?: Notation;
 }
 
-function NamedValue({ at, name, ...rest }: NamedValueProps): ReactElement {
+function NamedValue({ at, label, ...rest }: NamedValueProps): ReactElement {
   const option = useOption<unknown>(at);
   const problem = useProblem(at);
   return (
     <>
       <label>
-        <span title={name}>{name}</span>
+        <span title={label}>{label}</span>
         <TypedInput {...rest} aria-invalid={problem !== undefined} value={option.given} onChange={option.type} />
       </label>
       <Problem message={problem} />
@@ -35,7 +37,7 @@ function NamedValue({ at, name, ...rest }: NamedValueProps): ReactElement {
 }
 
 /** A box for each name, stored as `{name: value}` without the empty ones. Other stored names are listed too. */
-export function NamedValuesField({ names, placeholder, notation, ...field }: NamedValuesProps): ReactElement {
+export function NamedValuesField({ names, labels, placeholder, notation, ...field }: NamedValuesProps): ReactElement {
   const { given } = useOption<object>(field.at);
   return (
     <Field {...field} layout="group">
@@ -45,7 +47,7 @@ export function NamedValuesField({ names, placeholder, notation, ...field }: Nam
             <NamedValue
               key={name}
               at={[...toPath(field.at), name]}
-              name={name}
+              label={labels?.get(name) ?? name}
               notation={notation}
               placeholder={typeof placeholder === "function" ? placeholder(name) : placeholder}
             />

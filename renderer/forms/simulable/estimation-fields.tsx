@@ -14,7 +14,7 @@ import {
   Field,
   type Notation,
 } from "../kit/index";
-import { FamilyFields, useModelParameters, type DraftModel } from "./family-fields";
+import { FamilyFields, parameterLabels, useModelParameters, type DraftModel } from "./family-fields";
 
 // The fields that the methods which estimate by simulation have in common.
 
@@ -128,6 +128,7 @@ export function ModelDetails(): ReactElement {
         at="fixed"
         label="Fixed parameters"
         names={listed}
+        labels={parameterLabels(model)}
         placeholder="estimated"
         help="A parameter with a value here is held at it, and does not count in p."
       />

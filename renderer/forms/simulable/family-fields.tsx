@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { builtInParameters } from "../../../shared/models/simulable/parameters";
+import { builtInParameters, type ModelParameter } from "../../../shared/models/simulable/parameters";
 import { simulableSchema, type SimulableFamily } from "../../../shared/models/simulable/schema";
 import { checkOptions } from "../../../shared/parse-options";
 import {
@@ -28,12 +28,21 @@ export interface DraftModel {
   readonly observed?: string | readonly string[];
 }
 
+function builtIn(model: DraftModel | undefined): ModelParameter[] {
+  const checked = checkOptions(simulableSchema, model);
+  return "options" in checked ? builtInParameters(checked.options) : [];
+}
+
 /** The parameters of a model, each with its usual value or the one that its file gives. */
 export function useModelParameters(model: DraftModel | undefined): { name: string; typical: number | null }[] {
   const view = useModelView(model?.family === "file" ? model.file : undefined).answer;
   if (model?.family === "file") return view?.parameters.map(({ name, value }) => ({ name, typical: value })) ?? [];
-  const checked = checkOptions(simulableSchema, model);
-  return "options" in checked ? builtInParameters(checked.options) : [];
+  return builtIn(model);
+}
+
+/** "φ₁ (ar1)": the symbol that reports use, with the name to type in an equation. */
+export function parameterLabels(model: DraftModel | undefined): ReadonlyMap<string, string> {
+  return new Map(builtIn(model).map(({ name, label }) => [name, `${label} (${name})`]));
 }
 
 function FileFields({ file, observed }: DraftModel): ReactElement {
