@@ -2,10 +2,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const EXAMPLES = fileURLToPath(new URL("../../examples", import.meta.url));
+const EXAMPLES = fileURLToPath(new URL("../../examples", import.meta.url));
 
 /** Seeded standard normals, by Box-Muller on Lehmer's generator. */
-export function normals(seed) {
+function normals(seed) {
   let state = seed;
   const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
   return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());

@@ -3,7 +3,7 @@ import { rowLabel } from "../../shared/data/calendar";
 import { readData } from "../../main/files/read-data";
 
 /** A table as plain arrays: `{frequency, dates, columns: {name: cells}}`, with null for a missing cell. */
-export function plainTable({ rows, calendar, columns }) {
+function plainTable({ rows, calendar, columns }) {
   const cells = (column) =>
     column.type === "text"
       ? Array.from(column.codes, (code) => column.levels[code] ?? null)

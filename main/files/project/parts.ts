@@ -8,7 +8,7 @@ import { fingerprintOf, hashOf } from "../fingerprint";
 import { decodeTable, encodeTable } from "./table-part";
 
 /** Raise this with any change that an earlier release could not read, and migrate the older formats on reading. */
-export const PROJECT_FORMAT = 1;
+const PROJECT_FORMAT = 1;
 export const INDEX_PART = "project.json";
 
 /** A project with all that it refers to. The maps go by fingerprint or hash, and may hold more than it needs. */

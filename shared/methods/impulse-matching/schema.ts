@@ -2,9 +2,9 @@ import * as z from "zod";
 import { seriesSchema } from "../options";
 
 export const MOST_SERIES = 20;
-export const MOST_LAGS = 24;
-export const MOST_HORIZON = 200;
-export const MOST_PARAMETERS = 60;
+const MOST_LAGS = 24;
+const MOST_HORIZON = 200;
+const MOST_PARAMETERS = 60;
 
 const nameSchema = z.string().trim().min(1, "Give a name.").max(100);
 

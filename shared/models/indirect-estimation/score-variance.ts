@@ -12,8 +12,9 @@ import type { Simulation } from "./simulation";
  * long simulation of the fitted model does.
  */
 
-/** The longest stretch over which dependence is measured, and how many overlap at any point. */
-const STRETCH = 240;
+/** Dependence is measured over stretches of these lengths: the first reaches far, the second is the more precise. */
+const STRETCHES = [240, 24];
+/** How many stretches overlap at any point. */
 const OVERLAP = 4;
 /** A bandwidth that a long simulation affords without noise. */
 const SIMULATED_LAGS = 23;
@@ -99,41 +100,50 @@ export function simulatedVariance(
   const paths = simulation.paths(values, fit.auxiliary.view, simulation.longCount);
   if (!paths) return null;
   const size = estimate.point.length;
-  const stretch = Math.min(rows, Math.max(STRETCH, lags + 1));
-  const [short, long] = [Math.min(rows, lags + 1), stretch].map(
-    (width) => new StretchSums(width, rows, paths.length, size),
-  );
+  const widths = [lags + 1, ...STRETCHES.filter((width) => width > lags + 1)].map((width) => Math.min(rows, width));
+  const sums = widths.map((width) => new StretchSums(width, rows, paths.length, size));
   const running = new Float64Array(rows + 1);
   paths.forEach((path, h) => {
     fit.scores(estimate.point, path).forEach((scores, i) => {
       accumulate(scores, running);
-      short.add(h, i, running);
-      long.add(h, i, running);
+      for (const ofWidth of sums) ofWidth.add(h, i, running);
     });
   });
-  const [kernel, actual] = [short.variance(), long.variance()];
-  if (!Number.isFinite(kernel.sum() + actual.sum())) return null;
+  const [kernel, ...wider] = sums.map((ofWidth) => ofWidth.variance());
+  if (![kernel, ...wider].every((variance) => Number.isFinite(variance.sum()))) return null;
+  if (pseudoInverse(kernel).rank < size) return null;
 
-  const { root, rank } = pseudoInverse(kernel);
-  if (rank < size) return null;
-  // The largest ratio that noise alone would give (Marchenko and Pastur), from this many independent stretches.
-  const independent = (paths.length * rows) / stretch;
-  const noise = (1 + (Math.sqrt(size) + 0.5) / Math.sqrt(independent)) ** 2;
-  const { values: ratios, vectors } = spectrum(sandwich(root, actual));
-  const shortfalls = ratios.flatMap((ratio, k) => {
-    const combination = root.transpose().mmul(vectors.getColumnVector(k));
-    return ratio > noise ? [{ combination, factor: Math.min(ratio, (ratio / noise) ** 3) }] : [];
+  const shortfalls: Shortfall[] = [];
+  wider.forEach((actual, k) => {
+    shortfalls.push(...shortfallsOf(raised(kernel, shortfalls), actual, (paths.length * rows) / widths[k + 1]));
   });
   return { kernel, shortfalls };
 }
 
+/** Where `actual`, measured on this many independent stretches, exceeds `assumed` by more than noise. */
+function shortfallsOf(assumed: Matrix, actual: Matrix, independent: number): Shortfall[] {
+  const { root } = pseudoInverse(assumed);
+  // The largest ratio that noise alone would give (Marchenko and Pastur).
+  const noise = (1 + (Math.sqrt(actual.rows) + 0.5) / Math.sqrt(independent)) ** 2;
+  const { values: ratios, vectors } = spectrum(sandwich(root, actual));
+  return ratios.flatMap((ratio, k) => {
+    const combination = root.transpose().mmul(vectors.getColumnVector(k));
+    return ratio > noise ? [{ combination, factor: Math.min(ratio, (ratio / noise) ** 3) }] : [];
+  });
+}
+
+function raised(variance: Matrix, shortfalls: readonly Shortfall[]): Matrix {
+  const result = variance.clone();
+  for (const { combination, factor } of shortfalls) {
+    const covariances = result.mmul(combination);
+    result.add(covariances.mmul(covariances.transpose()).mul((factor - 1) / combination.dot(covariances)));
+  }
+  return result;
+}
+
 /** The target with `variance` as that of its scores, raised along each combination by its factor. */
 export function reweighted(target: Target, variance: Matrix, shortfalls: readonly Shortfall[]): Target {
-  const scoreVariance = variance.clone();
-  for (const { combination, factor } of shortfalls) {
-    const covariances = variance.mmul(combination);
-    scoreVariance.add(covariances.mmul(covariances.transpose()).mul((factor - 1) / combination.dot(covariances)));
-  }
+  const scoreVariance = raised(variance, shortfalls);
   const { root, rank } = pseudoInverse(scoreVariance, 1e-14);
   return rank === variance.rows ? { ...target, scoreVariance, root } : target;
 }

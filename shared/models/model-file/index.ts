@@ -1,6 +1,6 @@
 export { loadModel } from "./load";
 export type { Model } from "./model";
-export { faultText, ModelFileError } from "./place";
+export { faultText } from "./place";
 export { modelSimulator, variablePosition, type ModelSimulator } from "./simulation/simulator";
 export { parametersOf, parameterSymbol, type ModelParameter } from "./solution/calibration";
 export { responsesTo } from "./solution/paths";
