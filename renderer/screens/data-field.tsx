@@ -11,7 +11,7 @@ import { pickFile } from "../state/file-actions";
 import { attempt, useStore } from "../state/store";
 
 /** An analysis that has never had data takes its first options from the data that it is given. */
-function giveData(analysis: string, dataset: string): void {
+export function giveData(analysis: string, dataset: string): void {
   const store = useStore.getState();
   const start = startingPoint(store, entryOf(store.project, "datasets", dataset));
   update({ shelf: "analyses", id: analysis }, ({ dataset: before, options }) => ({
@@ -26,7 +26,7 @@ export function DataField({ entry }: { entry: AnalysisEntry }): ReactElement {
   const importData = (): Promise<void> =>
     attempt(async () => {
       const file = await pickFile("data");
-      if (file) useStore.setState({ importing: { file, onImported: (dataset) => giveData(entry.id, dataset) } });
+      if (file) useStore.setState({ importing: { file, analysis: entry.id } });
     });
   const { from, to } = chosen?.sample ?? {};
   return (

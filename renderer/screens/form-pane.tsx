@@ -2,6 +2,7 @@ import { BookOpen, Play, Square } from "lucide-react";
 import { useMemo, useRef, type ReactElement } from "react";
 import type { FieldProblem } from "../../shared/parse-options";
 import type { AnalysisEntry } from "../../shared/project/project";
+import { lacksData } from "../../shared/project/request";
 import type { MethodName } from "../../shared/study/methods";
 import type { AnalysisOptions } from "../../shared/study/study";
 import { countOf } from "../../shared/wording";
@@ -120,8 +121,7 @@ function SeedField({ entry }: { entry: AnalysisEntry }): ReactElement {
 }
 
 export function FormPane({ entry, method }: { entry: AnalysisEntry; method: MethodName }): ReactElement {
-  const hasData = useStore(({ project }) => entryOf(project, "datasets", entry.dataset) !== undefined);
-  const ready = hasData || method === "experiment";
+  const ready = useStore(({ project }) => !lacksData(project, entry));
   const problems = useProblems(entry, ready);
   const { Fields } = FORMS[method];
   const rename = (title: string): void => update({ shelf: "analyses", id: entry.id }, () => ({ title }), "title");

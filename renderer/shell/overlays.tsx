@@ -1,22 +1,33 @@
 import { LoaderCircle, X } from "lucide-react";
 import type { ReactElement } from "react";
 import type { ReadOptions } from "../../shared/data/read-options";
+import { lacksData } from "../../shared/project/request";
 import { Button, IconButton } from "../components/button";
 import { Callout } from "../components/callout";
 import { Dialog } from "../components/dialog";
 import { ImportDialog } from "../data/import-dialog";
-import { call, receive } from "../state/edits";
+import { giveData } from "../screens/data-field";
+import { call, entryOf, receive } from "../state/edits";
 import { save } from "../state/file-actions";
 import { dismiss, select, useStore, type ImportRequest } from "../state/store";
 
-function Importing({ file, options = {}, replace, onImported }: ImportRequest): ReactElement {
+/** The analysis in view, if it has no data. */
+function analysisAwaitingData(): string | undefined {
+  const { project, selected } = useStore.getState();
+  const entry = entryOf(project, "analyses", selected?.id ?? null);
+  return entry && lacksData(project, entry) ? entry.id : undefined;
+}
+
+function Importing({ file, options = {}, replace, analysis }: ImportRequest): ReactElement {
   const close = (): void => useStore.setState({ importing: null });
   const onImport = async (chosen: ReadOptions): Promise<void> => {
     const item = await call("importData", { file, options: chosen, replace });
     receive(await call("state"));
     close();
-    if (onImported) onImported(item.id);
-    else if (!replace) select(item);
+    if (replace) return;
+    const taker = analysis ?? analysisAwaitingData();
+    if (taker) giveData(taker, item.id);
+    else select(item);
   };
   return <ImportDialog file={file} initialOptions={options} onImport={onImport} onCancel={close} />;
 }

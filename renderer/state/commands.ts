@@ -49,12 +49,14 @@ export function perform(command: WindowCommand): void {
   if (!document.querySelector("dialog[open]")) void COMMANDS[command].run();
 }
 
+/** Comes before the control in focus, since a menu's button or an open list would take Ctrl+Enter for Enter. */
 export function onShortcut(event: KeyboardEvent): void {
-  if (event.defaultPrevented || event.altKey || !event.key || document.querySelector("dialog[open]")) return;
+  if (event.altKey || !event.key || document.querySelector("dialog[open]")) return;
   const key = event.key.length === 1 ? event.key.toUpperCase() : event.key;
   const keys = `${(IS_MAC ? event.metaKey : event.ctrlKey) ? "Mod+" : ""}${event.shiftKey ? "Shift+" : ""}${key}`;
   const command = keys === "Mod+Y" ? COMMANDS.redo : Object.values(COMMANDS).find((known) => known.keys === keys);
   if (!command) return;
   event.preventDefault();
+  event.stopPropagation();
   void command.run();
 }

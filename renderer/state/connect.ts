@@ -56,7 +56,7 @@ function resumeScreen(): void {
 /** Ties the window to the service and to the keyboard, and opens whatever it was started with. */
 export async function connect(): Promise<void> {
   bridge.subscribe(onEvent);
-  addEventListener("keydown", onShortcut);
+  addEventListener("keydown", onShortcut, { capture: true });
   addEventListener("paste", onPaste);
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", onDrop, { capture: true });

@@ -10,8 +10,8 @@ export interface ImportRequest {
   readonly options?: ReadOptions;
   /** The data set that is being read again. */
   readonly replace?: string;
-  /** Called with the data set's id, in place of showing it. */
-  readonly onImported?: (dataset: string) => void;
+  /** The analysis that is to get the data. */
+  readonly analysis?: string;
 }
 
 export interface Notice {

@@ -34,6 +34,11 @@ export function requestFor(project: Project, { title, seed, options, dataset }: 
   };
 }
 
+/** Whether an analysis cannot run for want of a data set. An experiment makes its own. */
+export function lacksData({ datasets }: Project, { dataset, options }: AnalysisEntry): boolean {
+  return options.method !== "experiment" && !datasets.some(({ id }) => id === dataset);
+}
+
 /** The analyses that read a data set or a model file. */
 export function analysesUsing({ analyses, models }: Project, { id }: Item): AnalysisEntry[] {
   const model = models.find((entry) => entry.id === id);

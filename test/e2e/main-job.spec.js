@@ -121,3 +121,16 @@ test("the focus follows a new screen, survives a removed row, and comes back fro
   await keyboard.type("-4.2");
   await expect(app.form.getByLabel("Seed")).toHaveValue("42");
 });
+
+test("a question asked first takes the data imported next, and runs by key from any control", async ({ app }) => {
+  await app.button(/^How many lags/).click();
+  await app.page.keyboard.press("ControlOrMeta+Enter");
+  await expect(app.page.getByRole("alert")).toContainText("has no data yet");
+  await app.importData(exampleFile("data/us-macro.csv"));
+  await series(app).fill("");
+  await expect(series(app)).toHaveAccessibleDescription(/Choose a series/);
+  await series(app).fill("realgdp");
+  await app.choose("Transform", "Growth rate");
+  await app.button("Transform").press("ControlOrMeta+Enter");
+  await expect(app.answer).toContainText("100*dlog(realgdp)");
+});

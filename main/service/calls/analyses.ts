@@ -1,4 +1,5 @@
-import { requestFor } from "../../../shared/project/request";
+import { InputError } from "../../../shared/input-error";
+import { lacksData, requestFor } from "../../../shared/project/request";
 import { held } from "../../files/project/parts";
 import type { Handlers, Session } from "../session";
 
@@ -10,7 +11,11 @@ export function analysisCalls(session: Session): Handlers<"check" | "run" | "can
       return session.errands.run("check", request, { table: document.attachment(request.data?.fingerprint) });
     },
     run({ analysis }) {
-      session.runs.start(session.document, analysis);
+      const { document } = session;
+      if (lacksData(document.project, document.find("analyses", analysis))) {
+        throw new InputError("This analysis has no data yet. Choose a data set at the top of its form.");
+      }
+      session.runs.start(document, analysis);
       return session.publish();
     },
     cancel({ analysis }) {

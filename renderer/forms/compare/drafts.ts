@@ -60,10 +60,10 @@ const SHAPES: Readonly<Partial<Record<Family, readonly [kept: readonly string[],
   arma: [MEAN, { ar: 1 }],
   garch: [VOLATILITY],
   gjr: [VOLATILITY],
-  nonlinear: [[], { parameters: [] }],
+  nonlinear: [[], { formula: "", parameters: [] }],
   gmm: [["instruments", "constant"], { residuals: [""], parameters: [], instruments: [] }],
-  forecast: [["series"]],
-  loss: [["series"]],
+  forecast: [["series"], { series: "" }],
+  loss: [["series"], { series: "" }],
 };
 
 export function withFamily(model: ModelDraft, family: Family): ModelDraft {

@@ -45,6 +45,7 @@ function Fields(): ReactElement {
     <>
       <SeriesField
         at="response"
+        optional
         label="Response"
         help="The series that every model explains: a column, or an expression such as 100*dlog(price). All models use the rows that they have in common."
       />

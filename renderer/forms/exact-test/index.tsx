@@ -100,7 +100,8 @@ function AuxiliaryChoice(): ReactElement {
       ) : (
         first && (
           <Hint>
-            {isSpecification ? "The first usual one with more parameters than the model" : auxiliaryName(first)}.
+            That is {isSpecification ? "the first usual one with more parameters than the model" : auxiliaryName(first)}
+            .
           </Hint>
         )
       )}

@@ -7,7 +7,8 @@ import { toPath, type At } from "./paths";
 import { useProblem } from "./problems";
 import { useOption, useScope } from "./scope";
 
-export function SeriesField(field: FieldProps): ReactElement {
+/** Left empty, it is stored as "" for the schema to ask for a series, or removed if it is `optional`. */
+export function SeriesField({ optional, ...field }: FieldProps & { optional?: boolean }): ReactElement {
   const option = useOption<string>(field.at);
   const { names } = useScope();
   return (
@@ -17,7 +18,7 @@ export function SeriesField(field: FieldProps): ReactElement {
           {...control}
           names={names}
           value={String(option.value ?? "")}
-          onChange={(text) => option.type(text || undefined)}
+          onChange={(text) => option.type(optional ? text || undefined : text)}
         />
       )}
     </Field>

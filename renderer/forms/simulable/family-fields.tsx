@@ -72,7 +72,11 @@ export function FamilyFields({ onChange }: { onChange(model: DraftModel): void }
   const model = useOption<DraftModel>([]).given ?? {};
   const { modelFiles } = useScope().start;
   const choose = (family: string): void =>
-    onChange({ family, ...(family === "arma" && { ar: 1 }), ...(family === "file" && { file: modelFiles[0] }) });
+    onChange({
+      family,
+      ...(family === "arma" && { ar: 1 }),
+      ...(family === "file" && { file: modelFiles[0] ?? "", observed: [] }),
+    });
   return (
     <>
       <SelectField
