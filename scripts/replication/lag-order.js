@@ -20,6 +20,10 @@ const NOT_EXACT_LIKELIHOOD =
   "The paper's Tables A3 and A4 do not follow from the exact likelihood. Under white noise with a constant, R's `arima` gives 71% for " +
   "AIC and 96% for SBC (400 samples), as we do. What its program did differently is unexplained.";
 
+const KNOWN_MA =
+  "The paper's formulas with dense matrices give 70.0% for order 2 and 2.3% for order 4 (400 samples), as we do. " +
+  "What its program did differently is unexplained.";
+
 /** The mean of (order - 4)² times 100, which is the paper's L2 for 100 samples. */
 function squaredMiss({ choices, completed }, rule) {
   const { shares } = named(choices, rule);
@@ -74,7 +78,7 @@ export const LAG_ORDER = {
 
   "lag-order-known-ma": ({ cells }) => ({
     remarks: "There are 60 observations and a constant. The paper has 500 replications.",
-    tables: [ordersTable(cells, butler.knownMa, 500)],
+    tables: [ordersTable(cells, butler.knownMa, 500, (row) => row === "AR 1.4, −0.45; MA 0.5" && KNOWN_MA)],
   }),
 
   "lag-order-estimated-ma": ({ cells }) => ({
@@ -101,7 +105,7 @@ export const LAG_ORDER = {
       published: [(cell.correct === "0" && stated.get(cell.degrees)) || null, null, null],
       ours: ["cacf", "aicc", "sbc"].map((rule) => chosen(cell, rule, cell.correct)),
     }));
-    const columns = shareColumns(["Conditional test", "AICc", "SBC"]).map((column) => ({ ...column, rounding: 0.5 }));
+    const columns = shareColumns(["Conditional test", "AICc", "SBC"]).map((column) => ({ ...column, printed: 0 }));
     return {
       remarks:
         "The mean is known and the largest lag is 5. The paper shows curves from 1000 replications; its text gives the three figures compared here.",

@@ -3,6 +3,30 @@ import { chosen, named, PUBLISHED, rowsOf, shareColumns } from "./figures.js";
 const { hall } = PUBLISHED;
 const PARAMETERS = ["alpha", "gamma", "rho"];
 
+const SINGULAR =
+  "With more responses than VAR coefficients their covariance is singular, and the inverse of a simulated one rests on noise and " +
+  "curvature, so the figure depends on details that the paper does not give. The pattern is the paper's; the size of the gap is unexplained.";
+
+const CONSTANT =
+  "Our VAR has a constant, which biases a persistent coefficient downward; the paper does not say whether its own has one. " +
+  "Without it the gap closes: see the last rows of Table 4.";
+
+const SPURIOUS =
+  "With the simulated covariance RIRSC keeps spurious horizons in about a quarter of samples, here and in an independent " +
+  "implementation, and the test then rejects too often. How the paper avoids that is unexplained.";
+
+const LONGER_HORIZON =
+  "In the paper RIRSC stops at horizon 1 in every sample. Here it often goes further, as the variances of the paper's own Table 4 " +
+  "would have it: the estimates vary less, and under the lighter penalties they cover less often.";
+
+const OVER_PAIRS =
+  "Our VIRSC chooses among pairs of variable and shock, as in the paper's section 2.3; for this table the paper ran it over horizons. " +
+  "It seldom drops anything, so the gaps are those of Table 4 at h = 12.";
+
+const INDEPENDENT_RUN =
+  "An independent implementation (2000 samples) agrees with us: its commonest subset has 82%, 58% and 93% at 0, 0.4 and 0.8, and " +
+  "RIRSC then keeps the first response alone in 88% to 100%. The paper rejects a wrong response less readily; why is unexplained.";
+
 const inPercent = (row) => row.map((share) => 100 * share);
 const varianceOf = ({ standardDeviation: { value, standardError } }) => ({
   value: value ** 2,
@@ -14,7 +38,7 @@ function recoveryTables(lines, explain) {
   const measures = [
     { title: "Coverage of the 95% interval:", at: 2, share: true, figure: ({ coverage }) => coverage },
     { title: "Median bias:", at: 0, digits: 3, figure: ({ medianBias }) => medianBias },
-    { title: "Variance:", at: 1, digits: 3, figure: varianceOf },
+    { title: "Variance:", at: 1, digits: 4, printed: 3, figure: varianceOf },
   ];
   return measures.map(({ title, at, figure, ...format }) => ({
     title,
@@ -40,6 +64,9 @@ function biasAndRejection({ estimates }) {
   });
 }
 
+/** The rows without a constant repeat those of h = 6, this far above. */
+const WITHOUT_CONSTANT = 9;
+
 const RESPONSES = ["output to policy", "inflation to policy", "inflation to demand"];
 const subset = (flags) => RESPONSES.filter((_, i) => flags[i] === "1").join(", ");
 
@@ -58,9 +85,16 @@ export const MATCHING = {
     });
     return {
       remarks:
-        "The coefficient is 0.4, T is 100 and an AR(2) is fitted. Bias has the paper's sign, the truth less the estimate; tests are at 5%. The paper has 1000 replications.",
+        "The coefficient is 0.4, T is 100 and an AR(2) is fitted. Bias has the paper's sign, the truth less the estimate; tests are at 5%. Our regression has a constant, which adds about (1 + 0.4)/100 to that bias; the row without one shows this. The paper has 1000 replications.",
       tables: [
-        { ...table("With a simulated covariance, as in the paper:", cells, published), explain: () => false },
+        {
+          ...table(
+            "With a simulated covariance, as in the paper:",
+            [...cells.slice(0, 6), cells[12]],
+            [...published, published[0]],
+          ),
+          explain: (_, column) => column.endsWith("rejected") && (column.startsWith("All") ? SINGULAR : SPURIOUS),
+        },
         table(
           "With the delta-method covariance and its pseudo-inverse, our default, which the paper does not try:",
           cells.slice(6),
@@ -73,8 +107,16 @@ export const MATCHING = {
   "matching-horizons": ({ cells }) => ({
     remarks: "Seven of the paper's twelve horizons are run. The paper has 1000 replications.",
     tables: recoveryTables(
-      cells.map((cell, i) => ({ label: cell.label, cell, set: "all", published: hall.table4[i] })),
-      () => false,
+      cells.map((cell, i) => ({
+        label: cell.label,
+        cell,
+        set: "all",
+        published: hall.table4[i] ?? hall.table4[i - WITHOUT_CONSTANT],
+      })),
+      (title, row, column) => {
+        if (column === "rho" && title !== "Variance:" && !row.includes("no constant")) return CONSTANT;
+        return Number(/\d+/.exec(row)) > 3 && SINGULAR;
+      },
     ),
   }),
 
@@ -91,7 +133,10 @@ export const MATCHING = {
       .map((line, i) => ({ ...line, published: hall.table5[i] }));
     return {
       remarks: "The paper has 1000 replications. Its column for all responses repeats the last rows of Table 4.",
-      tables: recoveryTables(lines, () => false),
+      tables: recoveryTables(lines, (title, row, column) => {
+        if (column === "rho" && title === "Median bias:") return CONSTANT;
+        return row.startsWith("VIRSC") ? OVER_PAIRS : LONGER_HORIZON;
+      }),
     };
   },
 
@@ -110,6 +155,7 @@ export const MATCHING = {
             chosen(cell, "relevant", subset("100")),
           ]),
           theirs: 10_000,
+          explain: () => INDEPENDENT_RUN,
         },
       ],
     };

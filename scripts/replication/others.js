@@ -26,6 +26,14 @@ function rejectionTable(cells, tests, isNull, explain) {
 const NO_TABLE =
   "The paper prints no simulation, so the nominal level stands in for a published figure where the hypothesis is true.";
 
+const NOT_EQUATION_8 =
+  "The paper's figures do not follow from its equation (8), and why is unexplained. Its criteria rise with T, which (8) does not. " +
+  "At T = 100 and 0.8 it never picks the MA(1), whose variance is the smallest (0.36, against 0.52 for AR(9), by Bartlett's formula). " +
+  "Its shares there are multiples of 1/340, so it seems to have dropped a third of its samples; we rank the remaining candidates instead.";
+
+const LARGE_SAMPLE =
+  "The chi-square p-value is a large-sample one, which is the paper's point. Referring the t-ratio of 25 returns to the normal law rejects 6.7%.";
+
 export const OTHERS = {
   "indirect-ma1": ({ cells }) => ({
     remarks: "The paper has 500 replications.",
@@ -36,6 +44,7 @@ export const OTHERS = {
         Object.values(AUXILIARIES).map((names) => chosen(cell, rule, ...names)),
       ),
       theirs: 500,
+      explain: () => NOT_EQUATION_8,
     })),
   }),
 
@@ -45,9 +54,14 @@ export const OTHERS = {
   }),
 
   "exact-drift": ({ cells }) => ({
-    remarks: `The Wald statistic is used; sigma is 0.1, and the maximized test searches it from 0.02 to 0.3. ${NO_TABLE}`,
+    remarks: `The Wald statistic is used; sigma is 0.1, and the maximized test searches it from 0.02 to 0.3. For comparison, Student's t on the returns has the power 29.4% and 79.8% (R's \`power.t.test\`); 19 simulated samples cost some of that. ${NO_TABLE}`,
     tables: [
-      rejectionTable(cells, { Asymptotic: "asymptotic", Local: "local", Maximized: "maximized" }, ({ mu }) => mu === 0),
+      rejectionTable(
+        cells,
+        { Asymptotic: "asymptotic", Local: "local", Maximized: "maximized" },
+        ({ mu }) => mu === 0,
+        (_, test) => test === "Asymptotic" && LARGE_SAMPLE,
+      ),
     ],
   }),
 };

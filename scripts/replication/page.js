@@ -12,6 +12,8 @@ A cell reads: published figure · **ours** (its Monte Carlo standard error). A l
 errors, counting the paper's own sampling error and rounding, and points to a note under the tables. Without any real difference
 about one figure in 370 would be marked. No setting was tuned toward a published number. Shares are in percent.`;
 
+// A column has a `label`, and may have: `share`; `digits` to show; `printed`, the paper's digits; `rounding`, its error if it cut them.
+
 /** The standard error of the difference. That of a share is taken at the pooled share, so that 0% and 100% have one too. */
 function spreadOf({ published, value, standardError }, { share, theirs, ours }) {
   if (!share) return standardError * Math.sqrt(1 + ours / theirs);
@@ -19,8 +21,9 @@ function spreadOf({ published, value, standardError }, { share, theirs, ours }) 
   return Math.sqrt(pooled * (100 - pooled) * (1 / theirs + 1 / ours));
 }
 
-export function differs(figure, column) {
-  const gap = Math.abs(figure.value - figure.published) - (column.rounding ?? 0.5 * 10 ** -column.digits);
+function differs(figure, column) {
+  const gap =
+    Math.abs(figure.value - figure.published) - (column.rounding ?? 0.5 * 10 ** -(column.printed ?? column.digits));
   return gap > LIMIT * spreadOf(figure, column);
 }
 
@@ -47,7 +50,7 @@ function tableOf({ title, heading = "Setting", columns, rows, theirs, explain },
     const text = `**${numberText(figure.value, column.digits)}** (${numberText(figure.standardError, column.digits)})`;
     if (figure.published === null) return text;
     marks.compared++;
-    const both = `${numberText(figure.published, column.digits)} · ${text}`;
+    const both = `${numberText(figure.published, column.printed ?? column.digits)} · ${text}`;
     if (Number.isFinite(figure.value) && !differs(figure, column)) return both;
     const note = explain?.(row.label, column.label) || UNEXPLAINED;
     if (!marks.letters.has(note)) marks.letters.set(note, String.fromCharCode(97 + marks.letters.size));
