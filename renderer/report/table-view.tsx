@@ -2,6 +2,9 @@ import { useMemo, type ReactElement } from "react";
 import { formatTable } from "../../shared/report/format";
 import type { ReportTable } from "../../shared/report/tree";
 
+/** Short text stays on one line; the rest wraps where the table would otherwise be too wide. */
+const lengthOf = ({ length }: string): string => (length > 40 ? "long" : length > 18 ? "phrase" : "");
+
 export function TableView({ table }: { table: ReportTable }): ReactElement {
   const rows = useMemo(() => formatTable(table), [table]);
   const align = (column: number): string => (table.columns[column].format === "text" ? "text" : "number");
@@ -25,7 +28,7 @@ export function TableView({ table }: { table: ReportTable }): ReactElement {
           {rows.map((row, position) => (
             <tr key={position}>
               {row.map(({ text, below, style = "" }, column) => (
-                <td key={column} className={`${align(column)} ${style} ${text.length > 40 ? "long" : ""}`}>
+                <td key={column} className={`${align(column)} ${style} ${lengthOf(text)}`}>
                   {text}
                   {below && <span className="below">{below}</span>}
                 </td>

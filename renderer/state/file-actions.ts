@@ -46,8 +46,10 @@ export async function replaceProject(replace: () => Promise<WindowState>): Promi
     if (!proceed) return;
   }
   await attempt(async () => {
+    const running = Object.values(useStore.getState().runs).some(({ status }) => status === "running");
     receive(await replace());
     showItem();
+    if (running) notify("A run of the previous project was stopped. Run it again there, and it resumes.");
   }, "Opening");
 }
 

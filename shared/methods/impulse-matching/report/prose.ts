@@ -40,7 +40,7 @@ function selectionSentence({ virsc, rirsc, selected, estimates }: Matched, probl
     const range = horizonsPhrase(problem, selected.horizon);
     clauses.push(
       selected.horizon < horizon
-        ? `RIRSC finds ${range} enough, out of ${problem.options.firstHorizon} to ${horizon}`
+        ? `RIRSC finds ${range === "impact" ? "horizon 0" : range} enough, out of ${problem.options.firstHorizon} to ${horizon}`
         : `RIRSC keeps all of ${range}`,
     );
   } else if (rirsc && selected.valid.length > 1) {
