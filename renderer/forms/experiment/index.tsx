@@ -19,7 +19,7 @@ import {
 } from "../kit/index";
 import type { MethodForm } from "../method-form";
 import { isMethodName, QUESTIONS } from "../questions";
-import { FamilyFields, useModelParameters, type DraftModel } from "../simulable/family-fields";
+import { FamilyFields, parameterLabels, useModelParameters, type DraftModel } from "../simulable/family-fields";
 import { RegressorFields, type DraftRegressor } from "./regressor-fields";
 import { newAnalysis, RepeatedAnalysis, simulatedTable, type DraftAnalysis } from "./repeated-analysis";
 import { ShockFields } from "./shock-fields";
@@ -83,6 +83,7 @@ function Fields(): ReactElement {
   const { model, source, length = 0, regressors = [], parameters: given = {} } = draft.generate ?? {};
   const known = useModelParameters(source === undefined ? model : undefined);
   const parameters = source === undefined ? known.map(({ name }) => name) : Object.keys(given);
+  const labels = parameterLabels(model);
   const series = model?.family === "file" ? [model.observed ?? []].flat() : ["y"];
   const columns = [...series, ...regressors.flatMap(({ name }) => name ?? [])];
   const simulated = simulatedTable(columns, length, useScope().start.modelFiles);
@@ -126,6 +127,7 @@ function Fields(): ReactElement {
             <WrittenModel source={source} onReplace={() => chooseModel({ family: "arma" })} />
           )}
           <NamedValuesField
+            labels={labels}
             at="parameters"
             label="Parameters"
             names={parameters}
@@ -146,14 +148,18 @@ function Fields(): ReactElement {
           onChange={chooseMethod}
           help="It is run on every sample, just as on real data."
         />
-        {columns.length > 0 && <Hint>Each sample has {listOf(columns)}.</Hint>}
+        {columns.length > 0 && (
+          <Hint>
+            The simulated {columns.length > 1 ? "columns are" : "series is"} called {listOf(columns)}.
+          </Hint>
+        )}
         <RepeatedAnalysis {...simulated} />
       </Part>
       <Fold title="Grid" open={open.grid}>
-        <GridFields parameters={parameters} />
+        <GridFields parameters={parameters} labels={labels} />
       </Fold>
       <Fold title={`Cases${draft.cases?.length ? ` (${draft.cases.length})` : ""}`}>
-        <CaseFields parameters={parameters} simulated={simulated} />
+        <CaseFields parameters={parameters} labels={labels} simulated={simulated} />
       </Fold>
       <Fold title="Scoring">
         <Row>

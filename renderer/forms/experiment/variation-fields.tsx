@@ -24,10 +24,11 @@ interface DraftCase {
 
 interface VariationProps {
   readonly parameters: readonly string[];
+  readonly labels: ReadonlyMap<string, string>;
   readonly simulated: Simulated;
 }
 
-export function GridFields({ parameters }: Pick<VariationProps, "parameters">): ReactElement {
+export function GridFields({ parameters, labels }: Omit<VariationProps, "simulated">): ReactElement {
   return (
     <Scope at="grid">
       <Hint>List several values for anything, such as 50, 100, 200. Every combination is run.</Hint>
@@ -46,6 +47,7 @@ export function GridFields({ parameters }: Pick<VariationProps, "parameters">): 
         />
       </Row>
       <NamedValuesField
+        labels={labels}
         at="parameters"
         label="Parameter values"
         names={parameters}
@@ -68,7 +70,7 @@ export function RightAnswerField({ placeholder }: { placeholder: string }): Reac
   );
 }
 
-function CaseCard({ parameters, simulated, usual }: VariationProps & { usual: DraftAnalysis }): ReactElement {
+function CaseCard({ parameters, labels, simulated, usual }: VariationProps & { usual: DraftAnalysis }): ReactElement {
   const own = useOption<DraftAnalysis>("analysis");
   const whole = own.given?.method !== undefined;
   return (
@@ -76,6 +78,7 @@ function CaseCard({ parameters, simulated, usual }: VariationProps & { usual: Dr
       <TextField at="label" label="Label" help="Names this case in the tables and charts." />
       <Fold title="What differs">
         <NamedValuesField
+          labels={labels}
           at="parameters"
           label="Parameters"
           names={parameters}

@@ -3,6 +3,7 @@ import { choleskyInPlace, choleskySolveInPlace, forwardSolveInPlace } from "../.
 import { LOG_TWO_PI } from "../../../numerics/distributions";
 import { definiteInverse, sandwich } from "../../../numerics/symmetric";
 import { range } from "../../../numerics/vector";
+import { autocorrelationsOf, yuleWalker } from "../autocorrelation";
 import type { ErrorFit, FitDetails, NextFit } from "./error-fit";
 import { ProfileLikelihood } from "./profile";
 
@@ -40,10 +41,12 @@ class OrderSearch {
   minimize(order: number): ErrorFit["status"] {
     this.value = this.profile.value(this.free, order);
     for (let count = 0; count < MOST_STEPS; count++) {
-      if (this.free.some((value) => Math.abs(value) > EDGE)) return "boundary";
+      for (let i = 0; i < order; i++) if (Math.abs(this.free[i]) > EDGE) return "boundary";
       const gain = order === 0 ? 0 : this.findStep(order);
       if (gain < SOLVED) return "ok";
       if (!this.takeStep(order, gain)) return gain < ROUNDING ? "ok" : "failed";
+      // Newton's method squares the gain, so the next would be far below the bound.
+      if (gain * gain < SOLVED / 100) return "ok";
     }
     return "failed";
   }
@@ -159,16 +162,21 @@ export function arFits(
       details: () => detailsAt(profile, free, order),
     };
   };
+  const { partials } = yuleWalker(autocorrelationsOf(residuals, mostOrder));
   let next = 0;
-  let before = search.free;
+  let before: Float64Array = new Float64Array(mostOrder);
+  let reached = -Infinity;
   return () => {
     const order = next++;
-    let best = fitFrom(before, order);
+    // The sample partial autocorrelation saves steps; from zero, the search cannot end below the order before.
+    let best = fitFrom(order > 0 ? before.with(order - 1, Math.atanh(partials[order - 1])) : before, order);
+    if (best.status !== "ok" || !(best.logLikelihood >= reached)) best = fitFrom(before, order);
     for (const start of order > 0 && order <= searchedOrders ? furtherStarts(before, order) : []) {
       const other = fitFrom(start, order);
       if (other.status === "ok" && other.logLikelihood > best.logLikelihood + 1e-8) best = other;
     }
     before = best.free;
+    reached = best.logLikelihood;
     return best;
   };
 }
