@@ -12,8 +12,9 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
-export async function withWorkers<T>(work: (pool: Pool) => Promise<T>, size = availableParallelism()): Promise<T> {
-  const pool = new Pool(childProcessWorkers(QUICK_WORKER_ENTRY), size);
+/** Without a `size`, there are as many workers as the work repays, up to one a core. */
+export async function withWorkers<T>(work: (pool: Pool) => Promise<T>, size?: number): Promise<T> {
+  const pool = new Pool(childProcessWorkers(QUICK_WORKER_ENTRY), size ?? availableParallelism(), size !== undefined);
   try {
     return await work(pool);
   } finally {

@@ -2,10 +2,11 @@ import type { Table } from "../../shared/data/table";
 import { toError } from "../../shared/protocol/failure";
 import type { Cached, FromWorker, Progress, TaskBatch, TaskMessage } from "../../shared/protocol/worker-messages";
 import type { JobInput, JobKind, JobOutput } from "./catalogue";
+import { repaysMoreWorkers } from "./growth";
 import type { StartWorker, WorkerProcess } from "./worker-process";
 
-/** Tasks must have been waiting this long before more workers are started: a short job would not repay them. */
-const GROWTH_DELAY_MS = 25;
+/** How often, while tasks are waiting, starting more workers is considered. */
+const GROWTH_INTERVAL_MS = 25;
 
 export interface JobOptions {
   readonly table?: Required<Cached<Table>>;
@@ -47,10 +48,15 @@ export class Pool {
   private shared: Cached | undefined;
   private growth: NodeJS.Timeout | undefined;
   private failedStarts = 0;
+  private share = 0;
+  /** Since the job first handed out tasks. */
+  private pace: { readonly since: number; readonly share: number; tasksDone: number } | undefined;
 
+  /** An `eager` pool grows to its size whenever tasks wait; another only when the work left repays it. */
   constructor(
     private readonly startWorker: StartWorker,
     private readonly size: number,
+    private readonly eager = false,
   ) {}
 
   /** Rejects with the signal's reason if it is cancelled. */
@@ -108,9 +114,9 @@ export class Pool {
       if (slot.task) this.dismiss(slot);
     }
     clearTimeout(this.growth);
-    this.growth = this.shared = undefined;
+    this.growth = this.shared = this.pace = undefined;
     this.waiting = [];
-    this.failedStarts = 0;
+    this.failedStarts = this.share = 0;
   }
 
   /** Takes the job under way off the pool, and starts the next. */
@@ -138,9 +144,11 @@ export class Pool {
         return this.enqueue(message);
       case "output":
         slot.task = undefined;
+        if (this.pace) this.pace.tasksDone++;
         this.leader?.process.send(message);
         return this.dispatch();
       case "progress":
+        this.share = message.progress.share;
         return this.jobs.at(0)?.onProgress?.(message.progress);
       case "done":
         return this.end().resolve(message.output);
@@ -153,6 +161,7 @@ export class Pool {
 
   private enqueue({ call, method, task, shared, items }: TaskBatch): void {
     if ("value" in shared) this.shared = shared;
+    this.pace ??= { since: performance.now(), share: this.share, tasksDone: 0 };
     const byKey = { key: shared.key };
     this.waiting = items.map((item) => ({ type: "task", call, method, task, shared: byKey, ...item }));
     this.waiting.reverse();
@@ -168,15 +177,27 @@ export class Pool {
       slot.sharedKey = this.shared.key;
     }
     if (this.waiting.length > 0 && this.slots.size < this.size && this.failedStarts < 3) {
-      this.growth ??= setTimeout(() => this.grow(), GROWTH_DELAY_MS);
+      this.growth ??= setTimeout(() => this.grow(), GROWTH_INTERVAL_MS);
     }
   }
 
   private grow(): void {
     this.growth = undefined;
     const count = Math.min(this.size - this.slots.size, this.slots.size, this.waiting.length);
-    for (let i = 0; i < count; i++) this.addWorker();
+    if (this.eager || this.repaysGrowth()) for (let i = 0; i < count; i++) this.addWorker();
     this.dispatch();
+  }
+
+  private repaysGrowth(): boolean {
+    if (!this.pace) return false;
+    const { since, share, tasksDone } = this.pace;
+    return repaysMoreWorkers({
+      elapsed: performance.now() - since,
+      tasksDone,
+      tasksWaiting: this.waiting.length,
+      shareDone: this.share - share,
+      shareLeft: 1 - this.share,
+    });
   }
 
   private replace(dead: Slot): void {

@@ -20,18 +20,22 @@ test.each([
   const start = childProcessWorkers(path.join(ROOT, "dist/worker.cjs"));
   let started = 0;
   let killed = false;
-  const pool = new Pool((events) => {
-    const worker = start(events);
-    let tasks = 0;
-    const doomed = started++ === victim;
-    const send = (message) => {
-      worker.send(message);
-      if (!doomed || message.type !== "task" || ++tasks !== 2) return;
-      worker.kill();
-      killed = true;
-    };
-    return { ...worker, send };
-  }, 2);
+  const pool = new Pool(
+    (events) => {
+      const worker = start(events);
+      let tasks = 0;
+      const doomed = started++ === victim;
+      const send = (message) => {
+        worker.send(message);
+        if (!doomed || message.type !== "task" || ++tasks !== 2) return;
+        worker.kill();
+        killed = true;
+      };
+      return { ...worker, send };
+    },
+    2,
+    true,
+  );
   const { result } = await pool.run("run-file", { file }).finally(() => pool.close());
   expect(killed).toBe(true);
   expect(`${JSON.stringify(result)}\n`).toBe(parsimony(["run", file, "--json", "--workers", "1"]).stdout);

@@ -73,7 +73,11 @@ export function addRun(program: Command): void {
   addOutputFlags(program.command("run"))
     .description("run studies, or every analysis of a project")
     .argument("<files...>", "study (.json) or project (.parsimony) files")
-    .option("--workers <n>", "the most worker processes to use (default: one a core)", wholeNumber(1, 256))
+    .option(
+      "--workers <n>",
+      "the worker processes to use (default: as many as pay, up to one a core)",
+      wholeNumber(1, 256),
+    )
     .option("--shard <i/n>", "run one of n parts of an experiment, for parsimony merge")
     .action(run);
 }

@@ -5,46 +5,52 @@ import { Pool } from "../../../main/jobs/pool";
  * A pool of stand-in workers. Their job squares its inputs as tasks. `fate(input)` may make a task "die", "hang" or
  * "fail"; for the job itself it is asked with "job".
  */
-function scriptedPool(size, fate = () => undefined) {
+function scriptedPool(size, fate = () => undefined, { eager = true, taskTime = 2 } = {}) {
   const log = { started: 0, alive: 0, sharedSent: 0 };
-  const pool = new Pool((events) => {
-    let alive = true;
-    let outputs;
-    let waiting;
-    const later = (work, delay = 0) => setTimeout(() => alive && work(), delay);
-    const kill = () => {
-      if (alive) log.alive--;
-      alive = false;
-      setTimeout(events.exit);
-    };
-    const meet = (input, work) => {
-      const outcome = fate(input);
-      if (outcome === "die") kill();
-      else if (outcome === "fail")
-        events.message({ type: "failed", failure: { kind: "input", message: "Bad", path: [] } });
-      else if (outcome !== "hang") work();
-    };
-    const handlers = {
-      job: ({ input }) =>
-        meet("job", () => {
-          [outputs, waiting] = [[], input.length];
-          const items = input.map((one, position) => ({ position, input: one }));
-          events.message({ type: "map", call: 0, method: "m", task: "t", shared: { key: "0", value: 2 }, items });
-        }),
-      task({ input, call, position, shared }) {
-        if ("value" in shared) log.sharedSent++;
-        meet(input, () => later(() => events.message({ type: "output", call, position, output: input ** 2 }), 2));
-      },
-      output({ output, position }) {
-        outputs[position] = output;
-        if (--waiting === 0) events.message({ type: "done", output: outputs });
-      },
-    };
-    log.started++;
-    log.alive++;
-    later(() => events.message({ type: "ready" }));
-    return { send: (message) => later(() => handlers[message.type](message)), kill };
-  }, size);
+  const pool = new Pool(
+    (events) => {
+      let alive = true;
+      let outputs;
+      let waiting;
+      const later = (work, delay = 0) => setTimeout(() => alive && work(), delay);
+      const kill = () => {
+        if (alive) log.alive--;
+        alive = false;
+        setTimeout(events.exit);
+      };
+      const meet = (input, work) => {
+        const outcome = fate(input);
+        if (outcome === "die") kill();
+        else if (outcome === "fail")
+          events.message({ type: "failed", failure: { kind: "input", message: "Bad", path: [] } });
+        else if (outcome !== "hang") work();
+      };
+      const handlers = {
+        job: ({ input }) =>
+          meet("job", () => {
+            [outputs, waiting] = [[], input.length];
+            const items = input.map((one, position) => ({ position, input: one }));
+            events.message({ type: "map", call: 0, method: "m", task: "t", shared: { key: "0", value: 2 }, items });
+          }),
+        task({ input, call, position, shared }) {
+          if ("value" in shared) log.sharedSent++;
+          meet(input, () =>
+            later(() => events.message({ type: "output", call, position, output: input ** 2 }), taskTime),
+          );
+        },
+        output({ output, position }) {
+          outputs[position] = output;
+          if (--waiting === 0) events.message({ type: "done", output: outputs });
+        },
+      };
+      log.started++;
+      log.alive++;
+      later(() => events.message({ type: "ready" }));
+      return { send: (message) => later(() => handlers[message.type](message)), kill };
+    },
+    size,
+    eager,
+  );
   return { pool, log };
 }
 
@@ -63,14 +69,17 @@ test("a long job is spread over the workers, each sent the shared value once", a
   expect(log.alive).toBe(0);
 });
 
-test("a short job starts one worker only", async () => {
+test.each([
+  [5, 1],
+  [1000, 8],
+])("left to itself, a pool with tasks of %i ms starts %i of its 8 workers", async (taskTime, started) => {
   vi.useFakeTimers();
-  const { pool, log } = scriptedPool(8);
-  const running = pool.run("job", [1, 2, 3]);
+  const { pool, log } = scriptedPool(8, undefined, { eager: false, taskTime });
+  const running = pool.run("job", inputs);
   await vi.runAllTimersAsync();
   vi.useRealTimers();
-  expect(await running).toEqual([1, 4, 9]);
-  expect(log.started).toBe(1);
+  expect(await running).toEqual(squares);
+  expect(log.started).toBe(started);
 });
 
 test.each(["job", 0, 30, 31, 59])("a worker that dies once, on %s, changes nothing", async (victim) => {
