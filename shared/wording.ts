@@ -39,3 +39,6 @@ export function fileStem(title: string): string {
   const stem = [...words.join("-")].slice(0, 60).join("");
   return /^(con|prn|aux|nul|com\d|lpt\d)$/.test(stem) ? `${stem}-1` : stem;
 }
+
+/** With its first letter a capital, unless that is a Greek symbol. */
+export const capitalized = (text: string): string => text.replace(/^[a-z]/, (letter) => letter.toUpperCase());

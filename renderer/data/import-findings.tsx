@@ -3,6 +3,7 @@ import type { ReadOptions } from "../../shared/data/read-options";
 import type { ImportPreview } from "../../shared/protocol/data-views";
 import { Button } from "../components/button";
 import { Callout } from "../components/callout";
+import { capitalized } from "../../shared/wording";
 
 const FIELD_LABELS: Readonly<Record<string, string>> = {
   sheet: "Sheet",
@@ -50,7 +51,7 @@ export function ImportFindings({ preview, problem, onAnswer }: ImportFindingsPro
           <div className="answers">
             {choices.map(({ value, meaning }) => (
               <Button key={value} onClick={() => onAnswer({ [option]: value })}>
-                {meaning[0].toUpperCase() + meaning.slice(1)}
+                {capitalized(meaning)}
               </Button>
             ))}
           </div>

@@ -2,6 +2,7 @@ import {
   appendFileSync,
   copyFileSync,
   existsSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
   realpathSync,
@@ -239,4 +240,22 @@ test("a column that counts the rows is known in any language", async () => {
   await host.call("importData", { file, options: {} });
   const [{ columns }] = Object.values((await host.call("state")).tables);
   expect(columns.map(({ isIndex }) => isIndex)).toEqual([true, false]);
+});
+
+test("a study whose model includes a file from another folder is exported so that it runs the same", async () => {
+  const [original, exported] = [scratch(), scratch()];
+  const study = JSON.parse(readFileSync(exampleFile("matching-wrong-calibration.study.json")));
+  mkdirSync(path.join(original, "parts"));
+  writeFileSync(path.join(original, "parts/body.mod"), readFileSync(exampleFile(study.analysis.model.file)));
+  writeFileSync(path.join(original, "main.mod"), '@#include "parts/body.mod"\n');
+  [study.data.file, study.analysis.model.file] = [exampleFile(study.data.file), "main.mod"];
+  const file = path.join(original, "mine.study.json");
+  writeFileSync(file, JSON.stringify(study));
+
+  const host = await connectedHost(scratch(), file);
+  const { id } = await host.call("addStudy", await host.call("arrive"));
+  const files = unzipSync(await host.download(await host.call("exportStudy", { analysis: id })));
+  for (const [name, bytes] of Object.entries(files)) writeFileSync(path.join(exported, name), bytes);
+  const again = parsimony(["run", path.join(exported, Object.keys(files)[0]), "--json"]);
+  expect(again).toMatchObject({ status: 0, stdout: parsimony(["run", file, "--json"]).stdout });
 });

@@ -1,6 +1,7 @@
 import { ChevronRight, Copy, Plus, Trash2 } from "lucide-react";
 import { useState, type ReactElement, type ReactNode } from "react";
 import { Button, IconButton } from "../../components/button";
+import { capitalized } from "../../../shared/wording";
 import { Field, Problem, type FieldProps } from "./field";
 import { toPath } from "./paths";
 import { useProblem } from "./problems";
@@ -68,7 +69,7 @@ export function CardList<T>({ item, title, create, duplicate, children, ...field
           {list.map((value, position) => (
             <Scope key={position} at={[...toPath(field.at), position]}>
               <Card
-                title={title?.(value, position) ?? `${item[0].toUpperCase()}${item.slice(1)} ${position + 1}`}
+                title={title?.(value, position) ?? `${capitalized(item)} ${position + 1}`}
                 open={!shut[position]}
                 onToggle={() => setShut(list.map((_, i) => (i === position ? !shut[i] : shut[i])))}
                 buttons={buttons(value, position)}

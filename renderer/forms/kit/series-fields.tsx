@@ -2,6 +2,7 @@ import { Plus, X } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { Button, IconButton } from "../../components/button";
 import { ExpressionInput } from "../../components/expression-input";
+import { capitalized } from "../../../shared/wording";
 import { Field, Problem, type FieldProps } from "./field";
 import { toPath, type At } from "./paths";
 import { useProblem } from "./problems";
@@ -33,7 +34,7 @@ interface SeriesRowProps {
 }
 
 /** One series of a list, with its own problem under it. */
-export function SeriesRow({ at, label, autoFocus, onRemove }: SeriesRowProps): ReactElement {
+function SeriesRow({ at, label, autoFocus, onRemove }: SeriesRowProps): ReactElement {
   const option = useOption<string>(at);
   const problem = useProblem(at);
   return (
@@ -71,7 +72,7 @@ export function SeriesListField({ item, ...field }: FieldProps & { item: string 
             <SeriesRow
               key={position}
               at={[...toPath(field.at), position]}
-              label={`${item[0].toUpperCase()}${item.slice(1)} ${position + 1}`}
+              label={`${capitalized(item)} ${position + 1}`}
               autoFocus={position === added}
               onRemove={() => option.set(list.toSpliced(position, 1))}
             />

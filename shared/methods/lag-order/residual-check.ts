@@ -1,6 +1,6 @@
 import { chiSquareTail } from "../../numerics/distributions";
 import { centred, mean } from "../../numerics/vector";
-import { autocorrelationsOf, yuleWalker } from "./autocorrelation";
+import { autocorrelationsOf, yuleWalker } from "../../numerics/autocorrelation";
 import type { ResidualCheck, ResidualTest } from "./result";
 
 function chiSquareTest(statistic: number, degrees: number): ResidualTest {

@@ -1,4 +1,4 @@
-import { autocorrelationsOf } from "./autocorrelation";
+import { autocorrelationsOf } from "../../numerics/autocorrelation";
 import type { ErrorFit } from "./likelihood/error-fit";
 import type { LagOrderProblem } from "./problem";
 import type { Iteration, IterationStep, LagTest } from "./result";

@@ -1,5 +1,6 @@
+import { autocorrelationsOf, yuleWalker } from "../../numerics/autocorrelation";
 import { orthonormalBasis, regress } from "../../numerics/least-squares";
-import { laggedProduct, range } from "../../numerics/vector";
+import { range } from "../../numerics/vector";
 import { toPartials } from "./partial-autocorrelation";
 
 export interface ArmaCoefficients {
@@ -7,15 +8,8 @@ export interface ArmaCoefficients {
   readonly ma: readonly number[];
 }
 
-function yuleWalker(series: Float64Array, order: number): number[] {
-  const products = range(0, order + 1).map((lag) => laggedProduct(series, series, lag));
-  let coefficients: number[] = [];
-  for (let k = 0, rest = products[0]; k < order; k++) {
-    const partial = coefficients.reduce((total, c, i) => total - c * products[k - i], products[k + 1]) / rest;
-    coefficients = [...coefficients.map((c, i, all) => c - partial * all[k - 1 - i]), partial];
-    rest *= 1 - partial * partial;
-  }
-  return coefficients;
+function autoregression(series: Float64Array, order: number): number[] {
+  return Array.from(yuleWalker(autocorrelationsOf(series, order)).polynomial.subarray(1), (entry) => -entry);
 }
 
 const negated = (values: readonly number[]): number[] => values.map((value) => -value);
@@ -32,7 +26,7 @@ function stabilized(coefficients: readonly number[]): number[] {
 /** Hannan and Rissanen's regression on the lags of the series and of the residuals of a long autoregression. */
 function hannanRissanen(series: Float64Array, p: number, q: number): ArmaCoefficients | null {
   const { length } = series;
-  const long = yuleWalker(series, Math.min(length >> 2, Math.max(p + q, Math.ceil(3 * Math.log(length)))));
+  const long = autoregression(series, Math.min(length >> 2, Math.max(p + q, Math.ceil(3 * Math.log(length)))));
   const shocks = series.map((value, t) =>
     long.reduce((rest, c, i) => (t > i ? rest - c * series[t - 1 - i] : rest), value),
   );
@@ -63,7 +57,7 @@ function factor(degree: number, frequency: number, radius: number): number[] {
  */
 export function armaStarts(series: Float64Array, p: number, q: number): ArmaCoefficients[] {
   const plain = (ar: number, ma: number): ArmaCoefficients => ({
-    ar: stabilized(yuleWalker(series, ar)),
+    ar: stabilized(autoregression(series, ar)),
     ma: new Array<number>(ma).fill(0),
   });
   if (q === 0) return [plain(p, 0)];

@@ -1,6 +1,6 @@
 import { formatNumber } from "../../report/format";
 import type { Reference, Setting } from "../../report/tree";
-import { listOf } from "../../wording";
+import { capitalized, listOf } from "../../wording";
 import type { AuxiliaryOptions } from "../auxiliary/schema";
 import type { SimulableModel } from "../simulable/model";
 import { ESTIMATOR_NAMES, type EstimationOptions } from "./schema";
@@ -8,11 +8,15 @@ import type { Setup } from "./setup";
 
 // What the reports of the methods that estimate by simulation have in common.
 
-export const capitalized = (text: string): string => text.replace(/^[a-z]/, (letter) => letter.toUpperCase());
-
-export function estimationSettings(series: EstimationOptions["series"], setup: Setup, model: SimulableModel): Setting[] {
+export function estimationSettings(
+  series: EstimationOptions["series"],
+  setup: Setup,
+  model: SimulableModel,
+): Setting[] {
   const options = setup.model;
-  const fixed = model.parameters.flatMap(({ label }, j) => (model.fixed[j] === null ? [] : [`${label} = ${model.fixed[j]}`]));
+  const fixed = model.parameters.flatMap(({ label }, j) =>
+    model.fixed[j] === null ? [] : [`${label} = ${model.fixed[j]}`],
+  );
   const settings = {
     Series: [series].flat().join("; "),
     Model: capitalized(model.name),
@@ -66,7 +70,9 @@ export const CONSTRAINED_ESTIMATION: Reference = {
 
 export function estimatorReferences({ estimator }: Setup, auxiliaries: readonly AuxiliaryOptions[]): Reference[] {
   if (estimator === "emm") return [MOMENTS_TO_MATCH];
-  return auxiliaries.some(({ family }) => family === "snp") ? [INDIRECT_INFERENCE, MOMENTS_TO_MATCH] : [INDIRECT_INFERENCE];
+  return auxiliaries.some(({ family }) => family === "snp")
+    ? [INDIRECT_INFERENCE, MOMENTS_TO_MATCH]
+    : [INDIRECT_INFERENCE];
 }
 
 /** An experiment that repeats `analysis` on samples like the observed one, drawn from the model at `values`. */

@@ -5,8 +5,9 @@ import { formatPercent } from "../../../report/format";
 import { thin } from "../../../report/thin";
 import type { Problem } from "../problem";
 import type { CompareResult, PairResult } from "../result";
+import { capitalized } from "../../../wording";
 import type { RankedModel } from "./tables";
-import { capitalized, lossName, named, winnerOf } from "./wording";
+import { lossName, named, winnerOf } from "./wording";
 
 const MOST_LINES = 6;
 

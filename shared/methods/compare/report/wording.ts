@@ -14,8 +14,6 @@ const LOSSES = {
 /** A model's name in running text. */
 export const named = (name: string): string => `“${name}”`;
 
-export const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
-
 /** "mean squared error", "AIC-penalized negative mean log-likelihood". */
 export function lossName({ criterion: { kind, penalty }, models }: CompareOptions): string {
   if (models.every(({ family }) => family === "loss")) return "mean loss";

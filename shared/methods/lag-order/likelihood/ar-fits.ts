@@ -3,7 +3,7 @@ import { choleskyInPlace, choleskySolveInPlace, forwardSolveInPlace } from "../.
 import { LOG_TWO_PI } from "../../../numerics/distributions";
 import { definiteInverse, sandwich } from "../../../numerics/symmetric";
 import { range } from "../../../numerics/vector";
-import { autocorrelationsOf, yuleWalker } from "../autocorrelation";
+import { autocorrelationsOf, yuleWalker } from "../../../numerics/autocorrelation";
 import type { ErrorFit, FitDetails, NextFit } from "./error-fit";
 import { ProfileLikelihood } from "./profile";
 

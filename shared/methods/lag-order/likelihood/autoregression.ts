@@ -1,4 +1,4 @@
-import { reflect } from "../autocorrelation";
+import { reflect } from "../../../numerics/autocorrelation";
 
 /**
  * A stationary autoregression, set by free parameters u whose hyperbolic tangents are its partial autocorrelations κ.

@@ -1,6 +1,6 @@
 import { formatPercent } from "../../../report/format";
 import type { Reference, Setting } from "../../../report/tree";
-import { countOf, listOf } from "../../../wording";
+import { capitalized, countOf, listOf } from "../../../wording";
 import { PAPERS } from "../../papers";
 import type { LagOrderProblem } from "../problem";
 import type { LagOrderResult } from "../result";
@@ -25,7 +25,6 @@ const LJUNG_BOX: Reference = {
 export const referencesOf = ({ model }: LagOrderResult): Reference[] =>
   model?.residuals.ljungBox ? [PAPER, LJUNG_BOX] : [PAPER];
 
-const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
 const numbers = (values: readonly number[]): string =>
   values.map((value) => String(value).replace("-", "−")).join(", ");
 

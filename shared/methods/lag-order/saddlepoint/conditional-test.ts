@@ -1,6 +1,6 @@
 import { normalCdf, normalDensity } from "../../../numerics/distributions";
 import { laggedProduct } from "../../../numerics/vector";
-import { yuleWalker } from "../autocorrelation";
+import { yuleWalker } from "../../../numerics/autocorrelation";
 import type { NullProcess } from "./null-process";
 import { solveSaddlepoint, type Saddlepoint } from "./solve";
 

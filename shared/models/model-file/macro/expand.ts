@@ -130,7 +130,10 @@ class Expander {
   }
 
   private include(name: string): void {
-    for (const path of /^([/\\]|\w:)/.test(name) ? [name] : this.folders.map((folder) => folder + name)) {
+    const asWritten = /^([/\\]|\w:)/.test(name) ? [name] : this.folders.map((folder) => folder + name);
+    // A project keeps its files without their folders, and so does a study exported from it.
+    const besideModel = folderOf(this.name) + name.slice(folderOf(name).length);
+    for (const path of new Set([...asWritten, besideModel])) {
       let text: string;
       this.scope.spend(500);
       try {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { autocorrelationsOf } from "../../../../shared/methods/lag-order/autocorrelation";
+import { autocorrelationsOf } from "../../../../shared/numerics/autocorrelation";
 import { conditionalTails } from "../../../../shared/methods/lag-order/saddlepoint/conditional-test";
 import { CumulantFunction } from "../../../../shared/methods/lag-order/saddlepoint/cumulant-function";
 import { nullProcess } from "../../../../shared/methods/lag-order/saddlepoint/null-process";

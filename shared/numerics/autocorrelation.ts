@@ -1,4 +1,4 @@
-import { dot, laggedProduct } from "../../numerics/vector";
+import { dot, laggedProduct } from "./vector";
 
 /** r_1 .. r_lags, about zero. */
 export function autocorrelationsOf(values: Float64Array, lags: number): Float64Array {
