@@ -24,7 +24,15 @@ test.each([
   [{ family: "arma", ar: 1, ma: 1, on: "log-square" }, returns, [-3.3883348, 0.97585919, -0.90992556, 2.40703996], 3],
   [{ family: "garch" }, returns, [0.010868058, 0.154325275, 0.804516735], 5],
   [{ family: "skewed-t" }, returns, [0.037414458, 0.304236091, 0.924878335, 0.328115554], 5],
-  [{ family: "var" }, stocks, [0.065712224, 0.042778441, -0.020135724, 0.039872987, -0.056761261, 0.139026315, 1.029534293, 0.50746306, 0.606740415], 8],
+  [
+    { family: "var" },
+    stocks,
+    [
+      0.065712224, 0.042778441, -0.020135724, 0.039872987, -0.056761261, 0.139026315, 1.029534293, 0.50746306,
+      0.606740415,
+    ],
+    8,
+  ],
 ])("%j agrees with R", (options, sample, expected, digits) => {
   const { values } = fitted(options, sample);
   expect(values).toHaveLength(expected.length);
@@ -43,10 +51,11 @@ test.each([
 ])("the scores of %j are the derivatives of its criterion", (options, sample) => {
   const { fit, estimate } = fitted(options, sample);
   const point = estimate.point.map((value, i) => value + 0.01 * (1 + Math.sin(i)));
-  const parametersAt = (at) => Float64Array.from(fit.auxiliary.fixed, (value, j) => {
-    const i = fit.auxiliary.free.indexOf(j);
-    return value ?? at[i] * fit.scales[i];
-  });
+  const parametersAt = (at) =>
+    Float64Array.from(fit.auxiliary.fixed, (value, j) => {
+      const i = fit.auxiliary.free.indexOf(j);
+      return value ?? at[i] * fit.scales[i];
+    });
   const pooled = fit.criterion.over([sample]);
   const unused = new Float64Array(fit.auxiliary.names.length);
   const numeric = jacobian((at) => [pooled.evaluate(parametersAt(at), unused)], point).getRow(0);
@@ -64,7 +73,8 @@ test.each([
 ])("%j stays a density where its polynomial turns negative", (options, parameters) => {
   const { criterion } = auxiliaryModel(auxiliarySchema.parse(options), { series: ["y"] });
   const one = criterion([Float64Array.of(0)]);
-  const density = (y) => Math.exp(one.over([[Float64Array.of(y)]]).evaluate(Float64Array.from(parameters), new Float64Array(5)));
+  const density = (y) =>
+    Math.exp(one.over([[Float64Array.of(y)]]).evaluate(Float64Array.from(parameters), new Float64Array(5)));
   const heights = range(-1200, 1200).map((i) => density(i / 100));
   expect(Math.min(...heights)).toBeGreaterThan(0);
   expect((24 * mean(heights)) / Math.sqrt(2 * Math.PI)).toBeCloseTo(1, 2);

@@ -5,7 +5,12 @@ import { EFFORT, printRates, resultsOn, shareOf } from "../support/simulated";
 const BROWNIAN = { model: { family: "geometric-brownian" }, values: [0, 0.1], length: 26 };
 const DRIFT = { auxiliary: { family: "euler" }, hypothesis: { mu: 0 }, nuisance: { sigma: [0.02, 0.3] } };
 const AUTOREGRESSION = { model: { family: "arma", ar: 1 }, values: [0, 0.9, 1], length: 25 };
-const PERSISTENCE = { hypothesis: { mu: 0 }, nuisance: { ar1: [0, 0.97], sigma: [0.5, 2] }, searchPoints: 12, paths: 3 };
+const PERSISTENCE = {
+  hypothesis: { mu: 0 },
+  nuisance: { ar1: [0, 0.97], sigma: [0.5, 2] },
+  searchPoints: 12,
+  paths: 3,
+};
 
 async function rejections(label, truth, options, samples) {
   const analysis = { method: "exact-test", replications: 19, variance: { lags: 0 }, stopEarly: true, ...options };
@@ -20,7 +25,9 @@ async function rejections(label, truth, options, samples) {
 const mostFor = (samples) => 0.05 + 2 * Math.sqrt((0.05 * 0.95) / samples);
 
 test.each(
-  ["indirect-inference", "emm"].flatMap((estimator) => ["wald", "score", "distance", "specification"].map((statistic) => [statistic, estimator])),
+  ["indirect-inference", "emm"].flatMap((estimator) =>
+    ["wald", "score", "distance", "specification"].map((statistic) => [statistic, estimator]),
+  ),
 )("the maximized %s test by %s holds its level with 25 returns", async (statistic, estimator) => {
   const auxiliary = statistic === "specification" ? { family: "arma", ar: 1 } : DRIFT.auxiliary;
   const options = { ...DRIFT, auxiliary, statistic, estimator, paths: 2, searchPoints: 7 };
@@ -30,13 +37,23 @@ test.each(
 });
 
 test("it has power against a drift, near that of Student's t", async () => {
-  const { maximized } = await rejections("power", { ...BROWNIAN, values: [0.06, 0.1] }, { ...DRIFT, searchPoints: 3 }, 60 * EFFORT);
+  const { maximized } = await rejections(
+    "power",
+    { ...BROWNIAN, values: [0.06, 0.1] },
+    { ...DRIFT, searchPoints: 3 },
+    60 * EFFORT,
+  );
   // R: power.t.test(25, 0.6, type = "one.sample") gives 0.82; with N = 19 and H = 10, about a sixth of that is lost.
   expect(maximized).toBeGreaterThan(0.55);
 });
 
 test("with two nuisance parameters the asymptotic test over-rejects and the maximized one does not", async () => {
-  const { samples, asymptotic, maximized } = await rejections("two nuisance parameters", AUTOREGRESSION, PERSISTENCE, 200 * EFFORT);
+  const { samples, asymptotic, maximized } = await rejections(
+    "two nuisance parameters",
+    AUTOREGRESSION,
+    PERSISTENCE,
+    200 * EFFORT,
+  );
   expect(asymptotic).toBeGreaterThan(0.2);
   expect(maximized).toBeLessThanOrEqual(mostFor(samples));
 });

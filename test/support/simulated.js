@@ -37,6 +37,9 @@ export function printRates(label, rates) {
 /** The columns of a bundled CSV file of numbers, by name. */
 export function bundledColumns(name) {
   const text = readFileSync(new URL(`../../examples/data/${name}`, import.meta.url), "utf8");
-  const [header, ...rows] = text.trim().split("\n").map((line) => line.split(","));
+  const [header, ...rows] = text
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
   return Object.fromEntries(header.map((column, j) => [column, Float64Array.from(rows, (row) => Number(row[j]))]));
 }

@@ -1,6 +1,12 @@
 import type { ReactElement } from "react";
 import { indirectSchema } from "../../../shared/methods/indirect/schema";
-import { auxiliaryGroupSchema, auxiliaryName, candidateCount, candidatesOf, MOST_CANDIDATES } from "../../../shared/models/auxiliary/schema";
+import {
+  auxiliaryGroupSchema,
+  auxiliaryName,
+  candidateCount,
+  candidatesOf,
+  MOST_CANDIDATES,
+} from "../../../shared/models/auxiliary/schema";
 import { checkOptions } from "../../../shared/parse-options";
 import { listOf } from "../../../shared/wording";
 import { CardList, Fold, Hint, NumberField, Part, Row, SegmentedField, useOption } from "../kit/index";
@@ -35,7 +41,8 @@ function Candidates(): ReactElement {
         <CardList
           at="auxiliaries"
           label="Candidates"
-          item="candidate" title={titleOf}
+          item="candidate"
+          title={titleOf}
           create={(): object => ({ family: "arma", ar: [1, 2, 3] })}
           help="A card with a list of orders stands for several."
         >

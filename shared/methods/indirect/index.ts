@@ -17,9 +17,14 @@ function outcomes({ candidates, selected }: IndirectResult): Outcome[] {
       label: "Specification test through the choice of IC_IM",
       pValue: chosen?.specificationTest?.pValue ?? null,
     },
-    ...(chosen?.parameters ?? []).map(
-      ({ name, estimate, standardError }): Outcome => ({ kind: "estimate", name, label: name, parameter: name, estimate, standardError }),
-    ),
+    ...(chosen?.parameters ?? []).map(({ name, estimate, standardError }): Outcome => ({
+      kind: "estimate",
+      name,
+      label: name,
+      parameter: name,
+      estimate,
+      standardError,
+    })),
   ];
 }
 

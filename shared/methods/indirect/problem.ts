@@ -34,10 +34,15 @@ export function prepare(options: IndirectOptions, inputs: Inputs): IndirectProbl
     const groups = options.auxiliaries ?? defaultAuxiliaries(options.model, parameters);
     const count = groups.reduce((total, group) => total + candidateCount(group), 0);
     if (count > MOST_CANDIDATES) {
-      throw new InputError(`These make ${count} candidates, and the limit is ${MOST_CANDIDATES}. List fewer orders.`, ["auxiliaries"]);
+      throw new InputError(`These make ${count} candidates, and the limit is ${MOST_CANDIDATES}. List fewer orders.`, [
+        "auxiliaries",
+      ]);
     }
     const listed = groups.flatMap((group, position) =>
-      candidatesOf(group).map((one) => ({ ...atField(["auxiliaries", position], () => auxiliaryModel(one, model)), options: one })),
+      candidatesOf(group).map((one) => ({
+        ...atField(["auxiliaries", position], () => auxiliaryModel(one, model)),
+        options: one,
+      })),
     );
     return withDistinctNames(listed);
   });
@@ -49,4 +54,3 @@ export function valuesOf({ model }: IndirectProblem, { parameters }: CandidateFi
   const free = freePositions(model.fixed);
   return Float64Array.from(model.fixed, (value, j) => value ?? parameters[free.indexOf(j)].estimate);
 }
-

@@ -98,7 +98,8 @@ export function armaProcess(options: OptionsOf<"arma">): Dynamics {
       }
       return sigma > 0;
     },
-    failure: () => "The AR coefficients are not stationary: a root lies on or inside the unit circle. Make them smaller.",
+    failure: () =>
+      "The AR coefficients are not stationary: a root lies on or inside the unit circle. Make them smaller.",
     starts: ([series]) => starts(series, p, q),
     limits([series]) {
       const spread = Math.sqrt(variance(series));

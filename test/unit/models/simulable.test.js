@@ -30,7 +30,11 @@ test("Student's t shocks have a variance of one and heavy tails", () => {
   const y = simulated({ family: "arma", degrees: 6 }, [0, 1], 200_000);
   near(variance(y), 1, 0.02);
   // R: 2 * pt(-3 / sqrt(4 / 6), 6)
-  near(shareOf(Array.from(y), (value) => Math.abs(value) > 3), 0.010402, 0.07);
+  near(
+    shareOf(Array.from(y), (value) => Math.abs(value) > 3),
+    0.010402,
+    0.07,
+  );
 });
 
 test("stochastic volatility has the lognormal variance from its first value", () => {
@@ -74,14 +78,22 @@ describe("lag moments", () => {
   /** The mean of w w', term by term, about zero. */
   function plainMoments(paths, lags) {
     const rows = paths.flatMap((path) =>
-      range(lags, path[0].length).map((t) => [1, ...range(0, lags + 1).flatMap((lag) => path.map((series) => series[t - lag]))]),
+      range(lags, path[0].length).map((t) => [
+        1,
+        ...range(0, lags + 1).flatMap((lag) => path.map((series) => series[t - lag])),
+      ]),
     );
     return rows[0].map((_, a) => rows[0].map((__, b) => mean(rows.map((w) => w[a] * w[b]))));
   }
 
   function expectSame({ centre, values }, paths, lags) {
-    const expected = plainMoments(paths.map((path) => path.map((series, i) => series.map((value) => value - centre[i]))), lags);
-    expected.flat().forEach((value, k) => expect(Math.abs(values[k] - value)).toBeLessThan(1e-10 * (1 + Math.abs(value))));
+    const expected = plainMoments(
+      paths.map((path) => path.map((series, i) => series.map((value) => value - centre[i]))),
+      lags,
+    );
+    expected
+      .flat()
+      .forEach((value, k) => expect(Math.abs(values[k] - value)).toBeLessThan(1e-10 * (1 + Math.abs(value))));
   }
 
   /** Three paths' shocks, and the paths themselves as an auxiliary model sees them. */
@@ -112,7 +124,10 @@ describe("lag moments", () => {
       const { shocks, paths } = pathsOf(model, values, { returns: false, logSquares: true }, 30);
       expectSame(model.shortcuts.logSquares.moments(shocks, lags)(values), paths, lags);
     };
-    fc.assert(fc.property(fc.integer({ min: 0, max: 12 }), fc.constantFrom(-0.9, 0, 0.5, 0.999), holds), { seed: 1, numRuns: 30 });
+    fc.assert(fc.property(fc.integer({ min: 0, max: 12 }), fc.constantFrom(-0.9, 0, 0.5, 0.999), holds), {
+      seed: 1,
+      numRuns: 30,
+    });
   });
 
   test.each([1, 10, 30])("of returns in %i steps by expansion equal those of the paths", (steps) => {

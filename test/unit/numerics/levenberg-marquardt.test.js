@@ -28,8 +28,11 @@ test("follows Rosenbrock's valley to its minimum", () => {
 
 test("reaches the minimum of Brown and Dennis, where the residuals stay large", () => {
   const times = Array.from({ length: 20 }, (_, i) => (i + 1) / 5);
-  const residuals = ([a, b, c, d]) => times.map((t) => (a + t * b - Math.exp(t)) ** 2 + (c + d * Math.sin(t) - Math.cos(t)) ** 2);
-  const found = levenbergMarquardt(problem(residuals, 4, { scale: [10, 10, 1, 1] }), [25, 5, -5, -1], { iterations: 60 });
+  const residuals = ([a, b, c, d]) =>
+    times.map((t) => (a + t * b - Math.exp(t)) ** 2 + (c + d * Math.sin(t) - Math.cos(t)) ** 2);
+  const found = levenbergMarquardt(problem(residuals, 4, { scale: [10, 10, 1, 1] }), [25, 5, -5, -1], {
+    iterations: 60,
+  });
   // Moré, Garbow and Hillstrom (1981), problem 16.
   expect(found.value).toBeCloseTo(85822.2, 1);
   expect(found.end).not.toBe("exhausted");
@@ -51,7 +54,10 @@ test("tells an infeasible start, a wall and a lack of iterations from convergenc
 });
 
 test("names the coordinates that the residuals do not identify", () => {
-  const { jacobian } = levenbergMarquardt(problem(([a, b]) => [a + b - 1, 2 * (a + b), 3], 3), [1, 1, 1]);
+  const { jacobian } = levenbergMarquardt(
+    problem(([a, b]) => [a + b - 1, 2 * (a + b), 3], 3),
+    [1, 1, 1],
+  );
   expect(flatCoordinates(jacobian, [1, 1, 1])).toEqual([1, 2]);
 });
 

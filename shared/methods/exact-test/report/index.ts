@@ -7,7 +7,7 @@ import {
 import { estimationWork } from "../../../models/indirect-estimation/setup";
 import { freePositions } from "../../../models/simulable/model";
 import { formatNumber, formatPercent, formatPValue, pValuePhrase } from "../../../report/format";
-import type { Findings, FollowUp,  Section } from "../../../report/tree";
+import type { Findings, FollowUp, Section } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
 import { PAPERS } from "../../papers";
 import { rejects } from "../p-value";
@@ -58,7 +58,10 @@ function answerOf(
 function sectionsOf(result: ExactTestResult, problem: ExactTestProblem): Section[] {
   const { interval, nuisance, parameters, search, pValues } = result;
   const sections: Section[] = [
-    { title: "The test", blocks: [distributionChart(result, problem), pValueTable(result, problem), ...guarantees(result)] },
+    {
+      title: "The test",
+      blocks: [distributionChart(result, problem), pValueTable(result, problem), ...guarantees(result)],
+    },
   ];
   if (interval) {
     const chart = curveChart(interval.curve, labelOf(problem, interval.parameter), problem.options.level);

@@ -1,5 +1,5 @@
 import { formatPercent, formatPValue } from "../../../report/format";
-import type { Cell, Paragraph,  ReportTable, TableColumn } from "../../../report/tree";
+import type { Cell, Paragraph, ReportTable, TableColumn } from "../../../report/tree";
 import { countOf } from "../../../wording";
 import { consistentRadius } from "../nuisance";
 import { rejects } from "../p-value";
@@ -17,15 +17,26 @@ export function guarantees({ nuisance }: ExactTestResult): Paragraph[] {
   const maximized = nuisance.every(({ given }) => given)
     ? "The maximized test is exact in a sample of any size, if the nuisance set holds the true values and the search found the maximum."
     : "The maximized test holds its level in large samples, since its nuisance set comes from the data. With ranges of your own that hold the true values, it is exact in a sample of any size.";
-  const monteCarlo = nuisance.length === 0
-    ? ["There is no nuisance parameter, so the local and the maximized test are the same, and exact in a sample of any size."]
-    : ["The local test, which simulates at the restricted estimate, also holds its level in large samples, and is usually closer to it in small ones.", maximized];
-  return [{ kind: "paragraph", text: ["The asymptotic test holds its level in large samples only.", ...monteCarlo].join(" ") }];
+  const monteCarlo =
+    nuisance.length === 0
+      ? [
+          "There is no nuisance parameter, so the local and the maximized test are the same, and exact in a sample of any size.",
+        ]
+      : [
+          "The local test, which simulates at the restricted estimate, also holds its level in large samples, and is usually closer to it in small ones.",
+          maximized,
+        ];
+  return [
+    {
+      kind: "paragraph",
+      text: ["The asymptotic test holds its level in large samples only.", ...monteCarlo].join(" "),
+    },
+  ];
 }
 
 export function pValueTable(result: ExactTestResult, { options }: ExactTestProblem): ReportTable {
   const { pValues, maximizedIsBound, degrees, weights } = result;
-  
+
   return {
     kind: "table",
     id: "p-values",
@@ -41,7 +52,6 @@ export function pValueTable(result: ExactTestResult, { options }: ExactTestProbl
       result.statistic,
       kind === "maximized" && maximizedIsBound ? `≥ ${formatPValue(pValues[kind])}` : pValues[kind],
       rejects(pValues[kind], options.level) ? "Rejected" : "Not rejected",
-      
     ]),
     notes: [
       `The asymptotic law is ${weights ? `a weighted sum of ${countOf(degrees, "χ²(1) variable")}, as the weights are not optimal` : `χ²(${degrees})`}. ` +

@@ -14,14 +14,23 @@ export function criteriaChart({ candidates, common }: IndirectResult): Chart {
     { kind: "points", name: "AIC_IM", x: ranked.map((k) => candidates[k].aic), y, colour: 1 },
   ];
   if (common) {
-    layers.unshift({ kind: "points", name: "IC_IM at a common estimate", x: ranked.map((k) => common.ic[k]), y, colour: "muted", hollow: true });
+    layers.unshift({
+      kind: "points",
+      name: "IC_IM at a common estimate",
+      x: ranked.map((k) => common.ic[k]),
+      y,
+      colour: "muted",
+      hollow: true,
+    });
   }
   return {
     kind: "chart",
     id: "criteria",
     title: "The criteria by auxiliary model",
     caption: "The point furthest to the left wins. IC_IM charges more than AIC_IM for each auxiliary parameter.",
-    panels: [{ x: { label: "Criterion, divided by N" }, y: { categories: ranked.map((k) => candidates[k].name) }, layers }],
+    panels: [
+      { x: { label: "Criterion, divided by N" }, y: { categories: ranked.map((k) => candidates[k].name) }, layers },
+    ],
   };
 }
 
@@ -38,7 +47,13 @@ export function estimatesChart({ candidates }: IndirectResult, chosen: Candidate
       x: {},
       y: { categories: ranked.map((candidate) => candidate.name) },
       layers: [
-        { kind: "rule", name: `Estimate through ${chosen.name}`, axis: "x", value: chosen.parameters[j].estimate, dashed: true },
+        {
+          kind: "rule",
+          name: `Estimate through ${chosen.name}`,
+          axis: "x",
+          value: chosen.parameters[j].estimate,
+          dashed: true,
+        },
         { kind: "intervals", name, along: "x", at, lower: ends(-1), upper: ends(1) },
         { kind: "points", name, x: estimates, y: at },
       ],
@@ -56,7 +71,8 @@ export function estimatesChart({ candidates }: IndirectResult, chosen: Candidate
 
 function estimatePanel(matches: readonly Match[]): PlotPanel {
   const at = range(0, matches.length);
-  const ends = (side: number): number[] => matches.map(({ observed, standardError }) => observed + side * NORMAL_95 * (standardError ?? NaN));
+  const ends = (side: number): number[] =>
+    matches.map(({ observed, standardError }) => observed + side * NORMAL_95 * (standardError ?? NaN));
   const name = "Observed, with 95% interval";
   return {
     x: { categories: matches.map((match) => match.name) },
@@ -64,7 +80,14 @@ function estimatePanel(matches: readonly Match[]): PlotPanel {
     layers: [
       { kind: "intervals", name, along: "y", at, lower: ends(-1), upper: ends(1) },
       { kind: "points", name, x: at, y: matches.map(({ observed }) => observed) },
-      { kind: "points", name: "Simulated", x: at, y: matches.map(({ simulated }) => simulated), colour: 1, hollow: true },
+      {
+        kind: "points",
+        name: "Simulated",
+        x: at,
+        y: matches.map(({ simulated }) => simulated),
+        colour: 1,
+        hollow: true,
+      },
     ],
   };
 }
@@ -72,7 +95,9 @@ function estimatePanel(matches: readonly Match[]): PlotPanel {
 /** Parameters of one kind, such as the AR coefficients, share a panel and its units. */
 export function matchChart({ name, matches }: Candidate): Chart {
   const keyOf = (match: Match): string => /^ar\d+(?=_)|^\D+/.exec(match.name)?.[0] ?? "";
-  const panels = [...new Set(matches.map(keyOf))].map((key) => estimatePanel(matches.filter((match) => keyOf(match) === key)));
+  const panels = [...new Set(matches.map(keyOf))].map((key) =>
+    estimatePanel(matches.filter((match) => keyOf(match) === key)),
+  );
   return {
     kind: "chart",
     id: "observed-and-simulated",
