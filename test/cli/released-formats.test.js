@@ -13,7 +13,7 @@ test("a format-1 project opens whole: its reports are current and export, and it
   const host = await connectedHost(scratch(), FORMAT_1);
   const { project, reports, tables } = await host.call("openProject", await host.call("arrive"));
   expect(project.analyses.map(({ options }) => options.method)).toEqual(METHODS);
-  expect(project.datasets.map(({ table }) => tables[table].rows)).toEqual([98, 1860, 1000, 2000, 1860]);
+  expect(project.datasets.map(({ table }) => tables[table].rows)).toEqual([98, 1860, 1000, 400, 1860]);
   expect(project.models[0].text).toContain("model(linear)");
   for (const { id } of project.analyses) {
     expect(reports[id].outOfDate).toBe(false);

@@ -186,6 +186,8 @@ test("both follow-ups run as they are", async () => {
   const { result, report } = await run(average, {
     model: { ...MA, fixed: { sigma: 1 } },
     auxiliaries: [{ family: "arma", ar: [2, 3] }],
+    // With automatic lags the two methods differ by design: only the first corrects its weights by simulation.
+    variance: { lags: 3 },
   });
   const [exact, experiment] = report.followUps.map(({ analysis }) => analysis);
   const tested = await analyse({ ...exact, replications: 4, searchPoints: 3 }, { table: tableOf({ y: average }) });
