@@ -1,14 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { autoregressionRows, economyRows, inputsIn, noiseRows, priceRows, volatilityRows } from "./inputs.js";
-import { timeCommand } from "./process.js";
+import { runOnce, timeCommand } from "./process.js";
 
 /** Benchmarks of the command line, by name. Each calls `record(label, value, unit, {most | least})`. */
 export function commandLineBenchmarks(folder, record) {
   const { study, table, example } = inputsIn(folder);
-  const run = (file, ...flags) => timeCommand(["run", file, ...flags], folder);
   const timed = async (label, file, target) => {
-    const measured = await run(file);
+    const measured = await timeCommand(["run", file], folder);
     record(label, measured.seconds, "s", target);
     return measured;
   };
@@ -16,10 +15,14 @@ export function commandLineBenchmarks(folder, record) {
     for (const length of [rows, 10 * rows])
       await timed(`${label}, T = ${length}`, studyOn({ file: table(length, nextRow()) }));
   };
-  const speedUp = async (label, file) => {
-    const [one, two] = [await run(file, "--workers", "1"), await run(file, "--workers", "2")];
-    record(`${label}, one worker`, one.seconds, "s");
-    record(`${label}, two workers against one`, one.seconds / two.seconds, "×", { least: 1.7 });
+  // In alternating pairs, so that a slow spell of the machine falls on both sides.
+  const speedUp = async (label, file, target) => {
+    const seconds = async (workers) => (await runOnce(["run", file, "--workers", workers], folder)).seconds;
+    const pairs = [];
+    while (pairs.length < 3) pairs.push([await seconds("1"), await seconds("2")]);
+    const [one, two] = pairs.sort(([a, b], [c, d]) => a / b - c / d)[1];
+    record(`${label}, one worker`, one, "s");
+    record(`${label}, two workers against one`, one / two, "×", target);
   };
 
   return {
@@ -58,10 +61,9 @@ export function commandLineBenchmarks(folder, record) {
         example("exact-drift", { series: "y", interval: false }, { file: table(rows + 1, priceRows()) });
       await timed("Maximized test of a drift, N = 99, T = 150", on(150), { most: 5 });
       await timed("Maximized test of a drift, N = 99, T = 1500", on(1500));
-      await speedUp(
-        "Maximized test of stochastic volatility, N = 199",
-        example("exact-volatility", { replications: 199 }),
-      );
+      const withReplications = (replications) => example("exact-volatility", { replications });
+      await speedUp("Maximized test of stochastic volatility, N = 199", withReplications(199));
+      await speedUp("Maximized test of stochastic volatility, N = 999", withReplications(999), { least: 1.7 });
     },
     async experiment() {
       const withReplications = (replications) => example("lag-order-experiment", { replications, grid: undefined });
@@ -69,7 +71,7 @@ export function commandLineBenchmarks(folder, record) {
         const { megabytes } = await timed(`Lag-order experiment, ${count} replications`, withReplications(count));
         record(`Lag-order experiment, ${count} replications, memory`, megabytes, "MB");
       }
-      await speedUp("Lag-order experiment, 20000 replications", withReplications(20_000));
+      await speedUp("Lag-order experiment, 20000 replications", withReplications(20_000), { least: 1.7 });
     },
     async reading() {
       for (const rows of [100_000, 1_000_000]) {

@@ -32,7 +32,7 @@ export function watchMemory(pid) {
   };
 }
 
-async function runOnce(args, home) {
+export async function runOnce(args, home) {
   const start = performance.now();
   const env = { ...process.env, PARSIMONY_HOME: home };
   const child = spawn(process.execPath, [CLI, ...args, "--json"], { env, stdio: ["ignore", "ignore", "pipe"] });
