@@ -1,3 +1,4 @@
+// These readers are our own so that every size is checked before memory is taken: SheetJS took 4 GB on a damaged xls file.
 import { InputError } from "../../../shared/input-error";
 import { quoted, suggestion } from "../../../shared/wording";
 import { kindOfText } from "../cells/cell-kind";
