@@ -62,7 +62,10 @@ function estimateInSteps(
       satisfactory,
     );
     if (!found) break;
-    step = { found, target, inflation: Math.max(1, ...shortfalls.map(({ factor }) => factor)) };
+    const factors = shortfalls
+      .map(({ factor }) => factor)
+      .sort((a, b) => Math.abs(Math.log(b)) - Math.abs(Math.log(a)));
+    step = { found, target, inflation: factors.at(0) ?? 1 };
     if (found.point.every((value, i) => Math.abs(value - before.point[i]) < SETTLED * space.scale[i])) break;
   }
   return step;

@@ -42,7 +42,7 @@ export interface CandidateFit {
   /** Null if q = p. */
   readonly specificationTest: SpecificationTest | null;
   readonly varianceLags: number | null;
-  /** The largest factor by which that variance was raised for dependence that the kernel misses; 1 if it was not. */
+  /** The factor furthest from 1 by which that variance was scaled for dependence that the kernel misses; 1 if it was not. */
   readonly varianceInflation: number | null;
   readonly matches: readonly Match[];
 }

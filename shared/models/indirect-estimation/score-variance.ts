@@ -19,7 +19,7 @@ const OVERLAP = 4;
 /** A bandwidth that a long simulation affords without noise. */
 const SIMULATED_LAGS = 23;
 
-/** A combination of the scores whose long-run variance is `factor` times what the kernel finds. */
+/** A combination of the scores whose long-run variance is `factor` times what the kernel finds. Below 1 it is an excess. */
 interface Shortfall {
   readonly combination: Matrix;
   readonly factor: number;
@@ -113,26 +113,36 @@ export function simulatedVariance(
   if (![kernel, ...wider].every((variance) => Number.isFinite(variance.sum()))) return null;
   if (pseudoInverse(kernel).rank < size) return null;
 
-  const shortfalls: Shortfall[] = [];
+  // Excesses come first, from the most precise stretches, so that a shortfall seen on any stretch has the last word.
+  const independent = widths.slice(1).map((width) => (paths.length * rows) / width);
+  const last = wider.length - 1;
+  // Sampling error in the auxiliary estimate makes an excess of its own, which would flatter the larger auxiliary models.
+  const overfit = 2 * Math.sqrt(size / rows);
+  const precise = last < 0 ? [] : gapsOf(kernel, wider[last], independent[last], overfit);
+  const shortfalls = precise.filter(({ factor }) => factor < 1);
   wider.forEach((actual, k) => {
-    shortfalls.push(...shortfallsOf(raised(kernel, shortfalls), actual, (paths.length * rows) / widths[k + 1]));
+    shortfalls.push(
+      ...gapsOf(corrected(kernel, shortfalls), actual, independent[k]).filter(({ factor }) => factor > 1),
+    );
   });
   return { kernel, shortfalls };
 }
 
-/** Where `actual`, measured on this many independent stretches, exceeds `assumed` by more than noise. */
-function shortfallsOf(assumed: Matrix, actual: Matrix, independent: number): Shortfall[] {
+/** Where `actual`, measured on this many independent stretches, differs from `assumed` by more than noise. */
+function gapsOf(assumed: Matrix, actual: Matrix, independent: number, margin = 0): Shortfall[] {
   const { root } = pseudoInverse(assumed);
-  // The largest ratio that noise alone would give (Marchenko and Pastur).
-  const noise = (1 + (Math.sqrt(actual.rows) + 0.5) / Math.sqrt(independent)) ** 2;
+  // The least and the largest ratio that noise alone would give (Marchenko and Pastur).
+  const spread = margin + (Math.sqrt(actual.rows) + 0.5) / Math.sqrt(independent);
+  const [least, largest] = [Math.max(0, 1 - spread) ** 2, (1 + spread) ** 2];
   const { values: ratios, vectors } = spectrum(sandwich(root, actual));
   return ratios.flatMap((ratio, k) => {
     const combination = root.transpose().mmul(vectors.getColumnVector(k));
-    return ratio > noise ? [{ combination, factor: Math.min(ratio, (ratio / noise) ** 3) }] : [];
+    if (ratio > 0 && ratio < least) return [{ combination, factor: Math.max(ratio, (ratio / least) ** 3) }];
+    return ratio > largest ? [{ combination, factor: Math.min(ratio, (ratio / largest) ** 3) }] : [];
   });
 }
 
-function raised(variance: Matrix, shortfalls: readonly Shortfall[]): Matrix {
+function corrected(variance: Matrix, shortfalls: readonly Shortfall[]): Matrix {
   const result = variance.clone();
   for (const { combination, factor } of shortfalls) {
     const covariances = result.mmul(combination);
@@ -141,9 +151,9 @@ function raised(variance: Matrix, shortfalls: readonly Shortfall[]): Matrix {
   return result;
 }
 
-/** The target with `variance` as that of its scores, raised along each combination by its factor. */
+/** The target with `variance` as that of its scores, scaled along each combination by its factor. */
 export function reweighted(target: Target, variance: Matrix, shortfalls: readonly Shortfall[]): Target {
-  const scoreVariance = raised(variance, shortfalls);
+  const scoreVariance = corrected(variance, shortfalls);
   const { root, rank } = pseudoInverse(scoreVariance, 1e-14);
   return rank === variance.rows ? { ...target, scoreVariance, root } : target;
 }

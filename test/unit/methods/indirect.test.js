@@ -285,3 +285,11 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+test("negative autocorrelation that the bandwidth misses does not inflate the mean's variance", async () => {
+  const y = simulated(MA, [1, -0.5, 1], 10_000);
+  const options = { model: { ...MA, fixed: { sigma: 1 } }, auxiliaries: [{ family: "arma", ar: 2 }] };
+  const [{ asymptoticVariance, parameters }] = (await run(y, options)).result.candidates;
+  // The mean of an MA(1) has the long-run variance (1 + theta)^2. The kernel alone gives nearly half as much again.
+  expect(Math.abs(asymptoticVariance[0][0] / (1 + parameters[1].estimate) ** 2 - 1)).toBeLessThan(0.15);
+});

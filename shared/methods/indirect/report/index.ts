@@ -102,8 +102,8 @@ function methodsOf(
     `The ${model.name} model was estimated by ${citedEstimator(setup)} through ${through}, on H = ${setup.paths} simulated`,
     `${setup.paths === 1 ? "path" : "paths"} of ${countOf(observations, "observation")} whose shocks were held fixed.`,
     `The weights were the optimal ones, from a Bartlett estimate of the long-run variance of the auxiliary scores with ${lags}.`,
-    candidates.some(({ varianceInflation }) => (varianceInflation ?? 1) > 1)
-      ? "Where a long simulation of the fitted model showed dependence that this bandwidth misses, the variance was raised to match and the model estimated again."
+    candidates.some(({ varianceInflation }) => (varianceInflation ?? 1) !== 1)
+      ? "Where a long simulation of the fitted model showed dependence that this bandwidth misses, the variance was scaled to match and the model estimated again."
       : "",
     constrained
       ? "Auxiliary parameters on a constraint were matched through their multipliers (Calzolari, Fiorentini and Sentana 2004)."
