@@ -42,3 +42,7 @@ export function fileStem(title: string): string {
 
 /** With its first letter a capital, unless that is a Greek symbol. */
 export const capitalized = (text: string): string => text.replace(/^[a-z]/, (letter) => letter.toUpperCase());
+
+/** A whole number in subscript digits. */
+export const subscript = (count: number | string): string =>
+  String(count).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);

@@ -1,7 +1,7 @@
 import type { ReadOptions } from "../../shared/data/read-options";
 import type { Table } from "../../shared/data/table";
 import { InputError, isInputError } from "../../shared/input-error";
-import type { ImportQuestion, ReadingAccount } from "../../shared/protocol/data-views";
+import type { ImportQuestion, ReadingAccount } from "../../shared/data/views";
 import { listOf } from "../../shared/wording";
 import { draftFromGrid } from "./cells";
 import { dateTable } from "./dates";

@@ -1,7 +1,7 @@
-import type { MapOptions, RunContext, Task } from "../../shared/methods/method";
 import type { Cached, Progress } from "../../shared/protocol/worker-messages";
 import type { Block } from "../../shared/report/tree";
 import type { PreparedAnalysis } from "../../shared/study/analysis";
+import type { MapOptions, RunContext, Task } from "../../shared/tasks";
 import { Checkpoint } from "./checkpoint";
 import type { JobHost } from "./job";
 

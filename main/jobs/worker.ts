@@ -1,9 +1,9 @@
 // The entry of every worker: a utility process in Electron, a child process elsewhere.
 import type { Table } from "../../shared/data/table";
-import type { Task } from "../../shared/methods/method";
 import { toFailure } from "../../shared/protocol/failure";
 import type { Cached, FromWorker, OutputMessage, TaskMessage, ToWorker } from "../../shared/protocol/worker-messages";
 import { loadMethod } from "../../shared/study/methods";
+import type { Task } from "../../shared/tasks";
 import { freeMemory } from "../files/free-memory";
 import { JOBS, type JobKind } from "./catalogue";
 import type { JobHost } from "./job";
@@ -45,7 +45,6 @@ async function runJob(kind: JobKind, input: unknown, table: Table | undefined): 
   const job: { run(input: never, host: JobHost): unknown } = await JOBS[kind]();
   freeMemory();
   const output = await job.run(input as never, host);
-  if (kind === "import-data") freeMemory();
   send({ type: "done", output });
   setTimeout(freeMemory, 20);
 }

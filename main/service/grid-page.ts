@@ -2,7 +2,7 @@ import { rowsInRange } from "../../shared/data/sample-range";
 import type { Dataset, Table } from "../../shared/data/table";
 import { pageOf } from "../../shared/data/table-summary";
 import { isInputError } from "../../shared/input-error";
-import type { GridPage } from "../../shared/protocol/data-views";
+import type { GridPage } from "../../shared/data/views";
 import type { Pool } from "../jobs/pool";
 
 function sampleRows(table: Table, { sample }: Omit<Dataset, "table">): GridPage["sample"] {

@@ -3,7 +3,7 @@ import { useState, type ReactElement } from "react";
 import type { ReadOptions } from "../../shared/data/read-options";
 import { spanPhrase } from "../../shared/data/table-summary";
 import type { FileHandle } from "../../shared/protocol/bridge";
-import type { ImportPreview } from "../../shared/protocol/data-views";
+import type { ImportPreview } from "../../shared/data/views";
 import { countOf } from "../../shared/wording";
 import { Button } from "../components/button";
 import { Dialog } from "../components/dialog";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { ReadOptions } from "../../shared/data/read-options";
-import type { ImportPreview } from "../../shared/protocol/data-views";
+import type { ImportPreview } from "../../shared/data/views";
 import { Button } from "../components/button";
 import { Callout } from "../components/callout";
 import { capitalized } from "../../shared/wording";

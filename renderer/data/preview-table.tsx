@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { ReadOptions } from "../../shared/data/read-options";
-import type { GridPage, ImportPreview, TableSummary } from "../../shared/protocol/data-views";
+import type { GridPage, ImportPreview, TableSummary } from "../../shared/data/views";
 import { countOf } from "../../shared/wording";
 import { DataCell, decimalsFor } from "./cells";
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { ReadOptions } from "../../shared/data/read-options";
-import type { ImportPreview } from "../../shared/protocol/data-views";
+import type { ImportPreview } from "../../shared/data/views";
 import { Fold, Labelled, Row, TypedInput, type Notation } from "../forms/kit/index";
 
 type Choices = readonly (readonly [value: string | false, label: string])[];

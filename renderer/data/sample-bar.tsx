@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import type { DatasetEntry } from "../../shared/project/project";
 import type { TableOutline } from "../../shared/protocol/bridge";
-import type { GridPage } from "../../shared/protocol/data-views";
+import type { GridPage } from "../../shared/data/views";
 import { countOf } from "../../shared/wording";
 import { Problem, TypedInput, type Notation } from "../forms/kit/index";
 import { update } from "../state/edits";

@@ -1,7 +1,7 @@
 import { useMemo, type ReactElement } from "react";
 import type { DatasetEntry } from "../../shared/project/project";
 import type { TableOutline } from "../../shared/protocol/bridge";
-import type { SeriesDescription } from "../../shared/protocol/data-views";
+import type { SeriesDescription } from "../../shared/data/views";
 import { formatNumber } from "../../shared/report/format";
 import { Callout } from "../components/callout";
 import { FittedChart } from "../components/fitted-chart";

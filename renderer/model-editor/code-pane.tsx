@@ -4,7 +4,7 @@ import { lintGutter, setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { Annotation, type Text } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
 import { useEffect, useEffectEvent, useImperativeHandle, useRef, type ReactElement, type Ref } from "react";
-import type { Fault, Place } from "../../shared/protocol/model-view";
+import type { Fault, Place } from "../../shared/model-file/place";
 import { modelLanguage } from "./language";
 
 export interface CodeHandle {

@@ -1,7 +1,8 @@
 import { BookOpen, Download } from "lucide-react";
 import { lazy, Suspense, useRef, type ReactElement } from "react";
+import type { Place } from "../../shared/model-file/place";
+import type { ModelView } from "../../shared/model-file/views";
 import type { ModelEntry } from "../../shared/project/project";
-import type { ModelView, Place } from "../../shared/protocol/model-view";
 import { Button, IconButton } from "../components/button";
 import { Callout } from "../components/callout";
 import { withModel } from "../forms/impulse-matching/options";

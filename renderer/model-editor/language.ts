@@ -1,7 +1,7 @@
 import { HighlightStyle, StreamLanguage, syntaxHighlighting, type StringStream } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
-import { SKIPPED_BLOCKS, SKIPPED_COMMANDS, STATEMENTS } from "../../shared/models/model-file/syntax/keywords";
+import { SKIPPED_BLOCKS, SKIPPED_COMMANDS, STATEMENTS } from "../../shared/model-file/syntax/keywords";
 
 const KEYWORDS = new Set([
   ...STATEMENTS,

@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactElement } from "react";
-import { withoutNoise, type SolutionView } from "../../shared/protocol/model-view";
+import { withoutNoise, type SolutionView } from "../../shared/model-file/views";
 import type { Chart } from "../../shared/report/chart";
 import { FittedChart } from "../components/fitted-chart";
 import { Select } from "../forms/kit/index";

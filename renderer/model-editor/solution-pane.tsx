@@ -1,6 +1,7 @@
 import { CircleCheck } from "lucide-react";
 import type { ReactElement } from "react";
-import type { ModelView, Place } from "../../shared/protocol/model-view";
+import type { Place } from "../../shared/model-file/place";
+import type { ModelView } from "../../shared/model-file/views";
 import { formatNumber } from "../../shared/report/format";
 import { countOf } from "../../shared/wording";
 import { Callout } from "../components/callout";

@@ -1,5 +1,5 @@
 import { isInputError } from "../input-error";
-import type { SeriesDescription } from "../protocol/data-views";
+import type { SeriesDescription } from "./views";
 import type { Chart, PlotPanel } from "../report/chart";
 import { thin } from "../report/thin";
 import { rowTime, type Calendar } from "./calendar";

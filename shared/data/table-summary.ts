@@ -1,4 +1,4 @@
-import type { ColumnSummary, GridPage, TableSummary } from "../protocol/data-views";
+import type { ColumnSummary, GridPage, TableSummary } from "./views";
 import { countOf } from "../wording";
 import { rowLabel } from "./calendar";
 import type { Column, Table } from "./table";

@@ -1,8 +1,7 @@
 import type { Reference } from "../report/tree";
-import type { DataMethodName } from "./registry";
 
 /** The paper behind each method, which its own reports and the experiments on it both cite. */
-export const PAPERS: Readonly<Record<DataMethodName, Reference>> = {
+export const PAPERS = {
   "lag-order": {
     key: "butler2017",
     authors: ["Butler, Ronald W.", "Paolella, Marc S."],
@@ -47,4 +46,4 @@ export const PAPERS: Readonly<Record<DataMethodName, Reference>> = {
       "Exact Monte Carlo tests applied to models estimated by indirect inference and by efficient method of moments",
     institution: "Université de Montréal and CREST",
   },
-};
+} satisfies Record<string, Reference>;

@@ -68,3 +68,18 @@ export function quantileOfSorted(sorted: ArrayLike<number>, probability: number)
 export function range(first: number, end: number): number[] {
   return Array.from({ length: Math.max(0, end - first) }, (_, i) => first + i);
 }
+
+/** The median, and half the interquartile range, which is near the scale of any stable law with a mean. */
+export function centreAndSpread(series: Float64Array): [number, number] {
+  const sorted = series.toSorted();
+  const width = (tail: number): number => quantileOfSorted(sorted, 1 - tail) - quantileOfSorted(sorted, tail);
+  return [quantileOfSorted(sorted, 0.5), (width(0.25) || width(0)) / 1.93];
+}
+
+export function simpleReturns(
+  prices: Float64Array,
+  into: Float64Array = new Float64Array(prices.length - 1),
+): Float64Array {
+  for (let t = 0; t < into.length; t++) into[t] = prices[t + 1] / prices[t] - 1;
+  return into;
+}

@@ -1,14 +1,14 @@
 import type { Frequency } from "../data/calendar";
 import type { ReadOptions } from "../data/read-options";
 import type { Column } from "../data/table";
+import type { ModelQuery, ModelView } from "../model-file/views";
 import type { FieldProblem } from "../parse-options";
 import type { Edit, Item } from "../project/edit";
 import type { Project } from "../project/project";
 import type { ExportFormat, PaperSize } from "../report/export-request";
 import type { Block, Report } from "../report/tree";
-import type { GridPage, ImportPreview, SeriesDescription, SeriesQuery } from "./data-views";
+import type { GridPage, ImportPreview, SeriesDescription, SeriesQuery } from "../data/views";
 import type { Failure } from "./failure";
-import type { ModelQuery, ModelView } from "./model-view";
 
 /** A file that the user picked, dropped or pasted. The window never handles a path. */
 export interface FileHandle {

@@ -1,8 +1,9 @@
 import type { Dataset } from "../data/table";
 import { InputError, type Warning } from "../input-error";
-import type { Inputs, MethodResult, RunContext } from "../methods/method";
+import type { Inputs, MethodResult } from "../methods/method";
 import { parseOptions } from "../parse-options";
 import type { Report, Setting } from "../report/tree";
+import type { RunContext } from "../tasks";
 import { VERSION } from "../version";
 import { countOf } from "../wording";
 import { loadMethod } from "./methods";

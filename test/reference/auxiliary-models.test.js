@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { AuxiliaryFit } from "../../shared/models/auxiliary/fit";
-import { auxiliaryModel } from "../../shared/models/auxiliary/index";
-import { auxiliarySchema } from "../../shared/models/auxiliary/schema";
-import { seenAs } from "../../shared/models/indirect-estimation/simulation";
+import { AuxiliaryFit } from "../../shared/inference/indirect/auxiliary-fit";
+import { auxiliaryModel } from "../../shared/inference/indirect/auxiliary";
+import { auxiliarySchema } from "../../shared/models/auxiliaries";
+import { seenAs } from "../../shared/inference/indirect/simulation";
 import { jacobian } from "../../shared/numerics/derivative";
 import { mean, range } from "../../shared/numerics/vector";
 import { bundledColumns, simulated } from "../support/simulated";

@@ -1,6 +1,6 @@
 // The designs of Hall, Inoue, Nason and Rossi (2009), and checks of the covariances against repeated samples.
 import { expect, test } from "vitest";
-import { modelSimulator } from "../../shared/models/model-file/index";
+import { modelSimulator } from "../../shared/model-file/index";
 import { Random } from "../../shared/numerics/random";
 import { mean, range, variance } from "../../shared/numerics/vector";
 import { analyse, tableOf } from "../support/analysis.js";

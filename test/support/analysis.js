@@ -1,4 +1,4 @@
-import { serialContext } from "../../shared/methods/serial-context";
+import { serialContext } from "../../shared/tasks";
 import { prepareAnalysis } from "../../shared/study/analysis";
 
 /** An undated table from `{name: numbers}`. */

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { InputError } from "../../shared/input-error";
-import { loadModel } from "../../shared/models/model-file/index";
-import { viewModel } from "../../shared/models/model-file/view";
+import { loadModel } from "../../shared/model-file/index";
+import { viewModel } from "../../shared/model-file/view";
 import { analyse, tableOf } from "./analysis.js";
 import { exampleFile } from "./command-line.js";
 

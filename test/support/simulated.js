@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
-import { serialContext } from "../../shared/methods/serial-context";
-import { sampler, simulableModel } from "../../shared/models/simulable/index";
-import { simulableSchema } from "../../shared/models/simulable/schema";
+import { sampler, simulableModel, simulableSchema } from "../../shared/models/simulable";
+import { serialContext } from "../../shared/tasks";
 import { Random } from "../../shared/numerics/random";
 import { tableOf } from "./analysis";
 

@@ -8,7 +8,7 @@ import {
   WRITTEN_FREQUENCIES,
 } from "../../../shared/data/read-choices";
 import { spanPhrase } from "../../../shared/data/table-summary";
-import type { Inspection } from "../../../shared/protocol/data-views";
+import type { Inspection } from "../../../shared/data/views";
 import { tableLines } from "../../../shared/report/text";
 import { fileAt } from "../../files/disk";
 import { print, printJson } from "../terminal";

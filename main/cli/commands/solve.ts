@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../../shared/input-error";
-import type { ModelView, SolutionView } from "../../../shared/protocol/model-view";
-import { faultText, withoutNoise } from "../../../shared/protocol/model-view";
+import { faultText } from "../../../shared/model-file/place";
+import { withoutNoise, type ModelView, type SolutionView } from "../../../shared/model-file/views";
 import { reportText } from "../../../shared/report/text";
 import type { ReportTable } from "../../../shared/report/tree";
 import { countOf } from "../../../shared/wording";

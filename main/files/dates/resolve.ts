@@ -1,6 +1,6 @@
 import { civilDate, dayNumber, formatPeriod } from "../../../shared/data/calendar";
 import { DATE_ORDERS, type DateOrder } from "../../../shared/data/read-choices";
-import type { ImportQuestion } from "../../../shared/protocol/data-views";
+import type { ImportQuestion } from "../../../shared/data/views";
 import type { Warning } from "../../../shared/input-error";
 import { quoted } from "../../../shared/wording";
 import { option, type Reading } from "../reading/reading";

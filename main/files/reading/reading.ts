@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../../../shared/data/read-options";
 import type { Warning } from "../../../shared/input-error";
-import type { FileFormat, ImportQuestion, ReadingAccount } from "../../../shared/protocol/data-views";
+import type { FileFormat, ImportQuestion, ReadingAccount } from "../../../shared/data/views";
 import { listOf } from "../../../shared/wording";
 
 const MOST_OF_A_KIND = 5;

@@ -1,4 +1,4 @@
-import type { FileFormat } from "../../../shared/protocol/data-views";
+import type { FileFormat } from "../../../shared/data/views";
 
 import { damaged } from "../reading/limits";
 

@@ -2,7 +2,7 @@ import { SeriesEvaluator } from "../../../shared/data/series";
 import type { Column, Dataset, Table } from "../../../shared/data/table";
 import { pageOf } from "../../../shared/data/table-summary";
 import { isInputError } from "../../../shared/input-error";
-import type { GridPage } from "../../../shared/protocol/data-views";
+import type { GridPage } from "../../../shared/data/views";
 import type { JobHost } from "../job";
 
 interface PageQuery {

@@ -1,5 +1,5 @@
 import { describeSeries } from "../../../shared/data/describe";
-import type { SeriesDescription, SeriesQuery } from "../../../shared/protocol/data-views";
+import type { SeriesDescription, SeriesQuery } from "../../../shared/data/views";
 import type { JobHost } from "../job";
 
 export function run({ expression, sample, derived }: SeriesQuery, { table }: JobHost): SeriesDescription {

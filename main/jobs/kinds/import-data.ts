@@ -3,6 +3,7 @@ import type { Table } from "../../../shared/data/table";
 import type { Warning } from "../../../shared/input-error";
 import type { FileSource } from "../../files/disk";
 import { fingerprintOf } from "../../files/fingerprint";
+import { freeMemory } from "../../files/free-memory";
 import { readData } from "../../files/read-data";
 
 export interface Imported {
@@ -13,5 +14,8 @@ export interface Imported {
 
 export async function run({ source, options }: { source: FileSource; options: ReadOptions }): Promise<Imported> {
   const { table, warnings } = await readData(source, options);
-  return { table, warnings, fingerprint: fingerprintOf(table) };
+  const fingerprint = fingerprintOf(table);
+  // Sending the table copies it, so what the reading left behind goes first.
+  freeMemory();
+  return { table, warnings, fingerprint };
 }

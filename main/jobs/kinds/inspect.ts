@@ -1,7 +1,7 @@
 import { readOptionsSchema } from "../../../shared/data/read-options";
 import { summariseTable } from "../../../shared/data/table-summary";
 import { parseOptions } from "../../../shared/parse-options";
-import type { Inspection } from "../../../shared/protocol/data-views";
+import type { Inspection } from "../../../shared/data/views";
 import type { FileSource } from "../../files/disk";
 import { readData } from "../../files/read-data";
 

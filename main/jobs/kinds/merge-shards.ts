@@ -1,5 +1,5 @@
 import { InputError } from "../../../shared/input-error";
-import { serialContext } from "../../../shared/methods/serial-context";
+import { serialContext } from "../../../shared/tasks";
 import { range } from "../../../shared/numerics/vector";
 import { prepareAnalysis, type Finished } from "../../../shared/study/analysis";
 import { VERSION } from "../../../shared/version";

@@ -1,7 +1,7 @@
 import type { ReadOptions } from "../../../shared/data/read-options";
 import { pageOf, summariseTable } from "../../../shared/data/table-summary";
 import { isInputError } from "../../../shared/input-error";
-import type { ImportPreview } from "../../../shared/protocol/data-views";
+import type { ImportPreview } from "../../../shared/data/views";
 import type { FileSource } from "../../files/disk";
 import { readTable } from "../../files/read-data";
 import { Reading } from "../../files/reading/reading";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { InputError } from "../../../shared/input-error";
-import type { RunContext } from "../../../shared/methods/method";
 import { prepareAnalysis } from "../../../shared/study/analysis";
+import type { RunContext } from "../../../shared/tasks";
 import { VERSION } from "../../../shared/version";
 import { hashOf } from "../../files/fingerprint";
 import { shardText } from "../../files/shard-file";

@@ -1,5 +1,5 @@
-import { viewModel } from "../../../shared/models/model-file/view";
-import type { ModelQuery, ModelView } from "../../../shared/protocol/model-view";
+import { viewModel } from "../../../shared/model-file/view";
+import type { ModelQuery, ModelView } from "../../../shared/model-file/views";
 import { fileAt } from "../../files/disk";
 import { readTextFile } from "../../files/text-file";
 import { fileReader } from "../project-request";

@@ -1,7 +1,6 @@
 import { namesIn, parseExpression } from "../../../shared/data/expression";
 import { isInputError } from "../../../shared/input-error";
-import { familyTitle } from "../../../shared/methods/compare/labels";
-import { modelSchema, type Family } from "../../../shared/methods/compare/schema";
+import { familyTitle, modelSchema, type FittedFamily } from "../../../shared/models/fitted";
 
 export interface ParameterDraft {
   readonly name: string;
@@ -11,7 +10,7 @@ export interface ParameterDraft {
 /** A model as the form holds it, which may be half typed. */
 export interface ModelDraft {
   readonly name?: string;
-  readonly family?: Family;
+  readonly family?: FittedFamily;
   readonly parameters?: readonly ParameterDraft[];
   readonly [option: string]: unknown;
 }
@@ -55,7 +54,7 @@ const MEAN = ["regressors", "constant"];
 const VOLATILITY = [...MEAN, "arch", "garch", "errors"];
 
 /** For each family, the options that carry over from another, and what it starts with. */
-const SHAPES: Readonly<Partial<Record<Family, readonly [kept: readonly string[], start?: object]>>> = {
+const SHAPES: Readonly<Partial<Record<FittedFamily, readonly [kept: readonly string[], start?: object]>>> = {
   iv: [[...MEAN, "instruments"], { instruments: [] }],
   arma: [MEAN, { ar: 1 }],
   garch: [VOLATILITY],
@@ -66,7 +65,7 @@ const SHAPES: Readonly<Partial<Record<Family, readonly [kept: readonly string[],
   loss: [["series"], { series: "" }],
 };
 
-export function withFamily(model: ModelDraft, family: Family): ModelDraft {
+export function withFamily(model: ModelDraft, family: FittedFamily): ModelDraft {
   const [kept, start] = SHAPES[family] ?? [MEAN];
   return {
     name: model.name,

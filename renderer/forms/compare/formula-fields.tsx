@@ -1,8 +1,8 @@
-import { Plus, X } from "lucide-react";
+import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
-import { Button, IconButton } from "../../components/button";
+import { Button } from "../../components/button";
 import { ExpressionInput } from "../../components/expression-input";
-import { Field, Hint, Problem, TypedInput, useOption, useProblem, useScope } from "../kit/index";
+import { Field, Hint, Problem, SeriesRow, TypedInput, useOption, useProblem, useScope } from "../kit/index";
 import { listed, parametersOf, type ModelDraft } from "./drafts";
 import "./formula-fields.css";
 
@@ -107,42 +107,6 @@ export function MeanFormulaFields(): ReactElement {
   );
 }
 
-function ResidualRow({
-  position,
-  residuals,
-  onChange,
-}: {
-  position: number;
-  residuals: readonly string[];
-  onChange(residuals: string[]): void;
-}): ReactElement {
-  const problem = useProblem(["residuals", position]);
-  const label = `Residual ${position + 1}`;
-  return (
-    <div>
-      <div className="inline">
-        <ExpressionInput
-          aria-label={label}
-          aria-invalid={problem !== undefined}
-          names={useScope().names}
-          placeholder="b*growth^(-g)*return - 1"
-          value={residuals[position]}
-          onChange={(text) => onChange(residuals.with(position, text))}
-        />
-        {residuals.length > 1 && (
-          <IconButton
-            icon={X}
-            label="Remove"
-            title={`Remove ${label.toLowerCase()}`}
-            onClick={() => onChange(residuals.toSpliced(position, 1))}
-          />
-        )}
-      </div>
-      <Problem message={problem} />
-    </div>
-  );
-}
-
 export function ResidualFormulaFields(): ReactElement {
   const residuals = listed(useOption<readonly string[]>("residuals").value).map(String);
   const store = useFormulas();
@@ -158,7 +122,14 @@ export function ResidualFormulaFields(): ReactElement {
         {() => (
           <div className="list">
             {residuals.map((_, position) => (
-              <ResidualRow key={position} position={position} residuals={residuals} onChange={change} />
+              <SeriesRow
+                key={position}
+                at={["residuals", position]}
+                label={`Residual ${position + 1}`}
+                placeholder="b*growth^(-g)*return - 1"
+                onChange={(text) => change(residuals.with(position, text))}
+                onRemove={residuals.length > 1 ? () => change(residuals.toSpliced(position, 1)) : undefined}
+              />
             ))}
             <Button look="quiet" icon={Plus} onClick={() => change([...residuals, ""])}>
               Add residual

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { FAMILY_LABELS } from "../../../shared/methods/compare/labels";
-import type { Family } from "../../../shared/methods/compare/schema";
+import { FAMILY_GROUPS } from "../../../shared/models/common/fitted/role";
+import { FITTED_FAMILIES, type FittedFamily } from "../../../shared/models/fitted";
 import {
   CheckField,
   Field,
@@ -15,6 +15,12 @@ import {
 } from "../kit/index";
 import { renamed, withFamily, type ModelDraft } from "./drafts";
 import { MeanFormulaFields, ResidualFormulaFields } from "./formula-fields";
+
+const FAMILY_LABELS = Object.fromEntries(
+  FAMILY_GROUPS.flatMap((wanted) =>
+    [...FITTED_FAMILIES].flatMap(([name, { label, group }]) => (group === wanted ? [[name, label]] : [])),
+  ),
+);
 
 /** Changes one option of the model, and its name if that came from its orders. */
 type Change = (key: string, value: unknown) => void;
@@ -75,7 +81,7 @@ function Constant(): ReactElement {
   );
 }
 
-function Orders({ family, onChange }: { family: Family | undefined; onChange: Change }): ReactElement | null {
+function Orders({ family, onChange }: { family: FittedFamily | undefined; onChange: Change }): ReactElement | null {
   if (family === "arma") {
     return (
       <Row>
@@ -122,7 +128,7 @@ function Orders({ family, onChange }: { family: Family | undefined; onChange: Ch
   );
 }
 
-function FamilyFields({ family, onChange }: { family: Family | undefined; onChange: Change }): ReactElement {
+function FamilyFields({ family, onChange }: { family: FittedFamily | undefined; onChange: Change }): ReactElement {
   switch (family) {
     case "forecast":
       return (
@@ -175,7 +181,7 @@ export function ModelFields({ model, models }: { model: ModelDraft; models: read
         at="family"
         label="Family"
         choices={FAMILY_LABELS}
-        onChange={(family) => option.set(renamed(model, withFamily(model, family as Family), models))}
+        onChange={(family) => option.set(renamed(model, withFamily(model, family as FittedFamily), models))}
         help="The kind of model. Different kinds can be compared, so long as the criterion suits them all."
       />
       <FamilyFields family={model.family} onChange={change} />

@@ -1,6 +1,7 @@
 import { Plus } from "lucide-react";
 import { useState, type ReactElement } from "react";
-import { MOST_MODELS, MOST_ORDER } from "../../../shared/methods/compare/schema";
+import { MOST_MODELS } from "../../../shared/inference/comparison/schema";
+import { MOST_ORDER } from "../../../shared/models/common/fitted/options";
 import { range } from "../../../shared/numerics/vector";
 import { countOf } from "../../../shared/wording";
 import { Button } from "../../components/button";

@@ -1,8 +1,7 @@
 import type { ReactElement } from "react";
 import { exactTestSchema, STATISTIC_NAMES } from "../../../shared/methods/exact-test/schema";
-import { auxiliaryName, candidatesOf } from "../../../shared/models/auxiliary/schema";
-import { builtInParameters, usualHypothesis } from "../../../shared/models/simulable/parameters";
-import type { SimulableFamily } from "../../../shared/models/simulable/schema";
+import { auxiliaryName, candidatesOf } from "../../../shared/models/auxiliaries";
+import { usualHypothesis } from "../../../shared/models/common/simulable/parameters";
 import {
   CheckField,
   Fold,
@@ -27,7 +26,7 @@ import {
   useEstimated,
   type DraftEstimatedModel,
 } from "../simulable/estimation-fields";
-import { parameterLabels, type DraftModel } from "../simulable/family-fields";
+import { builtInParameters, parameterLabels, type DraftModel } from "../simulable/family-fields";
 
 function HypothesisFields(): ReactElement {
   const model = useOption<DraftEstimatedModel>("model").given;
@@ -112,10 +111,7 @@ function AuxiliaryChoice(): ReactElement {
 function Fields(): ReactElement {
   const whole = useOption<Record<string, unknown>>([]);
   const chooseModel = (model: DraftModel): void => {
-    const hypothesis = usualHypothesis(
-      model.family,
-      builtInParameters({ ...model, family: model.family as SimulableFamily }),
-    );
+    const hypothesis = usualHypothesis(model.family === "file", builtInParameters(model));
     whole.set({ ...whole.given, model, hypothesis, auxiliary: undefined, restriction: undefined, nuisance: undefined });
   };
   return (

@@ -1,7 +1,5 @@
 import { useState, type ReactElement } from "react";
 import { experimentSchema } from "../../../shared/methods/experiment/schema";
-import { builtInParameters } from "../../../shared/models/simulable/parameters";
-import type { SimulableFamily } from "../../../shared/models/simulable/schema";
 import { listOf } from "../../../shared/wording";
 import { Button } from "../../components/button";
 import { DATA_FORMS } from "../data-forms";
@@ -19,7 +17,13 @@ import {
 } from "../kit/index";
 import type { MethodForm } from "../method-form";
 import { isMethodName, QUESTIONS } from "../questions";
-import { FamilyFields, parameterLabels, useModelParameters, type DraftModel } from "../simulable/family-fields";
+import {
+  builtInParameters,
+  FamilyFields,
+  parameterLabels,
+  useModelParameters,
+  type DraftModel,
+} from "../simulable/family-fields";
 import { RegressorFields, type DraftRegressor } from "./regressor-fields";
 import { newAnalysis, RepeatedAnalysis, simulatedTable, type DraftAnalysis } from "./repeated-analysis";
 import { ShockFields } from "./shock-fields";
@@ -53,7 +57,7 @@ function casesWithout({ cases }: Draft, keys: readonly string[]): Draft["cases"]
 
 /** The experiment with another true model, without what belonged to the old one. */
 function withModel(draft: Draft, model: DraftModel): Draft {
-  const usual = builtInParameters({ ...model, family: model.family as SimulableFamily });
+  const usual = builtInParameters(model);
   const parameters = Object.fromEntries(usual.map(({ name, typical }) => [name, typical]));
   const shocks = model.family === "stable" ? undefined : draft.generate?.shocks;
   const generate = { ...draft.generate, model, parameters, shocks, source: undefined };

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { ModelView } from "../../../shared/protocol/model-view";
+import type { ModelView } from "../../../shared/model-file/views";
 import { Field, Hint, useOption } from "../kit/index";
 import { entriesOf, type Draft } from "./options";
 

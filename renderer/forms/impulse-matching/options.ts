@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import type { schema } from "../../../shared/methods/impulse-matching/schema";
-import type { ModelView } from "../../../shared/protocol/model-view";
+import type { ModelView } from "../../../shared/model-file/views";
 
 /** The options as the form holds them, without defaults. */
 export type Draft = Partial<z.input<typeof schema>>;

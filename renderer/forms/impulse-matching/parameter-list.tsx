@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from "react";
-import type { ModelView } from "../../../shared/protocol/model-view";
+import type { ModelView } from "../../../shared/model-file/views";
 import { countOf } from "../../../shared/wording";
 import { Field, Hint, Problem, Select, TypedInput, useOption, useProblem } from "../kit/index";
 import type { Draft } from "./options";

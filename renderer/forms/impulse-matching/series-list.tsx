@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, Plus, Trash2 } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { MOST_SERIES } from "../../../shared/methods/impulse-matching/schema";
-import type { ModelView } from "../../../shared/protocol/model-view";
+import type { ModelView } from "../../../shared/model-file/views";
 import { Button, IconButton } from "../../components/button";
 import { ExpressionInput } from "../../components/expression-input";
 import { Field, Problem, Select, useOption, useProblem, useScope } from "../kit/index";

@@ -6,7 +6,7 @@ import {
   candidateCount,
   candidatesOf,
   MOST_CANDIDATES,
-} from "../../../shared/models/auxiliary/schema";
+} from "../../../shared/models/auxiliaries";
 import { checkOptions } from "../../../shared/parse-options";
 import { listOf } from "../../../shared/wording";
 import { CardList, Fold, Hint, NumberField, Part, Row, SegmentedField, useOption } from "../kit/index";

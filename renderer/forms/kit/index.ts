@@ -8,7 +8,7 @@ export { ModelFileField, useModelView } from "./model-file-field";
 export { NamedValuesField } from "./named-values-field";
 export { useProblem } from "./problems";
 export { Scope, useOption, useScope } from "./scope";
-export { SeriesField, SeriesListField } from "./series-fields";
+export { SeriesField, SeriesListField, SeriesRow } from "./series-fields";
 export { NumberField, NumberListField, TextField, TypedField } from "./text-fields";
 export { listNotation, TypedInput, type Notation } from "./typed-input";
 export { VarianceField } from "./variance-field";

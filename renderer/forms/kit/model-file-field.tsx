@@ -1,6 +1,6 @@
 import { FolderOpen, Pencil } from "lucide-react";
 import type { ReactElement } from "react";
-import type { ModelView } from "../../../shared/protocol/model-view";
+import type { ModelView } from "../../../shared/model-file/views";
 import { IconButton } from "../../components/button";
 import { call, entryOf, receive } from "../../state/edits";
 import { pickFile } from "../../state/file-actions";

@@ -29,26 +29,29 @@ export function SeriesField({ optional, ...field }: FieldProps & { optional?: bo
 interface SeriesRowProps {
   readonly at: At;
   readonly label: string;
+  readonly placeholder?: string;
   readonly autoFocus?: boolean;
-  onRemove(): void;
+  /** In place of storing the text at its own path. */
+  onChange?(text: string): void;
+  onRemove?(): void;
 }
 
-/** One series of a list, with its own problem under it. */
-function SeriesRow({ at, label, autoFocus, onRemove }: SeriesRowProps): ReactElement {
+/** One expression of a list, with its own problem under it. */
+export function SeriesRow({ at, label, onChange, onRemove, ...input }: SeriesRowProps): ReactElement {
   const option = useOption<string>(at);
   const problem = useProblem(at);
   return (
     <div>
       <div className="inline">
         <ExpressionInput
+          {...input}
           aria-label={label}
           aria-invalid={problem !== undefined}
-          autoFocus={autoFocus}
           names={useScope().names}
           value={String(option.value ?? "")}
-          onChange={option.type}
+          onChange={onChange ?? option.type}
         />
-        <IconButton icon={X} label="Remove" title={`Remove ${label.toLowerCase()}`} onClick={onRemove} />
+        {onRemove && <IconButton icon={X} label="Remove" title={`Remove ${label.toLowerCase()}`} onClick={onRemove} />}
       </div>
       <Problem message={problem} />
     </div>

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { defaultAuxiliaries, type AuxiliaryGroup } from "../../../shared/models/auxiliary/schema";
-import { simulableSchema } from "../../../shared/models/simulable/schema";
+import { AUXILIARY_FAMILIES, defaultAuxiliaries, type AuxiliaryGroup } from "../../../shared/models/auxiliaries";
+import { simulableSchema } from "../../../shared/models/simulable";
 import { checkOptions } from "../../../shared/parse-options";
 import {
   NumberField,
@@ -17,7 +17,6 @@ import { useEstimated, type DraftEstimatedModel } from "./estimation-fields";
 type Family = AuxiliaryGroup["family"];
 
 interface FamilyForm {
-  readonly label: string;
   readonly orders: readonly (readonly [key: string, label: string, help: string])[];
   readonly logSquares?: boolean;
   readonly initial?: Readonly<Record<string, number>>;
@@ -29,14 +28,12 @@ const GARCH = ["garch", "GARCH order", "The lags of the variance itself; 0 makes
 
 const FAMILIES: Readonly<Record<Family, FamilyForm>> = {
   arma: {
-    label: "AR, MA or ARMA",
     orders: [AR, ["ma", "MA order", "The number of moving-average lags."]],
     logSquares: true,
     initial: { ar: 3 },
   },
-  garch: { label: "ARCH or GARCH", orders: [ARCH, GARCH] },
+  garch: { orders: [ARCH, GARCH] },
   snp: {
-    label: "SNP score generator",
     orders: [
       AR,
       ARCH,
@@ -45,21 +42,19 @@ const FAMILIES: Readonly<Record<Family, FamilyForm>> = {
     ],
   },
   "gram-charlier": {
-    label: "Gram–Charlier",
     orders: [["order", "Order (K)", "The last Hermite term: 3 adds skewness and 4 kurtosis."]],
     logSquares: true,
   },
-  "skewed-t": { label: "Skewed t", orders: [], logSquares: true },
+  "skewed-t": { orders: [], logSquares: true },
   quantiles: {
-    label: "Quantiles",
     orders: [["count", "Number of quantiles", "They are spread from tail to tail, further out the more there are."]],
     logSquares: true,
   },
-  euler: { label: "Euler approximation", orders: [] },
-  var: { label: "VAR", orders: [["lags", "Lags", "Of every series in every equation."]], logSquares: true },
+  euler: { orders: [] },
+  var: { orders: [["lags", "Lags", "Of every series in every equation."]], logSquares: true },
 };
 
-const CHOICES = Object.fromEntries(Object.entries(FAMILIES).map(([family, { label }]) => [family, label]));
+const CHOICES = Object.fromEntries([...AUXILIARY_FAMILIES].map(([family, { label }]) => [family, label]));
 
 /** "sigma = 1, mu = 0" for `{sigma: 1, mu: 0}`. */
 const ASSIGNMENTS: Notation = {

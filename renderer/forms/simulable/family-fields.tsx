@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { builtInParameters, type ModelParameter } from "../../../shared/models/simulable/parameters";
-import { simulableSchema, type SimulableFamily } from "../../../shared/models/simulable/schema";
+import { type ModelParameter } from "../../../shared/models/common/simulable/parameters";
+import { processOf, simulableSchema, SIMULATED_FAMILIES } from "../../../shared/models/simulable";
 import { checkOptions } from "../../../shared/parse-options";
 import {
   CheckListField,
@@ -13,13 +13,7 @@ import {
   useScope,
 } from "../kit/index";
 
-const FAMILIES: Readonly<Record<SimulableFamily, string>> = {
-  arma: "ARMA",
-  "stochastic-volatility": "Stochastic volatility",
-  stable: "Stable law",
-  "geometric-brownian": "Geometric Brownian motion",
-  file: "A model file",
-};
+const FAMILIES = Object.fromEntries([...SIMULATED_FAMILIES].map(([name, { label }]) => [name, label]));
 
 /** The options of a simulable model as the form holds them, which may be unfinished. */
 export interface DraftModel {
@@ -28,21 +22,22 @@ export interface DraftModel {
   readonly observed?: string | readonly string[];
 }
 
-function builtIn(model: DraftModel | undefined): ModelParameter[] {
+/** None while the model is unfinished, or if a file declares them. */
+export function builtInParameters(model: DraftModel | undefined): readonly ModelParameter[] {
   const checked = checkOptions(simulableSchema, model);
-  return "options" in checked ? builtInParameters(checked.options) : [];
+  return "options" in checked ? processOf(checked.options).parameters(checked.options) : [];
 }
 
 /** The parameters of a model, each with its usual value or the one that its file gives. */
-export function useModelParameters(model: DraftModel | undefined): { name: string; typical: number | null }[] {
+export function useModelParameters(model: DraftModel | undefined): readonly { name: string; typical: number | null }[] {
   const view = useModelView(model?.family === "file" ? model.file : undefined).answer;
   if (model?.family === "file") return view?.parameters.map(({ name, value }) => ({ name, typical: value })) ?? [];
-  return builtIn(model);
+  return builtInParameters(model);
 }
 
 /** "φ₁ (ar1)": the symbol that reports use, with the name to type in an equation. */
 export function parameterLabels(model: DraftModel | undefined): ReadonlyMap<string, string> {
-  return new Map(builtIn(model).map(({ name, label }) => [name, `${label} (${name})`]));
+  return new Map(builtInParameters(model).map(({ name, label }) => [name, `${label} (${name})`]));
 }
 
 function FileFields({ file, observed }: DraftModel): ReactElement {

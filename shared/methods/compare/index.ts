@@ -1,17 +1,18 @@
 import type { Method } from "../method";
-import { compute } from "./compute";
-import { bootstrapTask } from "./confidence-set";
+import { compute } from "../../inference/comparison/compute";
+import { bootstrapTask } from "../../inference/confidence-set";
 import { outcomes } from "./outcomes";
-import { prepare, type Problem } from "./problem";
-import { fitTask } from "./refit";
+import { prepare, type Problem } from "../../inference/comparison/problem";
+import { fitTask } from "../../inference/comparison/refit";
 import { report } from "./report";
-import type { CompareResult } from "./result";
-import { compareSchema, type CompareOptions } from "./schema";
+import type { CompareResult } from "../../inference/comparison/result";
+import { type CompareOptions } from "../../inference/comparison/schema";
+import { compareSchema } from "./schema";
 
 /** Rivers and Vuong's (2002) tests between misspecified models, and the model confidence set. */
 export const method: Method<CompareOptions, Problem, CompareResult> = {
   schema: compareSchema,
-  prepare,
+  prepare: (options, inputs) => prepare(options, inputs.data()),
   compute,
   report,
   tasks: [fitTask, bootstrapTask],

@@ -1,5 +1,5 @@
 import type { Outcome } from "../method";
-import type { CompareResult, Verdict } from "./result";
+import type { CompareResult, Verdict } from "../../inference/comparison/result";
 
 const VERDICTS: readonly Verdict[] = ["first", "second", "tie", "indistinguishable"];
 /** An experiment's report stays readable up to this many models with every pair listed. */

@@ -1,8 +1,8 @@
 import { InputError } from "../../input-error";
-import { trendRemedy } from "../../models/indirect-estimation/suitability";
-import { freePositions } from "../../models/simulable/model";
-import { positionOfParameter } from "../../models/simulable/parameters";
-import type { RunContext } from "../method";
+import { trendRemedy } from "../../inference/indirect/suitability";
+import { freePositions } from "../../models/common/simulable/model";
+import { positionOfParameter } from "../../models/common/simulable/parameters";
+import type { RunContext } from "../../tasks";
 import { invert } from "./interval";
 import { rejects } from "./p-value";
 import type { ExactTestProblem } from "./problem";

@@ -1,8 +1,8 @@
 import { atField, InputError } from "../../input-error";
-import type { Path } from "../../models/auxiliary/criterion";
-import type { Dependence } from "../../models/indirect-estimation/space";
-import { freePositions, type Held, type SimulableModel } from "../../models/simulable/model";
-import { givenValues } from "../../models/simulable/parameters";
+import type { Path } from "../../models/common/auxiliary/criterion";
+import type { Dependence } from "../../inference/indirect/space";
+import { freePositions, type Held, type SimulableModel } from "../../models/common/simulable/model";
+import { givenValues } from "../../models/common/simulable/parameters";
 import { quoted } from "../../wording";
 import { dependenceOf, equationTexts, parseEquation, type Equation } from "./restriction";
 import type { ExactTestOptions } from "./schema";

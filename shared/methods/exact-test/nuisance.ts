@@ -1,6 +1,11 @@
 import { atField, InputError } from "../../input-error";
-import type { Limits, SimulableModel } from "../../models/simulable/model";
-import { isInRange, positionOfParameter, rangePhrase, type ModelParameter } from "../../models/simulable/parameters";
+import type { Limits, SimulableModel } from "../../models/common/simulable/model";
+import {
+  isInRange,
+  positionOfParameter,
+  rangePhrase,
+  type ModelParameter,
+} from "../../models/common/simulable/parameters";
 import type { Hypothesis } from "./hypothesis";
 import type { ExactTestOptions } from "./schema";
 

@@ -1,4 +1,4 @@
-import { STREAMS } from "../../models/indirect-estimation/simulation";
+import { STREAMS } from "../../inference/indirect/simulation";
 import { Random } from "../../numerics/random";
 
 export interface MonteCarloPValue {

@@ -1,9 +1,9 @@
 import { atField, InputError } from "../../input-error";
-import { auxiliaryModel, type Auxiliary } from "../../models/auxiliary/index";
-import { candidatesOf, defaultAuxiliaries, type AuxiliaryOptions } from "../../models/auxiliary/schema";
-import { bindEstimation, estimationWork, type BoundEstimation } from "../../models/indirect-estimation/setup";
-import { sampler } from "../../models/simulable/index";
-import { freePositions, type SimulableModel } from "../../models/simulable/model";
+import { auxiliaryModel, type Auxiliary } from "../../inference/indirect/auxiliary";
+import { candidatesOf, defaultAuxiliaries, type AuxiliaryOptions } from "../../models/auxiliaries";
+import { bindEstimation, estimationWork, type BoundEstimation } from "../../inference/indirect/setup";
+import { sampler } from "../../models/simulable";
+import { freePositions, type SimulableModel } from "../../models/common/simulable/model";
 import { Random } from "../../numerics/random";
 import { countOf } from "../../wording";
 import type { Inputs } from "../method";

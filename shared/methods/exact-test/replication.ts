@@ -1,9 +1,9 @@
-import { estimationWork } from "../../models/indirect-estimation/setup";
-import { STREAMS } from "../../models/indirect-estimation/simulation";
-import { sampler } from "../../models/simulable/index";
+import { estimationWork } from "../../inference/indirect/setup";
+import { STREAMS } from "../../inference/indirect/simulation";
+import { sampler } from "../../models/simulable";
 import { Random } from "../../numerics/random";
 import { range } from "../../numerics/vector";
-import type { RunContext, Task } from "../method";
+import type { RunContext, Task } from "../../tasks";
 import { hypothesisOf, type HypothesisOptions } from "./hypothesis";
 import { SampleAnalysis } from "./statistics";
 import { workspaceOf, type SharedRun } from "./workspace";

@@ -1,8 +1,8 @@
 import { LuDecomposition, Matrix } from "ml-matrix";
 import { parseExpression, type Expression } from "../../data/expression";
 import { InputError } from "../../input-error";
-import type { Dependence } from "../../models/indirect-estimation/space";
-import { isInRange, positionOfParameter, type ModelParameter } from "../../models/simulable/parameters";
+import type { Dependence } from "../../inference/indirect/space";
+import { isInRange, positionOfParameter, type ModelParameter } from "../../models/common/simulable/parameters";
 import { jacobian } from "../../numerics/derivative";
 import { orthonormalBasis } from "../../numerics/least-squares";
 import { dot } from "../../numerics/vector";

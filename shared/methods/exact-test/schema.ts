@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { auxiliarySchema } from "../../models/auxiliary/schema";
-import { estimationShape } from "../../models/indirect-estimation/schema";
-import { boxSchema } from "../../models/simulable/schema";
-import { varianceSchema } from "../options";
+import { auxiliarySchema } from "../../models/auxiliaries";
+import { estimationShape } from "../../inference/indirect/schema";
+import { boxSchema } from "../../models/common/simulable/schema";
+import { varianceSchema } from "../../inference/options";
 
 export const STATISTIC_NAMES = {
   wald: "Wald",

@@ -1,8 +1,8 @@
 import type { Matrix } from "ml-matrix";
-import type { Path } from "../../models/auxiliary/criterion";
-import { differenceStepOf, estimate, problemOf, type Estimate } from "../../models/indirect-estimation/estimate";
-import { Matching, targetOf } from "../../models/indirect-estimation/matching";
-import { ParameterSpace } from "../../models/indirect-estimation/space";
+import type { Path } from "../../models/common/auxiliary/criterion";
+import { differenceStepOf, estimate, problemOf, type Estimate } from "../../inference/indirect/estimate";
+import { Matching, targetOf } from "../../inference/indirect/matching";
+import { ParameterSpace } from "../../inference/indirect/space";
 import { differenceJacobian, type LeastSquaresSolution } from "../../numerics/levenberg-marquardt";
 import type { Hypothesis } from "./hypothesis";
 import { Linearization } from "./linearization";

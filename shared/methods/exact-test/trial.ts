@@ -1,4 +1,4 @@
-import { STREAMS } from "../../models/indirect-estimation/simulation";
+import { STREAMS } from "../../inference/indirect/simulation";
 import { chiSquareTail } from "../../numerics/distributions";
 import { Random } from "../../numerics/random";
 import { weightedChiSquareTail } from "../../numerics/weighted-chi-square";

@@ -1,8 +1,8 @@
-import { auxiliaryModel, type Auxiliary } from "../../models/auxiliary/index";
-import type { AuxiliaryOptions } from "../../models/auxiliary/schema";
-import { modelOf, type Setup } from "../../models/indirect-estimation/setup";
-import { Simulation } from "../../models/indirect-estimation/simulation";
-import type { SimulableModel } from "../../models/simulable/model";
+import { auxiliaryModel, type Auxiliary } from "../../inference/indirect/auxiliary";
+import type { AuxiliaryOptions } from "../../models/auxiliaries";
+import { modelOf, type Setup } from "../../inference/indirect/setup";
+import { Simulation } from "../../inference/indirect/simulation";
+import type { SimulableModel } from "../../models/common/simulable/model";
 import type { ExactTestOptions } from "./schema";
 
 /** What the tasks of one run share. */

@@ -1,4 +1,4 @@
-import type { SimulableOptions } from "../../models/simulable/schema";
+import type { SimulableOptions } from "../../models/simulable";
 import type { DataMethodName } from "../registry";
 import type { Coordinate } from "./grid";
 import type { FixedRegressor } from "./schema";

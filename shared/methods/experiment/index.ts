@@ -1,4 +1,5 @@
-import type { Method, RunContext } from "../method";
+import type { RunContext } from "../../tasks";
+import type { Method } from "../method";
 import { blocksOf, type Design } from "./design";
 import { prepare, type ExperimentProblem } from "./prepare";
 import { replicateBlock } from "./replicate";

@@ -1,8 +1,7 @@
 import { atField, InputError, isInputError, type FieldPath } from "../../input-error";
-import { simulableModel } from "../../models/simulable/index";
-import type { SimulableModel } from "../../models/simulable/model";
-import { givenValues } from "../../models/simulable/parameters";
-import type { SimulableOptions } from "../../models/simulable/schema";
+import type { SimulableModel } from "../../models/common/simulable/model";
+import { givenValues } from "../../models/common/simulable/parameters";
+import { modelFileOf, processOf, simulableModel, type SimulableOptions } from "../../models/simulable";
 import { Random } from "../../numerics/random";
 import { parseOptions } from "../../parse-options";
 import { countOf, quoted, suggestion } from "../../wording";
@@ -75,10 +74,10 @@ function checkParameters({ generate, cases, grid }: ExperimentOptions, { paramet
 
 /** A model file brings its own values. A built-in model needs all but its mean, and the sigma of an ARMA. */
 function trueValues({ generate }: ExperimentOptions, model: SimulableModel, point: GridPoint): number[] {
-  const { family } = generate.model;
+  const family = processOf(generate.model);
   const given = givenValues(model.parameters, point.parameters);
   return model.parameters.map(({ name, typical }, i) => {
-    const optional = family === "file" || name === "mu" || (family === "arma" && name === "sigma");
+    const optional = family.file !== undefined || family.optional?.includes(name);
     const value = given[i] ?? model.fixed[i] ?? (optional ? typical : null);
     if (value !== null && !Number.isNaN(value)) return value;
     throw new InputError(`The true model needs a value for ${name}. Give one.`, [...PARAMETERS_FIELD, name]);
@@ -91,9 +90,10 @@ function evidentAnswer(
   { analysis }: GridPoint,
   values: number[],
 ): string | null {
-  if (model.family !== "arma" || analysis.method !== "lag-order" || analysis.series !== "y") return null;
-  const ignoredMa = !analysis.ma && values.slice(1 + model.ar, -1).some((value) => value !== 0);
-  return ignoredMa ? null : String(1 + values.slice(1, 1 + model.ar).findLastIndex((value) => value !== 0));
+  const lags = processOf(model).lagCoefficients?.(model, values);
+  if (!lags || analysis.method !== "lag-order" || analysis.series !== "y") return null;
+  const ignoredMa = !analysis.ma && lags.ma.some((value) => value !== 0);
+  return ignoredMa ? null : String(1 + lags.ar.findLastIndex((value) => value !== 0));
 }
 
 /** Places an input error of the repeated analysis at the option that caused it, and says in which cell it arose. */
@@ -136,7 +136,7 @@ function loadTruth(
   readFile: Inputs["readFile"],
 ): { truth: SimulableOptions; model: SimulableModel } {
   const { model: given, parameters } = generate;
-  const truth = given.family === "file" ? { ...given, fixed: { ...given.fixed, ...parameters } } : given;
+  const truth = processOf(given).file ? { ...given, fixed: { ...given.fixed, ...parameters } } : given;
   try {
     return { truth, model: simulableModel(truth, readFile) };
   } catch (error) {
@@ -151,13 +151,14 @@ export async function prepare(options: ExperimentOptions, inputs: Inputs): Promi
   const { generate, replications, level } = options;
   const method = await loadDataMethod(options.analysis.method);
   const points = gridPoints(options);
-  if (generate.model.family === "stable" && points.some(({ degrees }) => degrees !== null)) {
-    throw new InputError("A stable law has its own tails. Choose Gaussian shocks.", ["generate", "shocks"]);
+  const { ownShocks, label } = processOf(generate.model);
+  if (ownShocks && points.some(({ degrees }) => degrees !== null)) {
+    throw new InputError(`A ${label.toLowerCase()} has its own tails. Choose Gaussian shocks.`, ["generate", "shocks"]);
   }
   const [trueFiles, files] = [new Map<string, string>(), new Map<string, string>()];
   const readFile = recording(files, inputs);
-  if (generate.model.family === "file" && generate.source !== undefined)
-    trueFiles.set(generate.model.file, generate.source);
+  const trueFile = modelFileOf(generate.model);
+  if (trueFile !== undefined && generate.source !== undefined) trueFiles.set(trueFile, generate.source);
   const { truth, model } = loadTruth(options, recording(trueFiles, inputs));
   checkSizes(options, points, model.series);
   checkParameters(options, model);

@@ -1,10 +1,10 @@
 import { isInputError } from "../../input-error";
-import type { SimulableModel } from "../../models/simulable/model";
+import type { SimulableModel } from "../../models/common/simulable/model";
 import { normalQuantile } from "../../numerics/distributions";
 import { Random } from "../../numerics/random";
-import type { Method, Task } from "../method";
+import { serialContext, type Task } from "../../tasks";
+import type { Method } from "../method";
 import { DATA_METHODS } from "../registry";
-import { serialContext } from "../serial-context";
 import type { Block, Design, DesignCell } from "./design";
 import { sampleSource, trueModel } from "./simulation";
 import { addFailure, addReplication, emptyTally, type Standards, type Tally } from "./tally";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { simulableSchema } from "../../models/simulable/schema";
+import { simulableSchema } from "../../models/simulable";
 
 export const MOST_CELLS = 200;
 const MOST_LENGTH = 1_000_000;

@@ -1,7 +1,7 @@
 import type { Dataset, NumberColumn } from "../../data/table";
 import { InputError } from "../../input-error";
-import { sampler, simulableModel } from "../../models/simulable/index";
-import type { SimulableModel } from "../../models/simulable/model";
+import type { SimulableModel } from "../../models/common/simulable/model";
+import { processOf, sampler, simulableModel } from "../../models/simulable";
 import type { Random } from "../../numerics/random";
 import { addScaled } from "../../numerics/vector";
 import type { Design, DesignCell } from "./design";
@@ -17,7 +17,7 @@ function valuesOf(regressor: FixedRegressor, length: number): Float64Array {
 }
 
 export function trueModel({ model, trueFiles }: Design, degrees: number | null): SimulableModel {
-  const options = model.family === "stable" ? model : { ...model, degrees: degrees ?? undefined };
+  const options = processOf(model).ownShocks ? model : { ...model, degrees: degrees ?? undefined };
   return simulableModel(options, (name) => trueFiles.get(name) ?? "");
 }
 

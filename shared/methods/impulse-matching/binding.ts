@@ -1,4 +1,4 @@
-import { isFault, modelSimulator, ModelSolver, responsesTo } from "../../models/model-file/index";
+import { isFault, modelSimulator, ModelSolver, responsesTo } from "../../model-file/index";
 import { cumulate, responseIndex } from "../../models/var/dynamics";
 import { sampleResponses, type ResponseSpecification } from "../../models/var/responses";
 import { Random } from "../../numerics/random";

@@ -1,7 +1,7 @@
 import { responseIndex } from "../../models/var/dynamics";
 import { chiSquareTail } from "../../numerics/distributions";
 import { range } from "../../numerics/vector";
-import type { RunContext } from "../method";
+import type { RunContext } from "../../tasks";
 import { Criteria, distanceOrZero } from "./criteria";
 import { sharedBinding, type Fit, type Matching } from "./fit";
 import { namedPair, type Pair, type Problem, type Theory } from "./problem";

@@ -1,12 +1,12 @@
 import type { ResponseSpecification } from "../../models/var/responses";
 import { levenbergMarquardt, type LeastSquaresSolution } from "../../numerics/levenberg-marquardt";
-import type { Task } from "../method";
+import type { Task } from "../../tasks";
 import { bindingOf, type Binding } from "./binding";
-import { precisionOf, scaleOf, type Precision } from "./precision";
+import { precisionOf, scaleOf, type Distance, type Precision } from "./precision";
 import type { Theory } from "./problem";
 import type { Target } from "./sample-responses";
 import type { Options } from "./schema";
-import { deltaWeights, diagonalWeights, inverseWeights, type Weights } from "./weights";
+import { deltaWeights, diagonalWeights, inverseWeights } from "./weights";
 
 /** What every fit of one run shares. */
 export interface Matching {
@@ -49,15 +49,6 @@ export interface Fit extends Selection, Precision {
   /** Whether the search ended against values at which the model has no solution. */
   readonly blocked: boolean;
   readonly onBound: readonly number[];
-}
-
-/** The part of the matching problem that one selection sees. */
-export interface Distance {
-  readonly covariance: Float64Array;
-  readonly units: Float64Array;
-  readonly weights: Weights;
-  /** g - γ, in a buffer that is used again; NaN where the model has no solution. */
-  gap(point: Float64Array): Float64Array;
 }
 
 const bindings = new WeakMap<Matching, Binding>();

@@ -2,9 +2,18 @@ import { jacobian } from "../../numerics/derivative";
 import { orthonormalBasis, regress, triangleInverse } from "../../numerics/least-squares";
 import { dot, range } from "../../numerics/vector";
 import { choleskyInPlace, choleskyLogDeterminant } from "../../numerics/cholesky";
-import type { Distance } from "./fit";
 import type { EstimatedParameter, Theory } from "./problem";
 import type { Options } from "./schema";
+import type { Weights } from "./weights";
+
+/** The part of the matching problem that one selection sees. */
+export interface Distance {
+  readonly covariance: Float64Array;
+  readonly units: Float64Array;
+  readonly weights: Weights;
+  /** g - γ, in a buffer that is used again; NaN where the model has no solution. */
+  gap(point: Float64Array): Float64Array;
+}
 
 export interface Precision {
   /** The parameters that the responses do not pin down at this point: each moves them not at all, or as others do. */

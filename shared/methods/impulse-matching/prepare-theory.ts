@@ -1,13 +1,6 @@
 import { atField, InputError, type FieldPath } from "../../input-error";
-import {
-  faultText,
-  isFault,
-  loadModel,
-  ModelSolver,
-  parametersOf,
-  parameterSymbol,
-} from "../../models/model-file/index";
-import { variablePosition, type Model } from "../../models/model-file/index";
+import { faultText, isFault, loadModel, ModelSolver, parametersOf, parameterSymbol } from "../../model-file/index";
+import { variablePosition, type Model } from "../../model-file/index";
 import { range } from "../../numerics/vector";
 import { countOf, listOf, quoted, suggestion } from "../../wording";
 import type { Inputs } from "../method";

@@ -1,5 +1,5 @@
 import type { SampleSummary } from "../../data/sample";
-import type { Model } from "../../models/model-file/index";
+import type { Model } from "../../model-file/index";
 import type { LagChoice } from "../../models/var/estimate";
 import type { ResponseSpecification } from "../../models/var/responses";
 import type { Options, Role } from "./schema";

@@ -7,7 +7,7 @@ import { recursiveImpact } from "../../models/var/identification";
 import { sampleResponses, simulateVar, type ResponseSpecification } from "../../models/var/responses";
 import { Random } from "../../numerics/random";
 import { addScaled, range } from "../../numerics/vector";
-import type { RunContext, Task } from "../method";
+import type { RunContext, Task } from "../../tasks";
 import { isZeroByConstruction, type Problem } from "./problem";
 import { STREAMS } from "./streams";
 

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { seriesSchema } from "../options";
+import { seriesSchema } from "../../data/series-schema";
 
 export const MOST_SERIES = 20;
 const MOST_LAGS = 24;

@@ -1,5 +1,5 @@
 import { range } from "../../numerics/vector";
-import type { RunContext } from "../method";
+import type { RunContext } from "../../tasks";
 import type { Criteria } from "./criteria";
 import { fitTask, positionsOf, type Fit, type FitRequest, type Matching, type Selection } from "./fit";
 import type { Options } from "./schema";

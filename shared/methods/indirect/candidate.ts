@@ -1,8 +1,8 @@
-import type { Auxiliary } from "../../models/auxiliary/index";
-import { estimate, type Estimate } from "../../models/indirect-estimation/estimate";
-import { inverseInformation, Matching, type Refusal, type Target } from "../../models/indirect-estimation/matching";
-import { precisionAt } from "../../models/indirect-estimation/precision";
-import { reweighted, simulatedVariance } from "../../models/indirect-estimation/score-variance";
+import type { Auxiliary } from "../../inference/indirect/auxiliary";
+import { estimate, type Estimate } from "../../inference/indirect/estimate";
+import { inverseInformation, Matching, type Refusal, type Target } from "../../inference/indirect/matching";
+import { precisionAt } from "../../inference/indirect/precision";
+import { reweighted, simulatedVariance } from "../../inference/indirect/score-variance";
 import { chiSquareTail } from "../../numerics/distributions";
 import type { LeastSquaresSolution } from "../../numerics/levenberg-marquardt";
 import { sandwich } from "../../numerics/symmetric";

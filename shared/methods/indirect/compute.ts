@@ -1,8 +1,8 @@
-import { precisionAt } from "../../models/indirect-estimation/precision";
-import { simulatedTarget } from "../../models/indirect-estimation/score-variance";
-import { freePositions } from "../../models/simulable/model";
+import { precisionAt } from "../../inference/indirect/precision";
+import { simulatedTarget } from "../../inference/indirect/score-variance";
+import { freePositions } from "../../models/common/simulable/model";
 import { positionOfLeast, range } from "../../numerics/vector";
-import type { RunContext, Task } from "../method";
+import type { RunContext, Task } from "../../tasks";
 import { fitCandidate } from "./candidate";
 import { informationCriteria, penalties, type Criteria } from "./criteria";
 import { valuesOf, type IndirectProblem } from "./problem";

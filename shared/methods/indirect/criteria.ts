@@ -1,4 +1,4 @@
-import { STREAMS } from "../../models/indirect-estimation/simulation";
+import { STREAMS } from "../../inference/indirect/simulation";
 import { choleskyInPlace, choleskyLogDeterminant } from "../../numerics/cholesky";
 import { LOG_TWO_PI } from "../../numerics/distributions";
 import { Random } from "../../numerics/random";

@@ -1,10 +1,10 @@
 import { atField, InputError } from "../../input-error";
-import { auxiliaryModel } from "../../models/auxiliary/index";
-import { candidateCount, candidatesOf, defaultAuxiliaries, MOST_CANDIDATES } from "../../models/auxiliary/schema";
-import type { AuxiliaryOptions } from "../../models/auxiliary/schema";
-import type { Auxiliary } from "../../models/auxiliary/index";
-import { bindEstimation, type BoundEstimation } from "../../models/indirect-estimation/setup";
-import { freePositions } from "../../models/simulable/model";
+import { auxiliaryModel } from "../../inference/indirect/auxiliary";
+import { candidateCount, candidatesOf, defaultAuxiliaries, MOST_CANDIDATES } from "../../models/auxiliaries";
+import type { AuxiliaryOptions } from "../../models/auxiliaries";
+import type { Auxiliary } from "../../inference/indirect/auxiliary";
+import { bindEstimation, type BoundEstimation } from "../../inference/indirect/setup";
+import { freePositions } from "../../models/common/simulable/model";
 import type { Inputs } from "../method";
 import type { CandidateFit } from "./result";
 import type { IndirectOptions } from "./schema";

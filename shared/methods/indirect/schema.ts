@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { auxiliaryGroupSchema, MOST_CANDIDATES } from "../../models/auxiliary/schema";
-import { estimationShape } from "../../models/indirect-estimation/schema";
-import { varianceSchema } from "../options";
+import { auxiliaryGroupSchema, MOST_CANDIDATES } from "../../models/auxiliaries";
+import { estimationShape } from "../../inference/indirect/schema";
+import { varianceSchema } from "../../inference/options";
 
 export const indirectSchema = z.strictObject({
   method: z.literal("indirect"),

@@ -1,5 +1,7 @@
 import type { Warning } from "../../input-error";
-import { trendRemedy } from "../../models/indirect-estimation/suitability";
+import { trendRemedy } from "../../inference/indirect/suitability";
+import { auxiliaryFamilyOf } from "../../models/auxiliaries";
+import { processOf } from "../../models/simulable";
 import { formatNumber, pValuePhrase } from "../../report/format";
 import { countOf, listOf } from "../../wording";
 import type { IndirectProblem } from "./problem";
@@ -55,11 +57,10 @@ export function warningsOf({ candidates, selected, common }: Ranking, problem: I
         "An exact test gives a better interval.",
     );
   }
-  const families = problem.auxiliaries.filter(({ view }) => !view.logSquares).map(({ options }) => options.family);
-  if (
-    problem.setup.model.family === "stable" &&
-    families.some((family) => family !== "skewed-t" && family !== "quantiles")
-  ) {
+  const unbounded = problem.auxiliaries.some(
+    ({ view, options }) => !view.logSquares && !auxiliaryFamilyOf(options).boundedScores,
+  );
+  if (processOf(problem.setup.model).heavyTails && unbounded) {
     warn(
       "infinite-variance",
       "Under a stable law only the skewed t and the quantiles have scores of finite variance. The standard errors and " +

@@ -1,10 +1,10 @@
-import { auxiliaryModel, type Auxiliary } from "../../models/auxiliary/index";
-import type { AuxiliaryOptions } from "../../models/auxiliary/schema";
-import { targetOf, type Refusal, type Target } from "../../models/indirect-estimation/matching";
-import { modelOf, type Setup } from "../../models/indirect-estimation/setup";
-import { Simulation } from "../../models/indirect-estimation/simulation";
-import { ParameterSpace } from "../../models/indirect-estimation/space";
-import type { SimulableModel } from "../../models/simulable/model";
+import { auxiliaryModel, type Auxiliary } from "../../inference/indirect/auxiliary";
+import type { AuxiliaryOptions } from "../../models/auxiliaries";
+import { targetOf, type Refusal, type Target } from "../../inference/indirect/matching";
+import { modelOf, type Setup } from "../../inference/indirect/setup";
+import { Simulation } from "../../inference/indirect/simulation";
+import { ParameterSpace } from "../../inference/indirect/space";
+import type { SimulableModel } from "../../models/common/simulable/model";
 
 /** What the tasks of one run share. */
 export interface SharedRun {

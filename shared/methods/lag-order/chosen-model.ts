@@ -2,7 +2,7 @@ import { Matrix } from "ml-matrix";
 import { coefficientsOf, triangleInverse } from "../../numerics/least-squares";
 import { sandwich } from "../../numerics/symmetric";
 import { criteriaOf } from "./criteria";
-import type { ErrorFit } from "./likelihood/error-fit";
+import type { ErrorFit } from "../../models/arma/orders/error-fit";
 import type { LagOrderProblem } from "./problem";
 import { checkResiduals } from "./residual-check";
 import type { ChosenModel, Coefficient } from "./result";

@@ -1,10 +1,10 @@
 import { range } from "../../numerics/vector";
-import type { RunContext } from "../method";
+import type { RunContext } from "../../tasks";
 import { chosenModel } from "./chosen-model";
 import { criteriaOf, orderByCriterion } from "./criteria";
-import { arFits } from "./likelihood/ar-fits";
-import { armaFits } from "./likelihood/arma-fits";
-import type { ErrorFit } from "./likelihood/error-fit";
+import { arFits } from "../../models/arma/orders/ar-fits";
+import { armaFits } from "../../models/arma/orders/arma-fits";
+import type { ErrorFit } from "../../models/arma/orders/error-fit";
 import type { LagOrderProblem } from "./problem";
 import type { ChosenModel, Iteration, LagOrderResult } from "./result";
 import { CRITERIA, type Rule } from "./schema";

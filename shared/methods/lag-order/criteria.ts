@@ -1,5 +1,5 @@
 import { positionOfLeast } from "../../numerics/vector";
-import type { ErrorFit } from "./likelihood/error-fit";
+import type { ErrorFit } from "../../models/arma/orders/error-fit";
 import type { LagOrderProblem } from "./problem";
 import type { OrderFit } from "./result";
 import type { Criterion } from "./schema";

@@ -1,6 +1,6 @@
 import type { SampleSummary } from "../../data/sample";
 import type { MethodResult } from "../method";
-import type { ErrorFit } from "./likelihood/error-fit";
+import type { ErrorFit } from "../../models/arma/orders/error-fit";
 import type { Criterion, Rule } from "./schema";
 
 export interface LagTest {

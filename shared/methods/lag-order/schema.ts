@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { seriesSchema } from "../options";
+import { seriesSchema } from "../../data/series-schema";
 
 export const CRITERIA = ["aic", "aicc", "sbc", "hq", "fpe"] as const;
 export const RULES = ["cacf", ...CRITERIA] as const;

@@ -1,5 +1,5 @@
 import { autocorrelationsOf } from "../../numerics/autocorrelation";
-import type { ErrorFit } from "./likelihood/error-fit";
+import type { ErrorFit } from "../../models/arma/orders/error-fit";
 import type { LagOrderProblem } from "./problem";
 import type { Iteration, IterationStep, LagTest } from "./result";
 import { conditionalTails, type Tails } from "./saddlepoint/conditional-test";

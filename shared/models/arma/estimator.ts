@@ -1,7 +1,7 @@
 import { dot, range } from "../../numerics/vector";
-import { within, type Design } from "../design";
-import type { Estimator } from "../estimator";
-import { seriesEstimator } from "../series-estimator";
+import { within, type Design } from "../common/design";
+import type { Estimator } from "../common/estimator";
+import { seriesEstimator } from "../common/series-estimator";
 import { impulseWeights } from "./autocovariance";
 import { ArmaFilter } from "./filter";
 import { armaModel } from "./index";

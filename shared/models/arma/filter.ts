@@ -1,5 +1,5 @@
-import type { Regressors } from "../likelihood-model";
-import { subtractMean } from "../linear-mean";
+import type { Regressors } from "../common/likelihood-model";
+import { subtractMean } from "../common/linear-mean";
 import { autocovariances, type Autocovariances } from "./autocovariance";
 
 /** The gain changes by the square of the remainder, so below this it is constant to rounding error. */

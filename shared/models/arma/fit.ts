@@ -1,7 +1,7 @@
 import { lowestOf, minimize, type Minimum } from "../../numerics/minimize";
 import { dot, range } from "../../numerics/vector";
-import { failedFit, fitStatus, type LikelihoodFit, type Regressors, type WarmStart } from "../likelihood-model";
-import { standardizeMean } from "../linear-mean";
+import { failedFit, fitStatus, type LikelihoodFit, type Regressors, type WarmStart } from "../common/likelihood-model";
+import { standardizeMean } from "../common/linear-mean";
 import type { ArmaFilter } from "./filter";
 import { gaussianLogLikelihood, summedScore, weightedSquares } from "./likelihood";
 import { fromPartials, toPartials } from "./partial-autocorrelation";

@@ -1,5 +1,5 @@
-import { fixedValues, numberedNames, type LikelihoodModel, type MeanSpecification } from "../likelihood-model";
-import { meanColumns, meanNames } from "../linear-mean";
+import { fixedValues, numberedNames, type LikelihoodModel, type MeanSpecification } from "../common/likelihood-model";
+import { meanColumns, meanNames } from "../common/linear-mean";
 import { ArmaFilter } from "./filter";
 import { fitArma } from "./fit";
 import { contributionsOf, gaussianLogLikelihood, summedScore, weightedSquares } from "./likelihood";

@@ -1,5 +1,5 @@
 import { LOG_TWO_PI } from "../../numerics/distributions";
-import type { Contributions } from "../likelihood-model";
+import type { Contributions } from "../common/likelihood-model";
 import type { ArmaFilter } from "./filter";
 
 /** The sum of the squared errors over their relative variances, after a run of the filter. */

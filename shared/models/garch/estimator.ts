@@ -1,9 +1,9 @@
-import { combination, within, type Design, type Rows } from "../design";
-import type { Estimate, Estimator } from "../estimator";
-import { fixedValues } from "../likelihood-model";
-import { subtractMean, type StandardizedMean } from "../linear-mean";
-import { meanSquare } from "../regression/residuals";
-import { seriesEstimator } from "../series-estimator";
+import { combination, within, type Design, type Rows } from "../common/design";
+import type { Estimate, Estimator } from "../common/estimator";
+import { fixedValues } from "../common/likelihood-model";
+import { subtractMean, type StandardizedMean } from "../common/linear-mean";
+import { meanSquare } from "../common/regression/residuals";
+import { seriesEstimator } from "../common/series-estimator";
 import { GarchFilter, type GarchOrders } from "./filter";
 import { garchModel } from "./index";
 import { GarchSearch } from "./search";

@@ -1,7 +1,7 @@
 import { LOG_TWO_PI } from "../../numerics/distributions";
 import { mean } from "../../numerics/vector";
-import { studentConstant } from "../density";
-import type { Contributions, Regressors } from "../likelihood-model";
+import { studentConstant } from "../common/density";
+import type { Contributions, Regressors } from "../common/likelihood-model";
 import {
   distribute,
   fillSquares,

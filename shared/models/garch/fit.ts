@@ -1,7 +1,7 @@
 import { lowestOf } from "../../numerics/minimize";
 import { range } from "../../numerics/vector";
-import { failedFit, type LikelihoodFit, type Regressors, type WarmStart } from "../likelihood-model";
-import { standardizeMean } from "../linear-mean";
+import { failedFit, type LikelihoodFit, type Regressors, type WarmStart } from "../common/likelihood-model";
+import { standardizeMean } from "../common/linear-mean";
 import type { GarchFilter } from "./filter";
 import { GarchSearch } from "./search";
 

@@ -1,8 +1,8 @@
 import { minimize, type Minimum, type Objective } from "../../numerics/minimize";
 import { range } from "../../numerics/vector";
-import { within, type Rows } from "../design";
-import { failedFit, fitStatus, type LikelihoodFit, type Regressors } from "../likelihood-model";
-import type { StandardizedMean } from "../linear-mean";
+import { within, type Rows } from "../common/design";
+import { failedFit, fitStatus, type LikelihoodFit, type Regressors } from "../common/likelihood-model";
+import type { StandardizedMean } from "../common/linear-mean";
 import type { GarchFilter } from "./filter";
 
 /** For residuals with a variance of one. */

@@ -1,7 +1,7 @@
 import { Matrix, pseudoInverse } from "ml-matrix";
 import { expect, test } from "vitest";
 import { pseudoInverseWeights } from "../../../shared/methods/impulse-matching/weights";
-import { modelSimulator } from "../../../shared/models/model-file/index";
+import { modelSimulator } from "../../../shared/model-file/index";
 import { Random } from "../../../shared/numerics/random";
 import { dot } from "../../../shared/numerics/vector";
 import { analyse, tableOf } from "../../support/analysis.js";

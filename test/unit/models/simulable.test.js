@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { seenAs } from "../../../shared/models/indirect-estimation/simulation";
-import { ParameterSpace } from "../../../shared/models/indirect-estimation/space";
-import { sampler } from "../../../shared/models/simulable/index";
+import { seenAs } from "../../../shared/inference/indirect/simulation";
+import { ParameterSpace } from "../../../shared/inference/indirect/space";
+import { sampler } from "../../../shared/models/simulable";
 import { lagMoments } from "../../../shared/numerics/lag-moments";
 import { Random } from "../../../shared/numerics/random";
 import { mean, range, variance } from "../../../shared/numerics/vector";

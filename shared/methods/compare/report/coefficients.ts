@@ -1,7 +1,9 @@
 import { rowLabel } from "../../../data/calendar";
+import { familyOf } from "../../../models/fitted";
 import type { Cell, NumberFormat, ReportTable } from "../../../report/tree";
-import type { Problem } from "../problem";
-import type { CompareResult, ModelResult } from "../result";
+import type { Problem } from "../../../inference/comparison/problem";
+import type { CompareResult, ModelResult } from "../../../inference/comparison/result";
+import { subscript } from "../../../wording";
 import { column, fittedModels, only } from "./tables";
 
 /** The names of all the parameters: those of the mean first, then each model's others in its own order. */
@@ -10,9 +12,12 @@ function parameterRows(models: readonly ModelResult[], { candidates }: Problem):
   const all = [...new Set(models.flatMap(({ parameters }) => parameters.map(({ name }) => name)))];
   const stems = ["ar", "ma", "omega", "alpha", "gamma", "beta", "nu", "sigma"];
   const typed = new Set(
-    models
-      .filter(({ family }) => family === "nonlinear" || family === "gmm")
-      .flatMap(({ parameters }) => parameters.map(({ name }) => name)),
+    candidates.flatMap(
+      ({ options }) =>
+        familyOf(options)
+          .inputs(options)
+          .formulas?.parameters.map(({ name }) => name) ?? [],
+    ),
   );
   const place = (name: string): number => {
     if (name === "constant" || name === "mu") return -3;
@@ -40,7 +45,7 @@ const SYMBOLS: Readonly<Record<string, string>> = {
 function parameterLabel(name: string): string {
   const [, stem, lag] = /^(mu|ar|ma|omega|alpha|gamma|beta|nu|sigma)(\d*)$/.exec(name) ?? [];
   if (!stem || (/^(ar|ma)$/.test(stem) && !lag)) return name === "constant" ? "Constant" : name;
-  return SYMBOLS[stem] + lag.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
+  return SYMBOLS[stem] + subscript(lag);
 }
 
 function coefficientCell({ parameters }: ModelResult, name: string): Cell {
@@ -52,6 +57,12 @@ function coefficientCell({ parameters }: ModelResult, name: string): Cell {
     standardError: parameter.standardError,
     style: parameter.boundary ? "muted" : undefined,
   };
+}
+
+/** What the symbols of each family mean. A legend that another extends is left out. */
+function legendsOf(models: readonly ModelResult[]): string[] {
+  const legends = [...new Set(models.flatMap((model) => familyOf(model).legend ?? []))];
+  return legends.filter((legend) => !legends.some((other) => other !== legend && other.startsWith(legend)));
 }
 
 export function coefficientTable(result: CompareResult, problem: Problem): ReportTable[] {
@@ -79,7 +90,6 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
     fitted.end < sample.length
       ? `the estimation window, up to ${rowLabel(sample.calendar, fitted.end - 1)}`
       : "the whole sample";
-  const has = (...families: string[]): boolean => models.some(({ family }) => families.includes(family));
   return [
     {
       kind: "table",
@@ -100,16 +110,7 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
       ],
       notes: [
         `Estimated on ${span}. In brackets: standard errors robust to heteroskedasticity${dependent ? " and autocorrelation" : ""}.`,
-        ...only(
-          has("arma"),
-          "ARMA: μ is the mean, φ the AR and θ the MA coefficients (added), σ the standard deviation of the innovations.",
-        ),
-        ...only(
-          has("garch", "gjr"),
-          "GARCH: ω is the constant of the variance, α the coefficients on past squared errors, and β those on past variances" +
-            `${has("gjr") ? "; γ is added to α for a negative error" : ""}. With t errors, ν is their degrees of freedom.`,
-        ),
-        ...only(has("negative-binomial"), "Negative binomial: a count with mean m has variance m + αm²."),
+        ...legendsOf(models),
         ...only(
           models.some(({ status }) => status === "boundary"),
           "Grey: on the edge of its range.",

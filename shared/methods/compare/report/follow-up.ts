@@ -1,12 +1,11 @@
 import { nameInExpression } from "../../../data/expression";
 import type { Term } from "../../../data/sample";
-import { toPartials } from "../../../models/arma/partial-autocorrelation";
+import { familyOf } from "../../../models/fitted";
 import { mean, range, sum } from "../../../numerics/vector";
 import type { FollowUp } from "../../../report/tree";
-import { isDynamic, parameterCount, type Candidate } from "../candidate";
-import type { Problem } from "../problem";
-import type { CompareResult, ModelResult } from "../result";
-import { persistenceOf } from "../warnings";
+import { parameterCount, type Candidate } from "../../../inference/comparison/candidate";
+import type { Problem } from "../../../inference/comparison/problem";
+import type { CompareResult, ModelResult } from "../../../inference/comparison/result";
 
 const LONGEST_LAG = 24;
 /** Regressors are copied into the experiment, and so into the project. */
@@ -21,11 +20,18 @@ function lagOf({ values }: Term, response: Float64Array): number {
   return range(1, Math.min(LONGEST_LAG, response.length >> 1) + 1).find(matches) ?? 0;
 }
 
-const regressorsOf = ({ options, regressors, series }: Candidate): readonly Term[] =>
-  options.family === "forecast" ? series : regressors.slice("constant" in options && options.constant ? 1 : 0);
+function regressorsOf({ options, regressors, series }: Candidate): readonly Term[] {
+  const family = familyOf(options);
+  return family.imported === "forecasts" ? series : regressors.slice(family.inputs(options).constant ? 1 : 0);
+}
 
-function estimatesOf({ parameters }: ModelResult, pattern: RegExp): number[] {
-  return parameters.filter(({ name }) => pattern.test(name)).map(({ estimate }) => estimate ?? 0);
+/** Whether it needs only regressors or forecasts, and suits a response of the kind that the best model gives. */
+function canRepeat({ options }: Candidate, best: ModelResult): boolean {
+  const family = familyOf(options);
+  const discrete = familyOf(best).likelihood === "discrete";
+  if (family.imported) return family.imported === "forecasts" && !discrete;
+  const { regressors, instruments } = family.inputs(options);
+  return regressors !== undefined && !instruments && (discrete || family.likelihood === "continuous");
 }
 
 /** The fitted mean as an autoregression about a fixed path, which is a level if it has no other regressors. */
@@ -49,55 +55,15 @@ function meanOf(
   return { ar, level: 0, path };
 }
 
-function garchSource(model: ModelResult, ar: readonly number[], level: number): string {
-  const [omega] = estimatesOf(model, /^omega$/);
-  const beta = estimatesOf(model, /^beta\d+$/);
-  const terms = (coefficients: readonly number[], term: (lag: number) => string): string =>
-    coefficients.map((coefficient, i) => ` + (${coefficient})*${term(i + 1)}`).join("");
-  return [
-    "var y e h;",
-    "varexo z;",
-    "model;",
-    `h = ${omega}${terms(estimatesOf(model, /^alpha\d+$/), (lag) => `e(-${lag})^2`)}` +
-      `${terms(estimatesOf(model, /^gamma\d+$/), (lag) => `min(e(-${lag}), 0)^2`)}${terms(beta, (lag) => `h(-${lag})`)};`,
-    "e = sqrt(h)*z;",
-    `y = (${level * (1 - sum(ar))})${terms(ar, (lag) => `y(-${lag})`)} + e;`,
-    "end;",
-    `steady_state_model; h = ${omega / (1 - sum(beta))}; e = 0; y = ${level}; end;`,
-    "shocks; var z; stderr 1; end;",
-  ].join("\n");
-}
-
-/** The fitted model's errors as an experiment generates them, or null if they cannot be simulated. */
-function truthOf(model: ModelResult, lags: readonly number[], level: number): object | null {
-  const { family } = model;
-  if (!toPartials(lags) || (lags.length > 0 && (family === "arma" || family === "probit"))) return null;
-  if (family === "garch" || family === "gjr") {
-    const [degrees] = estimatesOf(model, /^nu$/);
-    const shocks = degrees ? { distribution: "t", degrees } : { distribution: "normal" };
-    const file = { family: "file", file: "fitted.mod", observed: "y" };
-    return persistenceOf(model) < 1 ? { model: file, source: garchSource(model, lags, level), shocks } : null;
-  }
-  if (family !== "linear" && family !== "arma" && family !== "probit") return null;
-  const [ar, ma] = [family === "arma" ? estimatesOf(model, /^ar\d+$/) : lags, estimatesOf(model, /^ma\d+$/)];
-  const numbered = (stem: string, values: readonly number[]): object =>
-    Object.fromEntries(values.map((value, i) => [`${stem}${i + 1}`, value]));
-  const [sigma = 1] = estimatesOf(model, /^sigma$/);
-  return {
-    model: { family: "arma", ar: ar.length, ma: ma.length },
-    parameters: { mu: level, ...numbered("ar", ar), ...numbered("ma", ma), sigma },
-  };
-}
-
 function replicationsFor(
   { options: { criterion, bootstrap }, sample }: Problem,
   candidates: readonly Candidate[],
 ): number {
   const windows = criterion.scheme === "fixed" ? 0 : criterion.holdout;
-  const fitsOf = ({ options }: Candidate): number =>
-    options.family === "linear" || options.family === "forecast"
-      ? 10
-      : (isDynamic(options) ? 200 : 50) + ("ma" in options && options.ma > 0 ? 40 : 5) * windows;
+  const fitsOf = ({ options }: Candidate): number => {
+    const { first, window } = familyOf(options).cost?.(options) ?? { first: 50, window: 5 };
+    return first + window * windows;
+  };
   const work =
     sum(candidates.map((one) => (sample.length + 200) * (parameterCount(one) + 1) * fitsOf(one))) +
     (bootstrap * sample.length) / 4;
@@ -115,18 +81,14 @@ export function reliabilityFollowUp(result: CompareResult, problem: Problem): Fo
   const fixed = [...terms.values()].filter((term) => lagOf(term, response) === 0);
   const position = result.models.findIndex(({ name }) => name === result.best);
   const best = result.models[position];
-  const plain = candidates.every(({ options: own }) =>
-    best.family === "probit"
-      ? "regressors" in own && !("instruments" in own)
-      : own.family === "linear" || own.family === "forecast" || isDynamic(own),
-  );
+  const plain = candidates.every((candidate) => canRepeat(candidate, best));
   const copied = fixed.length <= MOST_COLUMNS && fixed.length * response.length <= MOST_VALUES;
   if (candidates.length < 2 || !plain || !copied || fixed.some(({ name }) => ownHistory.includes(name))) return [];
   const { ar, level, path } = meanOf(best, problem.candidates[position], response);
-  const truth = truthOf(best, ar, level);
+  const truth = familyOf(best).truth?.(best.parameters, { ar, level });
   if (!truth) return [];
 
-  const outcome = best.family === "probit" ? "y > 0" : "y";
+  const outcome = truth.response;
   const columnOf = (term: Term): string => `x${fixed.findIndex(({ name }) => name === term.name) + 1}: ${term.name}`;
   const spelled = (term: Term): string =>
     lagOf(term, response) > 0 ? `lag(${outcome}, ${lagOf(term, response)})` : nameInExpression(columnOf(term));
@@ -138,14 +100,14 @@ export function reliabilityFollowUp(result: CompareResult, problem: Problem): Fo
     const series = regressorsOf(candidate).map(spelled);
     return {
       ...candidate.options,
-      ...("series" in candidate.options ? { series: series[0] } : { regressors: series }),
+      ...(familyOf(candidate.options).imported ? { series: series[0] } : { regressors: series }),
     };
   });
   const analysis = {
     method: "experiment",
     replications: replicationsFor(problem, candidates),
     level: options.level,
-    generate: { ...truth, length: response.length, regressors },
+    generate: { ...truth.generate, length: response.length, regressors },
     analysis: { ...options, response: outcome, models },
     correct: best.name,
   };

@@ -1,6 +1,6 @@
 import type { Findings, Section } from "../../../report/tree";
-import type { Problem } from "../problem";
-import type { CompareResult } from "../result";
+import type { Problem } from "../../../inference/comparison/problem";
+import type { CompareResult } from "../../../inference/comparison/result";
 import { cumulativeChart, forecastChart, lossChart, verdictChart } from "./charts";
 import { coefficientTable } from "./coefficients";
 import { reliabilityFollowUp } from "./follow-up";

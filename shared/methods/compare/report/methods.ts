@@ -1,29 +1,16 @@
+import { familyOf } from "../../../models/fitted";
 import { formatPercent } from "../../../report/format";
 import type { Findings, Reference, Setting } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
 import { CRITERION_LABELS, WEIGHTING_LABELS } from "../labels";
-import type { Problem } from "../problem";
-import type { CompareResult } from "../result";
-import type { Family } from "../schema";
+import type { Problem } from "../../../inference/comparison/problem";
+import type { CompareResult } from "../../../inference/comparison/result";
 import { REFERENCES } from "./references";
 import { fittedModels } from "./tables";
 import { judgedPhrase, lossName } from "./wording";
 
 /** A sentence, with the works that it cites. */
 type Statement = readonly [text: string, ...cited: Reference[]];
-
-const WEIGHTS = {
-  instruments: "the weights of two-stage least squares",
-  identity: "identity weights",
-  "two-step": "two-step efficient weights",
-} as const;
-
-function estimatorOf(family: Family, { options }: Problem): string[] {
-  if (family === "forecast" || family === "loss") return [];
-  if (family === "linear" || family === "nonlinear") return ["least squares"];
-  if (family === "iv" || family === "gmm") return [`GMM with ${WEIGHTS[options.criterion.weighting]}`];
-  return [family === "arma" ? "exact Gaussian maximum likelihood" : "maximum likelihood"];
-}
 
 function windowPhrase({ options: { criterion }, judged }: Problem): string {
   const rows = countOf(judged.first - criterion.horizon + 1, "observation");
@@ -42,7 +29,7 @@ function statements(result: CompareResult, problem: Problem): Statement[] {
   const { options, lags } = problem;
   const { holdout, kind } = options.criterion;
   const models = fittedModels(result);
-  const estimators = [...new Set(models.flatMap(({ family }) => estimatorOf(family, problem)))];
+  const estimators = [...new Set(models.flatMap((model) => familyOf(model).estimatedBy?.(options.criterion) ?? []))];
   const estimated = estimators.length > 0;
   const used = (test: string): boolean => result.pairs.some((pair) => pair.test === test);
   const level = formatPercent(options.level);
@@ -107,7 +94,7 @@ function settingsOf(result: CompareResult, { options, lags }: Problem): Setting[
     ["Criterion", CRITERION_LABELS[kind] + (penalty === "none" ? "" : ` with the ${penalty.toUpperCase()} penalty`)],
     ["Judged", holdout === 0 ? "In sample" : `On the last ${countOf(holdout, "row")}, ${scheme} window`],
     ["Horizon", (holdout > 0 || horizon > 1) && countOf(horizon, "period")],
-    ["GMM weights", options.models.some((model) => "instruments" in model) && WEIGHTING_LABELS[weighting]],
+    ["GMM weights", options.models.some((model) => familyOf(model).hasMoments) && WEIGHTING_LABELS[weighting]],
     [
       "Long-run variance",
       lags === undefined ? `Bartlett, automatic (${lagsPhrase(result)})` : `Bartlett, ${countOf(lags, "lag")}`,

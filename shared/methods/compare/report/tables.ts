@@ -1,8 +1,8 @@
+import { familyOf, familyTitle } from "../../../models/fitted";
 import { formatPercent } from "../../../report/format";
 import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
-import { familyTitle } from "../labels";
-import type { Problem } from "../problem";
-import type { CompareResult, ModelResult, PairResult } from "../result";
+import type { Problem } from "../../../inference/comparison/problem";
+import type { CompareResult, ModelResult, PairResult } from "../../../inference/comparison/result";
 import { judgedPhrase, lossName, verdictText } from "./wording";
 
 export type RankedModel = ModelResult & { readonly lackOfFit: number };
@@ -79,7 +79,8 @@ const TEST_NAMES: Readonly<Record<PairResult["test"], string>> = {
 export function pairTable({ pairs }: CompareResult, { options }: Problem): ReportTable {
   const several = pairs.length > 1;
   const used = (test: PairResult["test"]): boolean => pairs.some((pair) => pair.test === test);
-  const imported = (name: string): boolean => options.models.some((model) => model.name === name && "series" in model);
+  const imported = (name: string): boolean =>
+    options.models.some((model) => model.name === name && familyOf(model).imported);
   const rows = pairs.map((pair): Cell[] => [
     `${pair.first} − ${pair.second}`,
     verdictText(pair),

@@ -1,8 +1,9 @@
+import { familyOf } from "../../../models/fitted";
 import { formatPercent, pValuePhrase } from "../../../report/format";
 import { countOf, listOf } from "../../../wording";
-import type { Problem } from "../problem";
-import type { CompareResult, PairResult } from "../result";
-import type { CompareOptions } from "../schema";
+import type { Problem } from "../../../inference/comparison/problem";
+import type { CompareResult, PairResult } from "../../../inference/comparison/result";
+import type { CompareOptions } from "../../../inference/comparison/schema";
 
 const LOSSES = {
   likelihood: "negative mean log-likelihood",
@@ -16,7 +17,7 @@ export const named = (name: string): string => `“${name}”`;
 
 /** "mean squared error", "AIC-penalized negative mean log-likelihood". */
 export function lossName({ criterion: { kind, penalty }, models }: CompareOptions): string {
-  if (models.every(({ family }) => family === "loss")) return "mean loss";
+  if (models.every((model) => familyOf(model).imported === "losses")) return "mean loss";
   return penalty === "none" ? LOSSES[kind] : `${penalty.toUpperCase()}-penalized ${LOSSES[kind]}`;
 }
 
@@ -26,7 +27,7 @@ export function judgedPhrase(
   rows: number,
 ): string {
   const ahead = horizon > 1 ? ` ${horizon} steps ahead` : "";
-  if (models.every((model) => "series" in model)) return `over ${countOf(rows, "forecast")}${ahead}`;
+  if (models.every((model) => familyOf(model).imported)) return `over ${countOf(rows, "forecast")}${ahead}`;
   if (holdout === 0) return `in sample${ahead}`;
   return `over ${countOf(holdout, scheme === "fixed" ? "held-out forecast" : `${scheme} forecast`)}${ahead}`;
 }

@@ -3,9 +3,9 @@ import {
   estimationSettings,
   estimatorReferences,
   experimentOn,
-} from "../../../models/indirect-estimation/description";
-import { estimationWork } from "../../../models/indirect-estimation/setup";
-import { freePositions } from "../../../models/simulable/model";
+} from "../../../inference/indirect/description";
+import { estimationWork } from "../../../inference/indirect/setup";
+import { freePositions } from "../../../models/common/simulable/model";
 import { formatNumber, formatPercent, formatPValue, pValuePhrase } from "../../../report/format";
 import type { Findings, FollowUp, Section } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";

@@ -1,3 +1,4 @@
+import { processOf } from "../../../models/simulable";
 import { formatNumber, formatPercent } from "../../../report/format";
 import type { Setting } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
@@ -31,7 +32,8 @@ const parametersText = (design: Design): string =>
     .join("; ");
 
 function shocksText({ model, cells }: Design): string {
-  if (model.family === "stable") return "stable";
+  const { ownShocks } = processOf(model);
+  if (ownShocks) return ownShocks;
   const degrees = [...new Set(cells.flatMap((cell) => (cell.degrees === null ? [] : [String(cell.degrees)])))];
   const kinds = cells.some((cell) => cell.degrees === null) ? ["Gaussian"] : [];
   return [...kinds, ...(degrees.length > 0 ? [`Student's t (ν = ${listOf(degrees, "or")})`] : [])].join(" or ");

@@ -1,5 +1,5 @@
-import { isFault, ModelSolver } from "../../../models/model-file/index";
-import { MOST_OBSERVED } from "../../../models/simulable/schema";
+import { isFault, ModelSolver } from "../../../model-file/index";
+import { MOST_OBSERVED } from "../../../models/common/simulable/schema";
 import type { FollowUp } from "../../../report/tree";
 import type { Problem, Theory } from "../problem";
 import type { Matched } from "../result";

@@ -1,7 +1,7 @@
 import { formatNumber } from "../../../report/format";
 import type { Setting } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
-import { parametersOf } from "../../../models/model-file/index";
+import { parametersOf } from "../../../model-file/index";
 import type { Problem, Theory } from "../problem";
 import { isMatched, pairLabel, type Matched, type Result } from "../result";
 import {

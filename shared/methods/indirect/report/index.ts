@@ -4,9 +4,10 @@ import {
   estimationSettings,
   estimatorReferences,
   experimentOn,
-} from "../../../models/indirect-estimation/description";
-import { estimationWork } from "../../../models/indirect-estimation/setup";
-import { usualHypothesis } from "../../../models/simulable/parameters";
+} from "../../../inference/indirect/description";
+import { estimationWork } from "../../../inference/indirect/setup";
+import { usualHypothesis } from "../../../models/common/simulable/parameters";
+import { modelFileOf } from "../../../models/simulable";
 import { formatNumber, pValuePhrase } from "../../../report/format";
 import type { Findings, FollowUp, Section } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
@@ -122,7 +123,7 @@ function followUpsOf(position: number, chosen: Candidate, problem: IndirectProbl
   const free = model.parameters.filter((_, j) => model.fixed[j] === null);
   const question = chosen.specificationTest
     ? { statistic: "specification" }
-    : { hypothesis: usualHypothesis(options.model.family, free) };
+    : { hypothesis: usualHypothesis(modelFileOf(options.model) !== undefined, free) };
   const isLong = TEST_ESTIMATIONS * estimationWork(setup, model, auxiliaries[position]) > EXPERIMENT_BUDGET;
   const cost = auxiliaries.reduce(
     (total, auxiliary) => total + 2 * estimationWork(setup, model, auxiliary) + LONG_SIMULATION_WORK,

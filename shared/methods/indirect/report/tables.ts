@@ -1,6 +1,6 @@
 import type { Cell, ReportTable, StyledCell, TableColumn } from "../../../report/tree";
 import { formatNumber } from "../../../report/format";
-import { freePositions } from "../../../models/simulable/model";
+import { freePositions } from "../../../models/common/simulable/model";
 import type { IndirectProblem } from "../problem";
 import type { Candidate, CommonRanking, IndirectResult, Selection, Status } from "../result";
 

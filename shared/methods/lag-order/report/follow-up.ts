@@ -1,7 +1,8 @@
 import { nameInExpression } from "../../../data/expression";
+import { armaParameters } from "../../../models/arma/parameters";
 import { toPartials } from "../../../models/arma/partial-autocorrelation";
-import { builtInParameters, isInRange } from "../../../models/simulable/parameters";
-import { MOST_ARMA_ORDER } from "../../../models/simulable/schema";
+import { MOST_ORDER } from "../../../models/common/fitted/options";
+import { isInRange } from "../../../models/common/simulable/parameters";
 import type { FollowUp } from "../../../report/tree";
 import type { LagOrderProblem } from "../problem";
 import type { ChosenModel } from "../result";
@@ -17,13 +18,13 @@ const REPLICATIONS = [2000, 1000, 500, 200, 100, 50];
 export function reliabilityFollowUps(model: ChosenModel | null, problem: LagOrderProblem): FollowUp[] {
   const { options, regressors, size } = problem;
   const own = regressors.filter(({ path }) => path[0] === "regressors");
-  if (!model || model.order > MOST_ARMA_ORDER || own.length * size.length > MOST_EMBEDDED) return [];
+  if (!model || model.order > MOST_ORDER || own.length * size.length > MOST_EMBEDDED) return [];
 
   const truth = { family: "arma", ar: model.order, ma: size.knownMa + size.estimatedMa } as const;
   const slopes = model.parameters.map(({ estimate }) => estimate);
   if (!toPartials(slopes.slice(size.regressors, size.regressors + model.order))) return [];
   const values = [options.deterministic === "none" ? 0 : slopes[0], ...slopes.slice(size.regressors), model.sigma];
-  const parameters = builtInParameters(truth);
+  const parameters = armaParameters(truth);
   if (!parameters.every((parameter, i) => isInRange(parameter, values[i]))) return [];
 
   const taken = new Set(["y", "trend"]);

@@ -1,4 +1,4 @@
-import { armaName } from "../../../models/simulable/parameters";
+import { armaName } from "../../../models/arma/parameters";
 import type { Findings, Section } from "../../../report/tree";
 import type { LagOrderProblem } from "../problem";
 import type { ChosenModel, LagOrderResult } from "../result";

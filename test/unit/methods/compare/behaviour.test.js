@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { driftWeights, westWeights } from "../../../../shared/methods/compare/west";
-import { COUNT, dispersionScore } from "../../../../shared/models/density";
+import { driftWeights, westWeights } from "../../../../shared/inference/comparison/west";
+import { COUNT, dispersionScore } from "../../../../shared/models/common/density";
 import { dot, range, sum } from "../../../../shared/numerics/vector";
 import { analyse } from "../../../support/analysis";
 import {

@@ -1,8 +1,8 @@
 import { describe, it } from "vitest";
-import { assess } from "../../../../shared/methods/compare/assess";
-import { boundModel } from "../../../../shared/methods/compare/bound-model";
-import { judge } from "../../../../shared/methods/compare/criterion";
-import { prepare } from "../../../../shared/methods/compare/problem";
+import { assess } from "../../../../shared/inference/comparison/assess";
+import { boundModel } from "../../../../shared/inference/comparison/bound-model";
+import { judge } from "../../../../shared/inference/comparison/criterion";
+import { prepare } from "../../../../shared/inference/comparison/problem";
 import { compareSchema } from "../../../../shared/methods/compare/schema";
 import { minimize } from "../../../../shared/numerics/minimize";
 import { dot, mean, variance } from "../../../../shared/numerics/vector";
@@ -12,7 +12,7 @@ import { exampleColumns, expectClose, linear, normalColumns, starting } from "..
 function assessed(columns, response, model, criterion) {
   const models = ["A", "B"].map((name) => ({ name, ...model }));
   const options = compareSchema.parse({ method: "compare", response, models, criterion, variance: { lags: 0 } });
-  const problem = prepare(options, { data: () => ({ table: tableOf(columns) }) });
+  const problem = prepare(options, { table: tableOf(columns) });
   const bound = boundModel(problem, 0);
   return { problem, ...assess(problem, bound, { reported: bound.estimator.fit(problem.fitted), windows: [] }) };
 }

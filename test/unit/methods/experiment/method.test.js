@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { loadStudy } from "../../../../main/files/study-file";
 import { sampleSource, trueModel } from "../../../../shared/methods/experiment/simulation";
-import { serialContext } from "../../../../shared/methods/serial-context";
+import { serialContext } from "../../../../shared/tasks";
 import { Random } from "../../../../shared/numerics/random";
 import { prepareAnalysis } from "../../../../shared/study/analysis";
 import { analyse } from "../../../support/analysis.js";

@@ -1,0 +1,84 @@
+import type { Density } from "../../models/common/density";
+import type { Prediction } from "../../models/common/estimator";
+import { byEquation } from "../../models/common/moments/weights";
+import { derivatives } from "../../numerics/derivative";
+import type { BoundModel } from "./bound-model";
+import type { Problem } from "./problem";
+import type { Vintage } from "./refit";
+
+function joined(parts: readonly Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
+  const whole = new Float64Array(parts.reduce((total, part) => total + part.length, 0));
+  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  return whole;
+}
+
+function predictionOf({ options }: Problem, { estimator }: BoundModel, vintages: readonly Vintage[]): Prediction {
+  const { horizon, holdout } = options.criterion;
+  const parts = vintages.map(({ parameters, window, target }) =>
+    estimator.predict(parameters, window, target, horizon),
+  );
+  if (holdout === 0) return parts[0];
+  const whole = (key: "location" | "variance" | "shape"): Float64Array => joined(parts.map((part) => part[key]));
+  return { location: whole("location"), variance: whole("variance"), shape: whole("shape") };
+}
+
+/** The expected response in each predicted row. */
+export function meansOf({ estimator: { density } }: BoundModel, { location }: Prediction): Float64Array {
+  return density ? location.map((value) => density.mean(value)) : location;
+}
+
+function errorsOf({ response, judged }: Problem, model: BoundModel, prediction: Prediction): Float64Array {
+  return meansOf(model, prediction).map(
+    (mean, t) => (response[judged.first + t] - mean) * (prediction.errorScale?.[t] ?? 1),
+  );
+}
+
+/** The log density that a prediction gives to the value `y` in its row `t`. */
+export function logScore(density: Density, { location, variance, shape }: Prediction, t: number, y: number): number {
+  return density.logDensity(y, location[t], variance[t], shape[t]);
+}
+
+/** Each judged row's share of the criterion, with the prediction behind it if there is one. */
+export function judge(
+  problem: Problem,
+  model: BoundModel,
+  vintages: readonly Vintage[],
+): { losses: Float64Array; prediction?: Prediction } {
+  const { judged, response, options } = problem;
+  const { moments, estimator } = model;
+  const { kind } = options.criterion;
+  if (model.losses) return { losses: model.losses.subarray(judged.first) };
+  if (kind === "gmm" && moments) {
+    const parts = vintages.map(({ parameters, target }) =>
+      byEquation(moments.residuals.evaluate(parameters, target).values, target.end - target.first),
+    );
+    const stacked = joined(parts[0].map((_, equation) => joined(parts.map((part) => part[equation]))));
+    return { losses: moments.holdoutLosses(stacked, judged) };
+  }
+  const prediction = predictionOf(problem, model, vintages);
+  const { density } = estimator;
+  const losses =
+    kind === "likelihood" && density
+      ? response.subarray(judged.first).map((y, t) => -logScore(density, prediction, t, y))
+      : errorsOf(problem, model, prediction).map((error) =>
+          kind === "squared-error" ? error * error : Math.abs(error),
+        );
+  return { losses, prediction };
+}
+
+/** The derivatives of the judged rows' losses in each parameter, when one set of parameters predicts them all. */
+export function lossSlopes(problem: Problem, model: BoundModel, parameters: Float64Array): Float64Array[] {
+  const { kind } = problem.options.criterion;
+  const at = (point: Float64Array): Vintage[] => [
+    { parameters: point, window: problem.fitted, target: problem.judged },
+  ];
+  const steps = model.estimator.steps(parameters, problem.fitted);
+  if (kind === "likelihood" || kind === "gmm")
+    return derivatives((point) => judge(problem, model, at(point)).losses, parameters, steps);
+  // The errors are smooth in the parameters, though their absolute values are not.
+  const errorsAt = (point: Float64Array): Float64Array =>
+    errorsOf(problem, model, predictionOf(problem, model, at(point)));
+  const pulls = errorsAt(parameters).map((error) => (kind === "squared-error" ? 2 * error : Math.sign(error)));
+  return derivatives(errorsAt, parameters, steps).map((slope) => slope.map((value, t) => value * pulls[t]));
+}

@@ -1,0 +1,185 @@
+import { buildSample, type Sample, type SeriesRequest } from "../../data/sample";
+import { SeriesEvaluator } from "../../data/series";
+import type { Dataset } from "../../data/table";
+import { atField, InputError, type Warning } from "../../input-error";
+import type { Rows } from "../../models/common/design";
+import { familyOf } from "../../models/fitted";
+import { isConstant, sum } from "../../numerics/vector";
+import { countOf, quoted } from "../../wording";
+import { parameterCount, planCandidate, type Candidate, type CandidatePlan } from "./candidate";
+import { Timing } from "./look-ahead";
+import type { CompareOptions } from "./schema";
+import { refusalsOf } from "./suitability";
+
+const LEAST_ROWS = 5;
+const LIMITS = { parameters: 300, cells: 2e7, pairWork: 1e11, refitWork: 5e10, bootstrapWork: 1e11 } as const;
+
+/** The options bound to the data: plain data, which can be sent to a worker. */
+export interface Problem {
+  readonly options: CompareOptions;
+  readonly sample: Omit<Sample, "terms">;
+  /** Zero throughout if no model has a response. */
+  readonly response: Float64Array;
+  readonly candidates: readonly Candidate[];
+  /** Why each candidate is left out without being fitted, or null. */
+  readonly refusals: readonly (string | null)[];
+  /** The rows on which the criterion is taken. */
+  readonly judged: Rows;
+  /** The rows behind the reported estimates: all of them, except under the fixed scheme. */
+  readonly fitted: Rows;
+  /** The lags of every long-run variance; undefined if they are chosen automatically. */
+  readonly lags: number | undefined;
+  /** The expressions among the models' series that are made from the response's own columns. */
+  readonly ownHistory: readonly string[];
+  readonly warnings: readonly Warning[];
+}
+
+function checkOptions({ models, response, criterion }: CompareOptions): void {
+  const repeated = models.findIndex(({ name }, i) => models.findIndex((other) => other.name === name) < i);
+  if (repeated >= 0) {
+    throw new InputError(`Two models are called ${quoted(models[repeated].name)}. Give each its own name.`, [
+      "models",
+      repeated,
+      "name",
+    ]);
+  }
+  if (response === undefined && models.some((model) => !familyOf(model).standsAlone)) {
+    throw new InputError("Choose the response: the series that the models explain.", ["response"]);
+  }
+  if (criterion.penalty !== "none" && (criterion.kind !== "likelihood" || criterion.holdout > 0)) {
+    throw new InputError('A penalty applies only to the likelihood in sample. Set it to "none".', [
+      "criterion",
+      "penalty",
+    ]);
+  }
+}
+
+function checkRows({ criterion: { holdout, horizon }, variance }: CompareOptions, length: number): void {
+  if (length < LEAST_ROWS) {
+    throw new InputError(
+      `The models have only ${countOf(length, "row")} in common; ${LEAST_ROWS} is the least. Widen the sample.`,
+    );
+  }
+  const most = length - horizon + 1 - LEAST_ROWS;
+  if (holdout > 0 && (holdout < LEAST_ROWS || holdout > most)) {
+    const remedy =
+      most < LEAST_ROWS
+        ? "Compare in sample instead."
+        : `Hold out ${LEAST_ROWS} to ${most}, leaving enough for estimation.`;
+    throw new InputError(`The models have ${countOf(length, "row")} in common. ${remedy}`, ["criterion", "holdout"]);
+  }
+  const judged = holdout || length;
+  const tooLong = (what: string): string =>
+    `${what} less than the ${countOf(judged, "row")} on which the models are judged.`;
+  if (horizon >= judged) throw new InputError(tooLong("Give a horizon of"), ["criterion", "horizon"]);
+  if ((variance.lags ?? 0) >= judged) throw new InputError(tooLong("Give a number of lags"), ["variance", "lags"]);
+}
+
+function checkWork({ criterion, bootstrap }: CompareOptions, candidates: readonly Candidate[], length: number): void {
+  const sizes = candidates.map(
+    (one) => 1 + parameterCount(one) + one.instruments.length * Math.max(1, one.formulas.length),
+  );
+  const largest = sizes.findIndex((size) => size > LIMITS.parameters + 1);
+  if (largest >= 0) {
+    throw new InputError(
+      `A model may have at most ${LIMITS.parameters} parameters and moment conditions. Simplify it.`,
+      ["models", largest],
+    );
+  }
+  const pairWork = 2 * (sizes.length - 1) * sum(sizes.map((size) => size ** 2 * (length + 50 * size)));
+  if (length * sum(sizes) > LIMITS.cells || pairWork > LIMITS.pairWork) {
+    throw new InputError(
+      `These models are too many or too large for ${countOf(length, "row")}. Compare fewer at a time.`,
+      ["models"],
+    );
+  }
+  const perWindow = sizes.map((size, i) => (familyOf(candidates[i].options).updates ? size ** 3 : (size - 1) * length));
+  if (criterion.scheme !== "fixed" && criterion.holdout * sum(perWindow) > LIMITS.refitWork) {
+    throw new InputError(
+      "Refitting these models for every held-out row would take hours. Shorten the holdout, or use the fixed scheme.",
+      ["criterion", "holdout"],
+    );
+  }
+  if (bootstrap * (criterion.holdout || length) * sizes.length > LIMITS.bootstrapWork) {
+    throw new InputError("These are too many bootstrap draws for so many rows and models. Give fewer.", ["bootstrap"]);
+  }
+}
+
+function timingOf(
+  data: Dataset,
+  options: CompareOptions,
+  plans: readonly CandidatePlan[],
+): Pick<Problem, "ownHistory" | "warnings"> {
+  const { response, criterion, models } = options;
+  if (response === undefined) return { ownHistory: [], warnings: [] };
+  const timing = new Timing(data);
+  const own = timing.shortestLags(response);
+  const sources = plans.map(({ requests }) => requests.map(({ expression }) => expression));
+  const ownHistory = sources
+    .flat()
+    .filter((source) => [...timing.shortestLags(source).keys()].some((name) => own.has(name)));
+  const forecasting = criterion.kind !== "gmm" && (criterion.holdout > 0 || criterion.horizon > 1);
+  const warnings = models.flatMap((model, i) => {
+    const { regressors, formulas } = familyOf(model).inputs(model);
+    const terms = regressors ?? (formulas && !familyOf(model).hasMoments ? sources[i] : []);
+    const late = forecasting && terms.find((source) => timing.looksAhead(source, response, criterion.horizon));
+    if (!late) return [];
+    const message =
+      `${quoted(model.name)} uses ${quoted(late)}, which is not known ${countOf(criterion.horizon, "period")} ahead, ` +
+      "so its errors are not those of true forecasts. Lag it by at least the horizon, and do not detrend it.";
+    return [{ code: "look-ahead", message }];
+  });
+  return { ownHistory, warnings };
+}
+
+export function prepare(options: CompareOptions, data: Dataset): Problem {
+  checkOptions(options);
+  const { models, criterion } = options;
+  const evaluator = new SeriesEvaluator(data);
+  const plans = models.map((model, i) =>
+    atField(["models", i], () => planCandidate(model, (name) => evaluator.has(name))),
+  );
+  const requests: SeriesRequest[] = [
+    { expression: options.response ?? "0", path: ["response"] },
+    ...plans.flatMap((plan, i) =>
+      plan.requests.map((request) => ({ ...request, path: ["models", i, ...request.path] })),
+    ),
+  ];
+  const refitted = criterion.holdout > 0 && criterion.scheme !== "fixed";
+  const ordered =
+    refitted || criterion.horizon > 1 || models.some((model) => familyOf(model).dynamic || familyOf(model).imported);
+  const { terms, ...sample } = buildSample(data, requests, ordered);
+  const { length } = sample;
+  const response = terms[0][0].values;
+  checkRows(options, length);
+  if (options.response !== undefined && isConstant(response)) {
+    throw new InputError("The response is constant over the sample, so there is nothing to explain. Choose another.", [
+      "response",
+    ]);
+  }
+
+  let next = 1;
+  const candidates = plans.map((plan) => plan.complete(terms.slice(next, (next += plan.requests.length)), length));
+  checkWork(options, candidates, length);
+  const rows = criterion.holdout > 0 ? length - criterion.holdout - criterion.horizon + 1 : length;
+  const refusals = refusalsOf(candidates, criterion, { response, calendar: sample.calendar, rows });
+  if (refusals.filter((refusal) => refusal === null).length < 2) {
+    const first = refusals.findIndex((refusal) => refusal !== null);
+    throw new InputError(`${quoted(models[first].name)} cannot be compared. ${refusals[first]}`, [
+      "models",
+      first,
+      "family",
+    ]);
+  }
+  return {
+    options,
+    sample,
+    response,
+    candidates,
+    refusals,
+    judged: { first: length - (criterion.holdout || length), end: length },
+    fitted: { first: 0, end: refitted ? length : rows },
+    lags: options.variance.lags ?? (sample.timeSeries ? undefined : 0),
+    ...timingOf(data, options, plans),
+  };
+}

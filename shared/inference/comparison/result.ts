@@ -1,0 +1,93 @@
+import type { SampleSummary } from "../../data/sample";
+import type { Warning } from "../../input-error";
+import type { OveridentificationTest } from "../../models/common/moments/diagnostics";
+import type { FittedFamily } from "../../models/fitted";
+
+export interface ParameterResult {
+  readonly name: string;
+  /** Null for a regressor that was dropped as collinear. */
+  readonly estimate: number | null;
+  readonly standardError: number | null;
+  readonly boundary: boolean;
+}
+
+export interface ModelResult {
+  readonly name: string;
+  readonly family: FittedFamily;
+  readonly status: "ok" | "boundary" | "unidentified" | "unsuited" | "failed";
+  /** Why it was left out. */
+  readonly message: string | null;
+  readonly lackOfFit: number | null;
+  readonly logLikelihood: number | null;
+  readonly parameters: readonly ParameterResult[];
+  /** Whether its estimator does not minimize the criterion, so that its influence has an estimation term. */
+  readonly estimationTerm: boolean;
+  /** The lags behind the standard errors. */
+  readonly lags: number | null;
+  readonly overidentification: OveridentificationTest | null;
+  /** The Cragg-Donald F statistic. */
+  readonly instrumentStrength: number | null;
+  /** The expected response in each held-out row, and its variance for a GARCH model. */
+  readonly forecasts: readonly number[] | null;
+  readonly forecastVariances: readonly number[] | null;
+}
+
+export interface TestResult {
+  readonly statistic: number;
+  readonly pValue: number | null;
+}
+
+export type Verdict = "first" | "second" | "tie" | "indistinguishable";
+
+export interface PairResult {
+  readonly first: string;
+  readonly second: string;
+  readonly nested: boolean;
+  /** Which of a nested pair contains the other. */
+  readonly larger: "first" | "second" | null;
+  /** Whether they are one model written twice, or have the same loss in every row. */
+  readonly identical: boolean;
+  /** The first model's lack of fit less the second's. */
+  readonly difference: number;
+  readonly standardError: number | null;
+  readonly lags: number;
+  /** Where `pValue` comes from. */
+  readonly test: "normal" | "weighted-chi-square" | "clark-west" | "none";
+  /** T_n of equation (5). */
+  readonly statistic: number | null;
+  readonly nestedStatistic: number | null;
+  readonly pValue: number | null;
+  /** Holm's adjustment over all pairs. */
+  readonly adjustedPValue: number | null;
+  readonly varianceTest: { readonly statistic: number | null; readonly pValue: number | null };
+  readonly verdict: Verdict;
+}
+
+export interface SetMember {
+  readonly name: string;
+  readonly pValue: number | null;
+  readonly included: boolean;
+}
+
+/** A model's running total of losses less the best model's, at the points that a chart needs. */
+export interface CumulativeLoss {
+  readonly name: string;
+  /** Counted from the first judged row. */
+  readonly rows: readonly number[];
+  readonly values: readonly number[];
+}
+
+export interface CompareResult {
+  readonly observations: number;
+  readonly sample: SampleSummary;
+  /** The number of rows on which the criterion is taken. */
+  readonly evaluated: number;
+  /** The model with the least lack of fit. */
+  readonly best: string;
+  readonly models: readonly ModelResult[];
+  readonly pairs: readonly PairResult[];
+  readonly confidenceSet: readonly SetMember[];
+  readonly blockLength: number;
+  readonly cumulativeLoss: readonly CumulativeLoss[];
+  readonly warnings: readonly Warning[];
+}

@@ -1,0 +1,28 @@
+import * as z from "zod";
+import { seriesSchema } from "../../data/series-schema";
+import { modelSchema } from "../../models/fitted";
+import { varianceSchema } from "../options";
+
+export const MOST_MODELS = 30;
+
+const criterionSchema = z.strictObject({
+  kind: z.enum(["likelihood", "squared-error", "absolute-error", "gmm"]).default("likelihood"),
+  penalty: z.enum(["none", "aic", "sbc", "hq"]).default("none"),
+  holdout: z.int().min(0).max(1_000_000).default(0),
+  scheme: z.enum(["fixed", "recursive", "rolling"]).default("recursive"),
+  horizon: z.int().min(1).max(100).default(1),
+  weighting: z.enum(["instruments", "identity", "two-step"]).default("instruments"),
+});
+
+export const comparisonSchema = z.strictObject({
+  response: seriesSchema.optional(),
+  models: z.array(modelSchema).min(2, "List at least two models to compare.").max(MOST_MODELS),
+  criterion: criterionSchema.prefault({}),
+  variance: varianceSchema,
+  level: z.number().min(0.001).max(0.5).default(0.05),
+  harvey: z.boolean().default(false),
+  bootstrap: z.int().min(100).max(100_000).default(2000),
+});
+
+export type CompareOptions = z.output<typeof comparisonSchema>;
+export type Criterion = CompareOptions["criterion"];

@@ -1,0 +1,114 @@
+import type { Warning } from "../input-error";
+import type { Dependence } from "./evaluator";
+import type { Graph } from "./graph";
+import type { Fault, Place } from "./place";
+
+/**
+ * `constant` is a `varexo_det`, which stays at its initial value. `helper` is any other name given a number: by a
+ * MATLAB line, inside `steady_state_model`, or for an entry of the shocks' covariance.
+ */
+export type SymbolKind = "variable" | "shock" | "parameter" | "constant" | "helper" | "trend";
+
+export interface ModelSymbol {
+  readonly name: string;
+  readonly kind: SymbolKind;
+  readonly place: Place;
+  /** Its `long_name`. */
+  readonly description?: string;
+}
+
+/** `symbol = expression`, where the expression is the last of `nodes`. */
+export interface Assignment {
+  readonly symbol: number;
+  readonly nodes: Int32Array;
+  readonly place: Place;
+  /** Why the expression cannot be computed, if it needs MATLAB. */
+  readonly obstacle?: Fault;
+}
+
+export interface Equation {
+  /** The left side less the right. */
+  readonly root: number;
+  readonly place: Place;
+  /** "equation 3", with its name tag if it has one. */
+  readonly label: string;
+}
+
+export interface ShockPair {
+  readonly shocks: readonly [number, number];
+  /** The helper that holds the value. */
+  readonly symbol: number;
+  readonly kind: "covariance" | "correlation";
+}
+
+/** A command, block or MATLAB line that was passed over. */
+export interface Skipped {
+  readonly place: Place;
+  readonly text: string;
+}
+
+/** What a file says, up to its first `stoch_simul`. */
+export interface Definition {
+  readonly symbols: readonly ModelSymbol[];
+  /** Parameter values, initial values and shock sizes, in the order of the file. */
+  readonly assignments: readonly Assignment[];
+  readonly steadyStateModel: readonly Assignment[];
+  readonly checkSteadyState: boolean;
+  /** Whether `stoch_simul` asks for logarithms. */
+  readonly logarithmic: boolean;
+  readonly equations: readonly Equation[];
+  /** The same, but with those tagged `[static]` in place of those tagged `[dynamic]`. */
+  readonly staticEquations: readonly Equation[];
+  /** The symbols of the variables and of the shocks, in declared order. */
+  readonly variableSymbols: readonly number[];
+  readonly shockSymbols: readonly number[];
+  /** For each shock, the parameter "stderr NAME". */
+  readonly deviationSymbols: readonly number[];
+  readonly shockPairs: readonly ShockPair[];
+  /** Where the model block opens. */
+  readonly place: Place;
+  readonly skipped: readonly Skipped[];
+  readonly warnings: readonly Warning[];
+}
+
+export const enum Timing {
+  Lag,
+  Current,
+  Lead,
+  Shock,
+}
+
+/** A coefficient of the first-order form: the derivative at `node`, or `value` if `node` is -1. */
+export interface Coefficient {
+  readonly timing: Timing;
+  /** A variable or a shock, by position. */
+  readonly column: number;
+  readonly node: number;
+  readonly value: number;
+}
+
+/** F E y(+1) + G y + H y(-1) + D e = 0, where y is the declared variables and then auxiliary ones. */
+export interface FirstOrderForm {
+  readonly names: readonly string[];
+  readonly rows: readonly {
+    readonly dependence: Dependence | null;
+    readonly coefficients: readonly Coefficient[];
+    /** The declared equation that it comes from. */
+    readonly equation: number;
+  }[];
+  /** The variables that appear with a lag, and those that appear with a lead. */
+  readonly states: Int32Array;
+  readonly forward: Int32Array;
+}
+
+/** A model ready to be solved. It is plain data, and can be sent to a worker. */
+export interface Model extends Definition {
+  readonly variables: readonly string[];
+  readonly shocks: readonly string[];
+  readonly graph: Graph;
+  readonly form: FirstOrderForm;
+  /** All the nodes of the equations, in order of evaluation. */
+  readonly equationNodes: Int32Array;
+  /** How each static equation depends on the variables. */
+  readonly staticDependence: readonly Dependence[];
+}

@@ -1,0 +1,99 @@
+import { Matrix } from "ml-matrix";
+import { hessianFromGradient } from "../../numerics/derivative";
+import { pseudoInverse } from "../../numerics/symmetric";
+import { range } from "../../numerics/vector";
+import type { Density } from "./density";
+import { combination, type Design, type Rows } from "./design";
+
+export interface Estimate {
+  /** Coefficients on the columns of the design come first. */
+  readonly parameters: Float64Array;
+  readonly atBound: readonly boolean[];
+  /** Given by the families whose likelihood can have several peaks. */
+  readonly logLikelihood?: number;
+  /** For the next window's search. */
+  readonly curvature?: Float64Array;
+}
+
+/** The forecast distributions of consecutive rows, as a `Density` reads them. */
+export interface Prediction {
+  readonly location: Float64Array;
+  readonly variance: Float64Array;
+  readonly shape: Float64Array;
+  /** What brings the error of a row near the start of the sample, which has little past, to the usual variance. */
+  readonly errorScale?: Float64Array;
+}
+
+/** An estimator's own objective, to second order about its estimate. */
+export interface Linearization {
+  /** Their mean is the objective. */
+  readonly losses: Float64Array;
+  /** The derivatives of the losses: in each parameter, then in anything else that was estimated with them. */
+  readonly scores: readonly Float64Array[];
+  /** Of the mean loss. Zero for a parameter that a bound holds; a generalized inverse if it is singular. */
+  readonly inverseHessian: Matrix;
+  readonly identified: boolean;
+  /** The influences behind the usual standard errors, where those differ from the exact ones. */
+  readonly usualInfluences?: readonly Float64Array[];
+}
+
+/** A family of models bound to its data. */
+export interface Estimator<Fit extends Estimate = Estimate> {
+  readonly names: readonly string[];
+  /** Null if no parameter is a coefficient on a regressor. */
+  readonly design: Design | null;
+  /** Null if the model says nothing of the distribution of its errors. */
+  readonly density: Density | null;
+  /** `previous` is the fit to a neighbouring window. A failure is an input error. */
+  fit(rows: Rows, previous?: Fit): Fit;
+  /** `fit` is the fit to these rows. */
+  linearize(fit: Fit, rows: Rows): Linearization;
+  /** Forecasts each target row from the rows up to `horizon` before it, with parameters estimated on `window`. */
+  predict(parameters: Float64Array, window: Rows, target: Rows, horizon: number): Prediction;
+  /** Steps that suit a central difference in each parameter. */
+  steps(parameters: Float64Array, rows: Rows): number[];
+}
+
+/** A prediction whose variance and shape are the same in every row. */
+export function steadyPrediction(location: Float64Array, variance: number, shape: number): Prediction {
+  const filled = (value: number): Float64Array => new Float64Array(location.length).fill(value);
+  return { location, variance: filled(variance), shape: filled(shape) };
+}
+
+/** Inverts a Hessian among the parameters that no bound holds. */
+export function invertFree(
+  hessian: Matrix,
+  atBound: readonly boolean[],
+  tolerance = 1e-9,
+): Pick<Linearization, "inverseHessian" | "identified"> {
+  const inverseHessian = new Matrix(hessian.rows, hessian.rows);
+  const free = range(0, hessian.rows).filter((j) => !atBound[j]);
+  if (free.length === 0) return { inverseHessian, identified: true };
+  const block = hessian.selection(free, free);
+  if (!Number.isFinite(block.sum())) return { inverseHessian, identified: false };
+  const { inverse, rank } = pseudoInverse(block, tolerance);
+  free.forEach((i, a) => free.forEach((j, b) => inverseHessian.set(i, j, inverse.get(a, b))));
+  return { inverseHessian, identified: rank === free.length };
+}
+
+/** Completes a linearization by differencing the analytic gradient of the mean loss. */
+export function linearizeAt(
+  { parameters, atBound }: Estimate,
+  { losses, scores }: Pick<Linearization, "losses" | "scores">,
+  gradient: (parameters: Float64Array) => ArrayLike<number>,
+  steps: readonly number[],
+): Linearization {
+  const hessian = steps.length > 0 ? hessianFromGradient(gradient, parameters, steps) : new Matrix(0, 0);
+  return { losses, scores, ...invertFree(hessian, atBound) };
+}
+
+/** The series that `matrix` makes of `series`, one for each of its rows. */
+export function mixed(matrix: Matrix, series: readonly Float64Array[]): Float64Array[] {
+  const rows = { first: 0, end: series[0]?.length ?? 0 };
+  return range(0, matrix.rows).map((i) => combination(series, matrix.getRow(i), rows));
+}
+
+/** The influence of each row on each estimate: the estimate's error is, to first order, the mean of its series. */
+export function influencesOf({ scores, inverseHessian }: Linearization): Float64Array[] {
+  return mixed(inverseHessian.clone().neg(), scores);
+}

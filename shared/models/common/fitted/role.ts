@@ -1,0 +1,160 @@
+import type { Calendar } from "../../../data/calendar";
+import type { Term } from "../../../data/sample";
+import type { FieldPath } from "../../../input-error";
+import type { Estimate, Estimator } from "../estimator";
+import type { Formula } from "../formula/compile";
+import type { FormulaParameter } from "../formula/evaluate";
+import type { MomentModel, Weighting } from "../moments/model";
+import type { ResidualFunction } from "../regression/residuals";
+
+/** What models are judged by, as far as a family needs to know. */
+export interface Judgement {
+  readonly kind: "likelihood" | "squared-error" | "absolute-error" | "gmm";
+  readonly holdout: number;
+  readonly horizon: number;
+  readonly weighting: Weighting;
+}
+
+/** What a model reads from the data. Each list is the option of the same name. */
+export interface ModelInputs {
+  /** The name of its constant, if it has one. */
+  readonly constant?: string;
+  readonly regressors?: readonly string[];
+  readonly instruments?: readonly string[];
+  /** A series made elsewhere. */
+  readonly series?: string;
+  readonly formulas?: {
+    readonly sources: readonly (readonly [text: string, path: FieldPath])[];
+    readonly parameters: readonly FormulaParameter[];
+    /** Names that the family gives to parameters of its own. */
+    readonly reserved: readonly string[];
+  };
+}
+
+/** A model's options with its series read: plain data, which can be sent to a worker. */
+export interface Specified<Options> {
+  readonly options: Options;
+  /** With the constant first, if there is one. */
+  readonly regressors: readonly Term[];
+  readonly instruments: readonly Term[];
+  readonly formulas: readonly Formula[];
+  /** What the formulas refer to, or the imported series. */
+  readonly series: readonly Term[];
+}
+
+/** What the models of one comparison have in common. */
+export interface Setting {
+  readonly response: Float64Array;
+  readonly criterion: Judgement;
+  /** The lags of every long-run variance; undefined if they are chosen automatically. */
+  readonly lags: number | undefined;
+}
+
+/** How many terms of each kind a model of a continuous response has, beside its regressors. */
+export type Orders = Readonly<Record<"ar" | "ma" | "arch" | "garch" | "gamma" | "nu", number>>;
+
+/** The means to fit a model, and what other families may know of its form. */
+export interface Binding {
+  readonly estimator: Estimator;
+  /** For least squares and imported forecasts. */
+  readonly squares?: ResidualFunction;
+  readonly moments?: MomentModel;
+  /** Each row's loss, if that is given and not computed. */
+  readonly losses?: Float64Array;
+  readonly orders?: Orders;
+}
+
+export interface FittedModel extends Binding {
+  readonly fit: Estimate;
+}
+
+/** How a smaller model lies within a larger. */
+export interface Nesting {
+  /** How many of the restrictions put a parameter on the edge of its range. */
+  readonly onBoundary: number;
+  /** Whether the restrictions leave a parameter of the larger model without meaning. */
+  readonly unidentified: boolean;
+  /** First rows that one model explains from earlier data and the other does not. */
+  readonly startUp: number;
+}
+
+export interface NamedEstimate {
+  readonly name: string;
+  /** Null for a regressor that was dropped as collinear. */
+  readonly estimate: number | null;
+}
+
+/** A fitted mean as an autoregression about a level. */
+export interface FittedMean {
+  readonly ar: readonly number[];
+  readonly level: number;
+}
+
+/** How an experiment draws samples from a fitted model. */
+export interface Truth {
+  /** Options of the experiment's `generate`. */
+  readonly generate: object;
+  /** The response as an expression in the simulated series `y`. */
+  readonly response: string;
+}
+
+/** What a family says of itself when it is fitted to a response. */
+export interface FittedRole<Options> {
+  readonly label: string;
+  /** Its heading in a list of families. */
+  readonly group: (typeof FAMILY_GROUPS)[number];
+  /** "ARMA(1,1)", for a family with orders. */
+  title?(options: Options): string;
+  inputs(options: Options): ModelInputs;
+  /** Before any collinear regressor is dropped. */
+  parameterCount(model: Specified<Options>): number;
+
+  /** Whether its likelihood is of probabilities or of a density. Left out if it has none, or could be either. */
+  readonly likelihood?: "discrete" | "continuous";
+  /** Whether it can be judged without a response. */
+  readonly standsAlone?: boolean;
+  /** Whether it estimates moment conditions. */
+  readonly hasMoments?: boolean;
+  /** Whether it was made elsewhere, so that nothing is estimated. */
+  readonly imported?: "forecasts" | "losses";
+  /** Whether its forecasts are built from its own past errors. */
+  readonly dynamic?: boolean;
+  /** Whether it forecasts a variance that changes from row to row. */
+  readonly modelsVariance?: boolean;
+  /** Whether a moving window is refitted at a cost that does not depend on its length. */
+  readonly updates?: boolean;
+  /** The cost of a first fit and of each later window, in passes over the data. */
+  cost?(options: Options): { readonly first: number; readonly window: number };
+
+  /** Why this criterion cannot judge it, or null. That GMM needs moment conditions goes without saying. */
+  criterionFault?(options: Options, criterion: Judgement): string | null;
+  /** Why it cannot explain this response, or null. */
+  responseFault?(options: Options, response: Float64Array, calendar: Calendar): string | null;
+  /** Whether its estimator minimizes the squared error of these forecasts, at least in the limit. */
+  minimizesSquares?(criterion: Judgement): boolean;
+
+  /** A failure is an input error. */
+  bind(model: Specified<Options>, setting: Setting): Binding;
+  /** How `small`, of any family, is a special case of `large`, of this one; null if it is not. */
+  contains(large: FittedModel, small: FittedModel, setting: Setting): Nesting | null;
+  /** Null if these estimates cannot be simulated. */
+  truth?(estimates: readonly NamedEstimate[], mean: FittedMean): Truth | null;
+
+  /** "exact Gaussian maximum likelihood". Left out if nothing is estimated. */
+  estimatedBy?(criterion: Judgement): string;
+  /** What its symbols mean, for the note under a table of estimates. */
+  readonly legend?: string;
+  /** "has an MA root on the unit circle", given the parameters that a bound holds. */
+  boundaryCause?(held: readonly string[]): string;
+  /** How much of a shock to the variance is left after a period. */
+  persistence?(estimates: readonly NamedEstimate[]): number;
+}
+
+export const FAMILY_GROUPS = [
+  "Regression",
+  "Choices and counts",
+  "Time series",
+  "Volatility",
+  "Moment conditions",
+  "Made elsewhere",
+] as const;

@@ -1,0 +1,36 @@
+import * as z from "zod";
+import { fitted, type Family } from "../common/family";
+import { squaresNesting } from "../common/fitted/nesting";
+import { formulaParameters, formulaText, modelName } from "../common/fitted/options";
+import { bindSquares, formulaSeries } from "../common/fitted/parts";
+import { formulaResiduals, residualOf } from "../common/formula/evaluate";
+
+const schema = z.strictObject({
+  family: z.literal("nonlinear"),
+  name: modelName,
+  formula: formulaText,
+  parameters: formulaParameters,
+});
+
+export const nonlinear = {
+  name: "nonlinear",
+  fitted: fitted(schema, {
+    label: "Nonlinear least squares",
+    group: "Regression",
+    inputs: ({ formula, parameters }) => ({
+      formulas: { sources: [[formula, ["formula"]]], parameters, reserved: ["sigma"] },
+    }),
+    parameterCount: ({ options }) => options.parameters.length + 1,
+    likelihood: "continuous",
+    minimizesSquares: () => true,
+    bind(model, setting) {
+      const residual = residualOf(model.series.length, model.formulas[0]);
+      return bindSquares(
+        formulaResiduals([residual], model.options.parameters, formulaSeries(model, setting)),
+        setting,
+      );
+    },
+    contains: squaresNesting,
+    estimatedBy: () => "least squares",
+  }),
+} satisfies Family;
