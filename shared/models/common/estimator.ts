@@ -1,5 +1,6 @@
 import { Matrix } from "ml-matrix";
 import { hessianFromGradient } from "../../numerics/derivative";
+import type { Random } from "../../numerics/random";
 import { pseudoInverse } from "../../numerics/symmetric";
 import { range } from "../../numerics/vector";
 import type { Density } from "./density";
@@ -52,6 +53,11 @@ export interface Estimator<Fit extends Estimate = Estimate> {
   predict(parameters: Float64Array, window: Rows, target: Rows, horizon: number): Prediction;
   /** Steps that suit a central difference in each parameter. */
   steps(parameters: Float64Array, rows: Rows): number[];
+  /**
+   * Draws a response for these rows, with the regressors as they are. A model with additive errors takes `shocks`, one a
+   * row with a variance of one, in place of draws from its own distribution.
+   */
+  simulate?(parameters: Float64Array, rows: Rows, random: Random, shocks?: Float64Array): Float64Array;
 }
 
 /** A prediction whose variance and shape are the same in every row. */
