@@ -23,6 +23,27 @@ function varianceAhead(filter: GarchFilter, coefficients: Float64Array, origin: 
   return expected[end - 1 - origin];
 }
 
+/** The errors that standardized shocks give, from a variance of `before` ahead of the first row. */
+function errorsFrom(
+  { terms }: GarchFilter,
+  coefficients: Float64Array,
+  before: number,
+  shocks: Float64Array,
+): Float64Array {
+  const [errors, variances] = [new Float64Array(shocks.length), new Float64Array(shocks.length)];
+  const valueAt = (source: GarchFilter["terms"][number]["source"], t: number): number => {
+    if (t < 0) return source === "negatives" ? before / 2 : before;
+    return source === "variances" ? variances[t] : source === "negatives" && errors[t] > 0 ? 0 : errors[t] ** 2;
+  };
+  for (let t = 0; t < shocks.length; t++) {
+    variances[t] = coefficients[0];
+    for (let i = 0; i < terms.length; i++)
+      variances[t] += coefficients[i + 1] * valueAt(terms[i].source, t - terms[i].lag);
+    errors[t] = Math.sqrt(variances[t]) * shocks[t];
+  }
+  return errors;
+}
+
 /** The residuals of a fit on every row, over their spread in the window. The design's columns need no restating. */
 function meanAround(response: Float64Array, { columns }: Design, centre: Float64Array, window: Rows): StandardizedMean {
   const residuals = new Float64Array(response.length);
@@ -67,9 +88,20 @@ export function garchEstimator(orders: GarchOrders, response: Float64Array, desi
       return j === degreesAt ? 1e-4 * (value - 2) : 1e-6;
     });
   };
+
+  const simulate: Estimator["simulate"] = (parameters, rows, random, shocks) => {
+    const before = meanAround(response, design, parameters, rows).scale ** 2;
+    const degrees = parameters[degreesAt] ?? Infinity;
+    const draw = (): number =>
+      degrees === Infinity ? random.normal() : random.student(degrees) * Math.sqrt(1 - 2 / degrees);
+    const news = shocks ?? Float64Array.from({ length: rows.end - rows.first }, draw);
+    const errors = errorsFrom(filter, parameters.subarray(means), before, news);
+    return combination(design.columns, parameters, rows).map((level, t) => level + errors[t]);
+  };
   const general = seriesEstimator(model, response, design, { predict, steps });
   return {
     ...general,
+    simulate,
     fit(rows, previous) {
       if (!previous) return general.fit(rows);
       const { parameters, curvature } = previous;
