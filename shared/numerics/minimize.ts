@@ -219,7 +219,7 @@ export function minimize(objective: Objective, start: ArrayLike<number>, options
 }
 
 /** The lowest of several searches. One that converged is preferred to one that did not, unless it is clearly higher. */
-export function lowestOf(minima: readonly Minimum[]): Minimum {
+export function lowestOf<Found extends Minimum>(minima: readonly Found[]): Found {
   const height = ({ value, converged }: Minimum): number =>
     Number.isFinite(value) ? value + (converged ? 0 : 1e-6) : Infinity;
   return minima.reduce((best, next) => (height(next) < height(best) - STALLED_TOLERANCE ? next : best));

@@ -17,8 +17,8 @@ const when = (cause: boolean, code: string, message: string): Warning[] => (caus
 const namesOf = (models: readonly { name: string }[]): string => listOf(models.map(({ name }) => quoted(name)));
 
 function boundaryCause(model: ModelResult): string {
-  const held = model.parameters.filter(({ boundary }) => boundary).map(({ name }) => name);
-  const general = `has ${listOf(held)} on the edge of ${held.length > 1 ? "their" : "its"} range`;
+  const held = model.parameters.filter(({ boundary }) => boundary);
+  const general = `has ${listOf(held.map(({ name }) => name))} on the edge of ${held.length > 1 ? "their" : "its"} range`;
   return familyOf(model).boundaryCause?.(held) ?? general;
 }
 

@@ -1,10 +1,11 @@
-import { dot, range } from "../../numerics/vector";
-import { within, type Design } from "../common/design";
+import { addScaled, dot, range } from "../../numerics/vector";
+import { combination, within, type Design } from "../common/design";
 import type { Estimator } from "../common/estimator";
 import { seriesEstimator } from "../common/series-estimator";
 import { impulseWeights } from "./autocovariance";
 import { ArmaFilter } from "./filter";
 import { armaModel } from "./index";
+import { armaProcess } from "./process";
 
 /** The weights of a transient one-step error in its own row and the next ones, from its covariances with them. */
 function transientWeights(covariances: Float64Array, variance: number, ar: readonly number[], count: number): number[] {
@@ -51,5 +52,14 @@ export function armaEstimator(
 
   const steps = (parameters: Float64Array): number[] =>
     Array.from(parameters, (_, j) => (j >= means && j < means + p + q ? 1e-6 : 1e-5 * parameters[means + p + q]));
-  return seriesEstimator(model, response, design, { predict, steps });
+
+  const simulate: Estimator["simulate"] = (parameters, rows, random, shocks) => {
+    const [series, errors] = [combination(design.columns, parameters, rows), new Float64Array(rows.end - rows.first)];
+    const innovations = random.fillNormal(new Float64Array(q + errors.length));
+    if (shocks) innovations.set(shocks, q);
+    armaProcess({ ar: p, ma: q }).simulate([0, ...parameters.subarray(means)], innovations, [errors]);
+    addScaled(series, 1, errors);
+    return series;
+  };
+  return { ...seriesEstimator(model, response, design, { predict, steps }), simulate, refitsAfresh: () => q > 0 };
 }

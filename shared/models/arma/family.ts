@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { range } from "../../numerics/vector";
+import { listOf } from "../../wording";
 import { autoregression } from "../common/auxiliary/autoregression";
 import { on, order } from "../common/auxiliary/role";
 import { designOf } from "../common/design";
@@ -43,7 +44,11 @@ export const arma = {
     estimatedBy: () => "exact Gaussian maximum likelihood",
     legend:
       "ARMA: μ is the mean, φ the AR and θ the MA coefficients (added), σ the standard deviation of the innovations.",
-    boundaryCause: ([first]) => `has an ${first.startsWith("ar") ? "AR" : "MA"} root on the unit circle`,
+    boundaryCause(held) {
+      const [onCircle] = held.filter(({ estimate }) => estimate !== 0);
+      if (onCircle) return `has an ${onCircle.name.startsWith("ar") ? "AR" : "MA"} root on the unit circle`;
+      return `has no peak but where its roots cancel on the unit circle, so it holds ${listOf(held.map(({ name }) => name))} at zero`;
+    },
   }),
 
   simulated: simulated(z.strictObject({ family, ...orders, ...shockOptions }), {

@@ -1,16 +1,16 @@
-import { lowestOf, minimize, type Minimum } from "../../numerics/minimize";
+import { minimize } from "../../numerics/minimize";
 import { dot, range } from "../../numerics/vector";
-import { failedFit, fitStatus, type LikelihoodFit, type Regressors, type WarmStart } from "../common/likelihood-model";
+import { failedFit, fitStatus, type WarmStart, type LikelihoodFit, type Regressors } from "../common/likelihood-model";
 import { standardizeMean } from "../common/linear-mean";
 import type { ArmaFilter } from "./filter";
 import { gaussianLogLikelihood, summedScore, weightedSquares } from "./likelihood";
 import { fromPartials, toPartials } from "./partial-autocorrelation";
-import { armaStarts, type ArmaCoefficients } from "./starts";
+import { bestPeak, type Landscape, type Orders, type Peak } from "./peaks";
+import { cancelsOnCircle } from "./roots";
+import { armaStarts, siftedStarts, type ArmaCoefficients } from "./starts";
 
 /** Short of one, where an MA likelihood is flat by symmetry and a search could not tell which way to go. */
 const LARGEST_PARTIAL = 0.99999;
-/** Enough to rank the starts; the best is then searched to the end. */
-const SCREENING_TOLERANCE = 1e-8;
 
 /** How a search sees one lag polynomial. */
 interface Polynomial {
@@ -50,7 +50,10 @@ function polynomial(fixed: readonly number[], sign: 1 | -1): Polynomial {
   };
 }
 
-/** Exact maximum likelihood, with sigma concentrated out. `fixed` is NaN for a free parameter. */
+/**
+ * Exact maximum likelihood, with sigma concentrated out. `fixed` is NaN for a free parameter. Unless a lag coefficient is
+ * fixed, a peak whose roots cancel on the unit circle is passed over.
+ */
 export function fitArma(
   filter: ArmaFilter,
   series: Float64Array,
@@ -68,6 +71,7 @@ export function fitArma(
   });
   const [ar, ma] = [polynomial(split(fixed).ar, 1), polynomial(split(fixed).ma, -1)];
   const means = mean.columns.length;
+  const guarded = ar.size === p && ma.size === q;
   const fixedSigma = fixed[fixed.length - 1] / mean.scale;
 
   let latest = { lags: [] as number[], sigma: NaN };
@@ -88,38 +92,62 @@ export function fitArma(
     return -gaussianLogLikelihood(filter, length, squares, sigma) / length;
   };
 
-  const upper = [
-    ...range(0, means).map(() => Infinity),
-    ...[ar, ma].flatMap((part) => range(0, part.size).map(() => part.bound)),
-  ];
-  const lower = upper.map((bound) => -bound);
-  const search = (point: ArrayLike<number>, curvature?: Float64Array, tolerance?: number): Minimum =>
-    minimize({ evaluate }, point, { lower, upper, curvature, tolerance });
+  /** The last coefficients of a polynomial are held at zero by holding its last partial autocorrelations there. */
+  const search = (point: ArrayLike<number>, orders: Orders, curvature?: Float64Array, tolerance?: number): Peak => {
+    const upper = [
+      ...range(0, means).map(() => Infinity),
+      ...range(0, ar.size).map((i) => (i < orders.p ? ar.bound : 0)),
+      ...range(0, ma.size).map((i) => (i < orders.q ? ma.bound : 0)),
+    ];
+    const minimum = minimize({ evaluate }, point, { lower: upper.map((bound) => -bound), upper, curvature, tolerance });
+    const arPart = ar.expand(minimum.point.subarray(means, means + ar.size)).coefficients;
+    const maPart = ma.expand(minimum.point.subarray(means + ar.size)).coefficients;
+    return { ...minimum, orders, cancels: guarded && cancelsOnCircle(arPart, maPart, length) };
+  };
+  const padded = (values: readonly number[], size: number): number[] => range(0, size).map((i) => values[i] ?? 0);
   const pointOf = (centre: readonly number[], lags: ArmaCoefficients): number[] => [
     ...centre,
-    ...ar.coordinates(lags.ar),
-    ...ma.coordinates(lags.ma),
+    ...ar.coordinates(padded(lags.ar, p)),
+    ...ma.coordinates(padded(lags.ma, q)),
   ];
+  const origin = range(0, means).map(() => 0);
+  const landscape: Landscape = {
+    search,
+    starts: (orders) =>
+      (guarded ? siftedStarts : armaStarts)(mean.series, orders.p, orders.q).map((start) => pointOf(origin, start)),
+  };
 
-  let best =
-    warm && search(pointOf(mean.coordinates(warm.parameters), split(Array.from(warm.parameters))), warm.curvature);
-  if (!best?.converged) {
-    const centre = range(0, means).map(() => 0);
-    const starts = armaStarts(mean.series, p, q).map((start) => pointOf(centre, start));
-    const screened = lowestOf(starts.map((point) => search(point, undefined, SCREENING_TOLERANCE)));
-    best = search(screened.point);
-  }
+  const given = warm && split(Array.from(warm.parameters));
+  const lastOf = (values: readonly number[]): number => values.findLastIndex((value) => value !== 0) + 1;
+  const { best, passedOver } = bestPeak(
+    landscape,
+    { p, q },
+    given && {
+      point: pointOf(mean.coordinates(warm.parameters), given),
+      orders: { p: lastOf(given.ar), q: lastOf(given.ma) },
+      curvature: warm.curvature,
+    },
+  );
 
-  const value = evaluate(best.point, new Float64Array(upper.length));
+  const value = evaluate(best.point, new Float64Array(best.point.length));
   if (!Number.isFinite(value)) return failedFit(fixed.length);
-  const arHeld = best.atBound.slice(means, means + ar.size).includes(true);
-  const maHeld = best.atBound.slice(means + ar.size).includes(true);
-  const atBound = [...columns.map(() => false), ...range(0, p + q).map((i) => (i < p ? arHeld : maHeld)), false];
+  const heldIn = (first: number, size: number, order: number, count: number): boolean[] => {
+    const onCircle = best.atBound.slice(first, first + Math.min(size, order)).includes(true);
+    return range(0, count).map((i) => onCircle || i >= order);
+  };
+  const atBound = [
+    ...columns.map(() => false),
+    ...heldIn(means, ar.size, best.orders.p, p),
+    ...heldIn(means + ar.size, ma.size, best.orders.q, q),
+    false,
+  ];
+  const logLikelihoodAt = (height: number): number => -length * (height + Math.log(mean.scale));
   return {
     parameters: Float64Array.of(...mean.coefficients(best.point), ...latest.lags, latest.sigma * mean.scale),
-    logLikelihood: -length * (value + Math.log(mean.scale)),
+    logLikelihood: logLikelihoodAt(value),
     status: fitStatus(best.converged, atBound),
     atBound,
     curvature: best.curvature,
+    passedOver: passedOver < value - 0.005 / length ? logLikelihoodAt(passedOver) : undefined,
   };
 }

@@ -1,6 +1,7 @@
 import { autocorrelationsOf, yuleWalker } from "../../numerics/autocorrelation";
 import { orthonormalBasis, regress } from "../../numerics/least-squares";
 import { range } from "../../numerics/vector";
+import { ConditionalSquares } from "./conditional";
 import { toPartials } from "./partial-autocorrelation";
 
 export interface ArmaCoefficients {
@@ -51,33 +52,67 @@ function factor(degree: number, frequency: number, radius: number): number[] {
   return degree === 1 ? [radius * Math.cos(frequency)] : [2 * radius * Math.cos(frequency), -radius * radius];
 }
 
+function plain(series: Float64Array, p: number, q: number): ArmaCoefficients {
+  return { ar: stabilized(autoregression(series, p)), ma: new Array<number>(q).fill(0) };
+}
+
+const baseOf = (series: Float64Array, p: number, q: number): ArmaCoefficients =>
+  (q > 0 ? hannanRissanen(series, p, q) : null) ?? plain(series, p, q);
+
+/** A smaller model with a further factor in each polynomial. */
+function planted(base: ArmaCoefficients, ar: readonly number[], ma: readonly number[]): ArmaCoefficients {
+  return { ar: product(base.ar, ar), ma: negated(product(negated(base.ma), ma)) };
+}
+
 /**
  * Where to start the searches. The further local maxima of an ARMA likelihood have an MA root on or near the unit
  * circle, often with an AR root beside it that nearly cancels it, so such roots are planted round the circle.
  */
 export function armaStarts(series: Float64Array, p: number, q: number): ArmaCoefficients[] {
-  const plain = (ar: number, ma: number): ArmaCoefficients => ({
-    ar: stabilized(autoregression(series, ar)),
-    ma: new Array<number>(ma).fill(0),
-  });
-  if (q === 0) return [plain(p, 0)];
+  if (q === 0) return [plain(series, p, 0)];
   const regression = hannanRissanen(series, p, q);
-  const starts = regression ? [regression, plain(p, q)] : [plain(p, q)];
+  const starts = regression ? [regression, plain(series, p, q)] : [plain(series, p, q)];
   for (const degree of q >= 2 ? [1, 2] : [1]) {
     const paired = p >= degree;
     const [restP, restQ] = [paired ? p - degree : p, q - degree];
-    const base = (restQ > 0 ? hannanRissanen(series, restP, restQ) : null) ?? plain(restP, restQ);
+    const base = baseOf(series, restP, restQ);
     const pairs = paired ? 12 : 3;
     const frequencies = degree === 1 ? [0, Math.PI] : range(0, pairs).map((i) => (Math.PI * (i + 0.5)) / pairs);
     const radii = paired && degree === 1 ? [0.7, 0.95, 0.995] : [0.95];
     for (const frequency of frequencies) {
       for (const radius of radii) {
-        starts.push({
-          ar: paired ? product(base.ar, factor(degree, frequency, radius ** 2)) : base.ar,
-          ma: negated(product(negated(base.ma), factor(degree, frequency, radius))),
-        });
+        const ar = paired ? factor(degree, frequency, radius ** 2) : [];
+        starts.push(planted(base, ar, factor(degree, frequency, radius)));
       }
     }
   }
   return starts;
+}
+
+/** How many of the conditional minima are searched from, and how far apart their coefficients must be. */
+const SIFTED = { most: 3, apart: 0.1 } as const;
+/** A minimum whose log-likelihood is lower than the best by more than this is dropped. */
+const HOPELESS = 6;
+
+/**
+ * The few starts that are worth a search of the exact likelihood: the lowest distinct minima of the conditional sum of
+ * squares, and the one that is reached from zero, which is where R's `arima` starts. Conditioning hides the peak of a
+ * slowly moving level, so that has a start of its own.
+ */
+export function siftedStarts(series: Float64Array, p: number, q: number): ArmaCoefficients[] {
+  const starts = armaStarts(series, p, q);
+  if (q === 0 || series.length <= 3 * (p + q)) return starts;
+  const conditional = new ConditionalSquares(series, p, q);
+  const zero = { ar: new Array<number>(p).fill(0), ma: new Array<number>(q).fill(0) };
+  const [usual, ...others] = [zero, ...starts].map((start) => conditional.descend(start));
+  const isApart = (a: ArmaCoefficients, b: ArmaCoefficients): boolean =>
+    (["ar", "ma"] as const).some((part) => a[part].some((value, i) => Math.abs(value - b[part][i]) > SIFTED.apart));
+  others.sort((a, b) => a.squares - b.squares);
+  const kept = [usual];
+  for (const next of others) {
+    const behind = (series.length / 2) * Math.log(next.squares / others[0].squares);
+    if (kept.length <= SIFTED.most && behind < HOPELESS && kept.every((one) => isApart(one, next))) kept.push(next);
+  }
+  const sifted = kept.map(({ ar, ma }) => ({ ar: stabilized(ar), ma: negated(stabilized(negated(ma))) }));
+  return p > 0 ? [...sifted, planted(baseOf(series, p - 1, q - 1), factor(1, 0, 0.81), factor(1, 0, 0.9))] : sifted;
 }

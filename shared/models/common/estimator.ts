@@ -12,6 +12,8 @@ export interface Estimate {
   readonly atBound: readonly boolean[];
   /** Given by the families whose likelihood can have several peaks. */
   readonly logLikelihood?: number;
+  /** The log-likelihood at a higher peak that was passed over as spurious. */
+  readonly passedOver?: number;
   /** For the next window's search. */
   readonly curvature?: Float64Array;
 }
@@ -45,8 +47,10 @@ export interface Estimator<Fit extends Estimate = Estimate> {
   readonly design: Design | null;
   /** Null if the model says nothing of the distribution of its errors. */
   readonly density: Density | null;
-  /** `previous` is the fit to a neighbouring window. A failure is an input error. */
+  /** `previous` is the fit to a neighbouring window, or another point to climb from. A failure is an input error. */
   fit(rows: Rows, previous?: Fit): Fit;
+  /** Whether peaks come and go so quickly that a window after this fit must be fitted from the usual starts. */
+  refitsAfresh?(previous: Fit, rows: Rows): boolean;
   /** `fit` is the fit to these rows. */
   linearize(fit: Fit, rows: Rows): Linearization;
   /** Forecasts each target row from the rows up to `horizon` before it, with parameters estimated on `window`. */

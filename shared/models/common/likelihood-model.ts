@@ -34,6 +34,8 @@ export interface LikelihoodFit extends WarmStart {
   readonly status: "ok" | "boundary" | "failed";
   /** Which parameters a constraint holds. */
   readonly atBound: readonly boolean[];
+  /** The log-likelihood at a higher peak that was passed over as spurious. */
+  readonly passedOver?: number;
 }
 
 /** A time-series model with analytic scores. It keeps its buffers between calls, so make one and reuse it. */

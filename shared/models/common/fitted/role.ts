@@ -145,7 +145,7 @@ export interface FittedRole<Options> {
   /** What its symbols mean, for the note under a table of estimates. */
   readonly legend?: string;
   /** "has an MA root on the unit circle", given the parameters that a bound holds. */
-  boundaryCause?(held: readonly string[]): string;
+  boundaryCause?(held: readonly NamedEstimate[]): string;
   /** How much of a shock to the variance is left after a period. */
   persistence?(estimates: readonly NamedEstimate[]): number;
 }

@@ -107,5 +107,9 @@ export function leastSquaresEstimator(model: ResidualFunction, response: Float64
     predict: (parameters, _, target) =>
       steadyPrediction(fittedValues(model, response, parameters, target), parameters[last] ** 2, 0),
     steps,
+    simulate: (parameters, rows, random, shocks) =>
+      fittedValues(model, response, parameters, rows).map(
+        (mean, t) => mean + parameters[last] * (shocks ? shocks[t] : random.normal()),
+      ),
   };
 }
