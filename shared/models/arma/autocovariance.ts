@@ -1,75 +1,107 @@
-import { toPartials } from "./partial-autocorrelation";
+import { recurse, type Direction, type LagPolynomials } from "./shape";
 
-/** Gaussian elimination with row exchanges, on a matrix given by rows. Gives a function that solves for any right side. */
-function solverFor(rows: number[][]): (right: number[]) => number[] {
-  const order = rows.map((_, i) => i);
-  for (let j = 0; j < rows.length; j++) {
-    let pivot = j;
-    for (let i = j + 1; i < rows.length; i++) if (Math.abs(rows[i][j]) > Math.abs(rows[pivot][j])) pivot = i;
-    [rows[j], rows[pivot], order[j], order[pivot]] = [rows[pivot], rows[j], order[pivot], order[j]];
-    for (let i = j + 1; i < rows.length; i++) {
-      rows[i][j] /= rows[j][j];
-      for (let k = j + 1; k < rows.length; k++) rows[i][k] -= rows[i][j] * rows[j][k];
-    }
+/** Fills `into` with the first weights of the moving-average form, psi_0 = 1 included. */
+export function impulseWeights({ ar, ma }: LagPolynomials, into: Float64Array): Float64Array {
+  into.fill(0)[0] = 1;
+  for (let i = 0; i < ma.lags.length && ma.lags[i] < into.length; i++) into[ma.lags[i]] = ma.weights[i];
+  return recurse(ar, into);
+}
+
+/**
+ * The autocovariances at lags 0 to the greater degree, for innovations of variance one. They solve
+ * gamma(k) - sum of ar_i gamma(k - i) = sum of ma_j psi(j - k). Stepping the AR polynomial down one order at a time makes
+ * those equations triangular, at a cost of the square of its degree, and shows whether it is stationary.
+ */
+export class Autocovariances {
+  readonly values: Float64Array;
+  /** What `differentiate` gave last. */
+  readonly slope: Float64Array;
+  private readonly psi: Float64Array;
+  private readonly psiSlope: Float64Array;
+  /** The AR coefficients of order m, at lags 1 to m of row m. */
+  private readonly ladder: Float64Array;
+
+  constructor(private readonly polynomials: LagPolynomials) {
+    const { arDegree, maDegree } = polynomials;
+    this.values = new Float64Array(Math.max(arDegree, maDegree) + 1);
+    this.slope = new Float64Array(this.values.length);
+    this.psi = new Float64Array(maDegree + 1);
+    this.psiSlope = new Float64Array(maDegree + 1);
+    this.ladder = new Float64Array((arDegree + 1) ** 2);
   }
-  return (right) => {
-    const x = order.map((i) => right[i]);
-    for (let i = 0; i < x.length; i++) for (let k = 0; k < i; k++) x[i] -= rows[i][k] * x[k];
-    for (let i = x.length - 1; i >= 0; i--) {
-      for (let k = i + 1; k < x.length; k++) x[i] -= rows[i][k] * x[k];
-      x[i] /= rows[i][i];
-    }
-    return x;
-  };
-}
 
-/** Passes `input` through 1 / (1 - ar1 L - ...), in place. */
-function throughAr(ar: readonly number[], input: number[]): number[] {
-  for (let j = 1; j < input.length; j++) {
-    for (let i = 0; i < Math.min(j, ar.length); i++) input[j] += ar[i] * input[j - 1 - i];
+  /** Follows the polynomials. False if the process is not stationary. */
+  update(): boolean {
+    if (!this.stepDown()) return false;
+    this.values.fill(0);
+    this.addOverlap(this.values, impulseWeights(this.polynomials, this.psi));
+    this.solve(this.values);
+    return true;
   }
-  return input;
-}
 
-/** The first weights of the moving-average form, psi_0 = 1 included. */
-export function impulseWeights(ar: readonly number[], ma: readonly number[], count: number): number[] {
-  const input = Array.from({ length: count }, (_, j) => (j === 0 ? 1 : (ma[j - 1] ?? 0)));
-  return throughAr(ar, input);
-}
+  differentiate({ lags, weights, isAr }: Direction): Float64Array {
+    const { values, slope, psi, psiSlope } = this;
+    slope.fill(0);
+    psiSlope.fill(0);
+    for (let i = 0; i < lags.length; i++) {
+      const lag = lags[i];
+      const weight = weights[i];
+      if (isAr) {
+        for (let j = lag; j < psi.length; j++) psiSlope[j] += weight * psi[j - lag];
+        for (let k = 0; k < slope.length; k++) slope[k] += weight * values[Math.abs(k - lag)];
+      } else {
+        psiSlope[lag] += weight;
+        for (let k = 0; k <= lag; k++) slope[k] += weight * psi[lag - k];
+      }
+    }
+    this.addOverlap(slope, recurse(this.polynomials.ar, psiSlope));
+    this.solve(slope);
+    return slope;
+  }
 
-export interface Autocovariances {
-  /** At lags 0 to max(p, q), for innovations of variance one. */
-  readonly values: readonly number[];
-  /** Their derivatives in each AR and then each MA coefficient, if they were asked for. */
-  readonly slopes: readonly (readonly number[])[];
-}
+  private addOverlap(target: Float64Array, psi: Float64Array): void {
+    const { lags, weights } = this.polynomials.ma;
+    target[0] += psi[0];
+    for (let i = 0; i < lags.length; i++) for (let k = 0; k <= lags[i]; k++) target[k] += weights[i] * psi[lags[i] - k];
+  }
 
-/** Solves gamma(k) - sum of ar_i gamma(k - i) = sum of ma_j psi(j - k). Null if the process is not stationary. */
-export function autocovariances(ar: readonly number[], ma: readonly number[], slopes: boolean): Autocovariances | null {
-  if (!toPartials(ar)) return null;
-  const lags = Array.from({ length: Math.max(ar.length, ma.length) + 1 }, (_, k) => k);
-  const rows = lags.map((k) => lags.map((j) => Number(j === k)));
-  for (const k of lags) ar.forEach((coefficient, i) => (rows[k][Math.abs(k - i - 1)] -= coefficient));
-  const solve = solverFor(rows);
-  const theta = [1, ...ma];
-  const psi = impulseWeights(ar, ma, theta.length);
-  const overlap = (weights: readonly number[], k: number): number => {
-    let total = 0;
-    for (let j = k; j < theta.length; j++) total += theta[j] * weights[j - k];
-    return total;
-  };
-  const values = solve(lags.map((k) => overlap(psi, k)));
-  if (!slopes) return { values, slopes: [] };
+  private stepDown(): boolean {
+    const { ladder } = this;
+    const { ar, arDegree } = this.polynomials;
+    const width = arDegree + 1;
+    for (let i = 0; i < ar.lags.length; i++) ladder[arDegree * width + ar.lags[i]] = ar.weights[i];
+    for (let order = arDegree; order > 0; order--) {
+      const row = order * width;
+      const last = ladder[row + order];
+      if (!(Math.abs(last) < 1)) return false;
+      const scale = 1 / (1 - last * last);
+      for (let i = 1; i < order; i++)
+        ladder[row - width + i] = (ladder[row + i] + last * ladder[row + order - i]) * scale;
+    }
+    return true;
+  }
 
-  const inAr = ar.map((_, i) => {
-    const delayed = psi.map((_, j) => (j > i ? psi[j - i - 1] : 0));
-    const moved = throughAr(ar, delayed);
-    return solve(lags.map((k) => overlap(moved, k) + values[Math.abs(k - i - 1)]));
-  });
-  const inMa = ma.map((_, i) => {
-    const pulse = psi.map((_, j) => Number(j === i + 1));
-    const moved = throughAr(ar, pulse);
-    return solve(lags.map((k) => overlap(moved, k) + (k <= i + 1 ? psi[i + 1 - k] : 0)));
-  });
-  return { values, slopes: [...inAr, ...inMa] };
+  /** Turns the right side of the equations into their solution. */
+  private solve(right: Float64Array): void {
+    const { ladder } = this;
+    const { ar, arDegree } = this.polynomials;
+    const width = arDegree + 1;
+    for (let order = arDegree; order > 0; order--) {
+      const last = ladder[order * width + order];
+      const scale = 1 / (1 - last * last);
+      right[0] = (right[0] + last * right[order]) * scale;
+      for (let low = 1, high = order - 1; low <= high; low++, high--) {
+        const first = right[low];
+        const second = right[high];
+        right[low] = (first + last * second) * scale;
+        right[high] = (second + last * first) * scale;
+      }
+    }
+    for (let order = 1; order <= arDegree; order++) {
+      let value = right[order];
+      for (let i = 1; i <= order; i++) value += ladder[order * width + i] * right[order - i];
+      right[order] = value;
+    }
+    recurse(ar, right, width);
+  }
 }

@@ -3,7 +3,6 @@ import { range } from "../../numerics/vector";
 import { listOf } from "../../wording";
 import { autoregression } from "../common/auxiliary/autoregression";
 import { on, order } from "../common/auxiliary/role";
-import { designOf } from "../common/design";
 import { auxiliary, fitted, simulated, type Family } from "../common/family";
 import { dynamicNesting, NO_ORDERS } from "../common/fitted/nesting";
 import { linearMean, MOST_ORDER } from "../common/fitted/options";
@@ -33,7 +32,7 @@ export const arma = {
     cost: ({ ma }) => ({ first: 200, window: ma > 0 ? 40 : 5 }),
     minimizesSquares: ({ horizon, holdout }) => horizon === 1 && holdout > 0,
     bind: ({ options, regressors }, { response }) => ({
-      estimator: armaEstimator(options, response, designOf(regressors)),
+      estimator: armaEstimator({ ...options, difference: 0, seasonalDifference: 0, period: 1 }, response, regressors),
       orders: { ...NO_ORDERS, ar: options.ar, ma: options.ma },
     }),
     contains: dynamicNesting,

@@ -1,52 +1,48 @@
-import { minimize } from "../../numerics/minimize";
-import { dot, range } from "../../numerics/vector";
+import { lowestOf } from "../../numerics/minimize";
 import { failedFit, fitStatus, type WarmStart, type LikelihoodFit, type Regressors } from "../common/likelihood-model";
 import { standardizeMean } from "../common/linear-mean";
-import type { ArmaFilter } from "./filter";
-import { gaussianLogLikelihood, summedScore, weightedSquares } from "./likelihood";
-import { fromPartials, toPartials } from "./partial-autocorrelation";
-import { bestPeak, type Landscape, type Orders, type Peak } from "./peaks";
-import { cancelsOnCircle } from "./roots";
-import { armaStarts, siftedStarts, type ArmaCoefficients } from "./starts";
+import type { Filter } from "./filter";
+import { ArmaLandscape } from "./landscape";
+import { bestPeak, type Peak } from "./peaks";
+import { Surface } from "./surface";
 
-/** Short of one, where an MA likelihood is flat by symmetry and a search could not tell which way to go. */
-const LARGEST_PARTIAL = 0.99999;
+/** What a quick search may leave of the log-likelihood. */
+const QUICK_TOLERANCE = 1e-5;
 
-/** How a search sees one lag polynomial. */
-interface Polynomial {
-  readonly size: number;
-  readonly bound: number;
-  /** `slopes[k]` are the derivatives in coordinate k. */
-  expand(point: Float64Array): { coefficients: number[]; slopes: number[][] };
-  coordinates(coefficients: readonly number[]): number[];
+function surfaceOf(
+  filter: Filter,
+  series: Float64Array,
+  columns: Regressors,
+  fixed: readonly number[],
+): Surface | null {
+  const mean = series.length > fixed.length ? standardizeMean(series, columns, fixed) : null;
+  return mean && new Surface(filter, mean, fixed.slice(columns.length));
 }
 
-/** By its partial autocorrelations, which fill a box; or by its free coefficients if some are fixed. */
-function polynomial(fixed: readonly number[], sign: 1 | -1): Polynomial {
-  const signed = (values: readonly number[]): number[] => values.map((value) => sign * value);
-  const free = range(0, fixed.length).filter((i) => Number.isNaN(fixed[i]));
-  if (free.length === fixed.length) {
-    return {
-      size: fixed.length,
-      bound: LARGEST_PARTIAL,
-      expand(point) {
-        const { coefficients, slopes } = fromPartials(point);
-        return { coefficients: signed(coefficients), slopes: slopes.map(signed) };
-      },
-      coordinates: (coefficients) => toPartials(signed(coefficients)) ?? free.map(() => 0),
-    };
-  }
-  const slopes = free.map((i) => fixed.map((_, j) => Number(i === j)));
-  const filled = (point: ArrayLike<number>): number[] =>
-    fixed.map((value, i) => (Number.isNaN(value) ? point[free.indexOf(i)] : value));
+function fitAt(surface: Surface, landscape: ArmaLandscape, peak: Peak, passedOver = Infinity): LikelihoodFit {
+  const { mean, factors } = surface;
+  const value = surface.evaluate(peak.point, new Float64Array(surface.size));
+  const means = mean.coefficients(peak.point);
+  const parameters = Float64Array.of(
+    ...means,
+    ...surface.parameters.subarray(mean.columns.length),
+    surface.sigma * mean.scale,
+  );
+  if (!Number.isFinite(value)) return failedFit(parameters.length);
+  const held = factors.flatMap(({ first, size, lags }, i) => {
+    const onCircle = peak.atBound.slice(first, first + Math.min(size, peak.orders[i])).includes(true);
+    return lags.map((_, k) => onCircle || k >= peak.orders[i]);
+  });
+  const atBound = [...means.map(() => false), ...held, false];
+  const logLikelihoodAt = (height: number): number => -surface.rows * (height + Math.log(mean.scale));
   return {
-    size: free.length,
-    bound: Infinity,
-    expand: (point) => ({ coefficients: filled(point), slopes }),
-    coordinates(coefficients) {
-      const point = free.map((i) => coefficients[i]);
-      return toPartials(signed(filled(point))) ? point : free.map(() => 0);
-    },
+    parameters,
+    logLikelihood: logLikelihoodAt(value),
+    status: fitStatus(peak.converged, atBound),
+    atBound,
+    curvature: peak.curvature,
+    coordinates: landscape.coordinatesOf(peak.point),
+    passedOver: passedOver < value - 0.005 / surface.rows ? logLikelihoodAt(passedOver) : undefined,
   };
 }
 
@@ -55,99 +51,46 @@ function polynomial(fixed: readonly number[], sign: 1 | -1): Polynomial {
  * fixed, a peak whose roots cancel on the unit circle is passed over.
  */
 export function fitArma(
-  filter: ArmaFilter,
+  filter: Filter,
   series: Float64Array,
   columns: Regressors,
   fixed: readonly number[],
   warm?: WarmStart,
 ): LikelihoodFit {
-  const { arOrder: p, maOrder: q } = filter;
-  const { length } = series;
-  const mean = length > fixed.length ? standardizeMean(series, columns, fixed) : null;
-  if (!mean) return failedFit(fixed.length);
-  const split = (all: readonly number[]): ArmaCoefficients => ({
-    ar: all.slice(columns.length, columns.length + p),
-    ma: all.slice(columns.length + p, -1),
-  });
-  const [ar, ma] = [polynomial(split(fixed).ar, 1), polynomial(split(fixed).ma, -1)];
-  const means = mean.columns.length;
-  const guarded = ar.size === p && ma.size === q;
-  const fixedSigma = fixed[fixed.length - 1] / mean.scale;
-
-  let latest = { lags: [] as number[], sigma: NaN };
-  const evaluate = (point: Float64Array, gradient: Float64Array): number => {
-    const arPart = ar.expand(point.subarray(means, means + ar.size));
-    const maPart = ma.expand(point.subarray(means + ar.size));
-    const lags = [...arPart.coefficients, ...maPart.coefficients];
-    if (!filter.run([...point.subarray(0, means), ...lags], mean.series, mean.columns, true)) return NaN;
-    const squares = weightedSquares(filter, length);
-    const sigma = Number.isNaN(fixedSigma) ? Math.sqrt(squares / length) : fixedSigma;
-    const scores = range(0, means + p + q).map((j) => -summedScore(filter, length, j, sigma) / length);
-    gradient.set([
-      ...scores.slice(0, means),
-      ...arPart.slopes.map((slope) => dot(slope, scores.slice(means))),
-      ...maPart.slopes.map((slope) => dot(slope, scores.slice(means + p))),
-    ]);
-    latest = { lags, sigma };
-    return -gaussianLogLikelihood(filter, length, squares, sigma) / length;
-  };
-
-  /** The last coefficients of a polynomial are held at zero by holding its last partial autocorrelations there. */
-  const search = (point: ArrayLike<number>, orders: Orders, curvature?: Float64Array, tolerance?: number): Peak => {
-    const upper = [
-      ...range(0, means).map(() => Infinity),
-      ...range(0, ar.size).map((i) => (i < orders.p ? ar.bound : 0)),
-      ...range(0, ma.size).map((i) => (i < orders.q ? ma.bound : 0)),
-    ];
-    const minimum = minimize({ evaluate }, point, { lower: upper.map((bound) => -bound), upper, curvature, tolerance });
-    const arPart = ar.expand(minimum.point.subarray(means, means + ar.size)).coefficients;
-    const maPart = ma.expand(minimum.point.subarray(means + ar.size)).coefficients;
-    return { ...minimum, orders, cancels: guarded && cancelsOnCircle(arPart, maPart, length) };
-  };
-  const padded = (values: readonly number[], size: number): number[] => range(0, size).map((i) => values[i] ?? 0);
-  const pointOf = (centre: readonly number[], lags: ArmaCoefficients): number[] => [
-    ...centre,
-    ...ar.coordinates(padded(lags.ar, p)),
-    ...ma.coordinates(padded(lags.ma, q)),
-  ];
-  const origin = range(0, means).map(() => 0);
-  const landscape: Landscape = {
-    search,
-    starts: (orders) =>
-      (guarded ? siftedStarts : armaStarts)(mean.series, orders.p, orders.q).map((start) => pointOf(origin, start)),
-  };
-
-  const given = warm && split(Array.from(warm.parameters));
-  const lastOf = (values: readonly number[]): number => values.findLastIndex((value) => value !== 0) + 1;
+  const surface = surfaceOf(filter, series, columns, fixed);
+  if (!surface) return failedFit(fixed.length);
+  const landscape = new ArmaLandscape(surface);
+  const offset = columns.length - surface.mean.columns.length;
+  const given = warm && surface.factors.map(({ at, lags }) => lags.map((_, k) => warm.parameters[offset + at + k]));
   const { best, passedOver } = bestPeak(
     landscape,
-    { p, q },
+    landscape.full,
     given && {
-      point: pointOf(mean.coordinates(warm.parameters), given),
-      orders: { p: lastOf(given.ar), q: lastOf(given.ma) },
+      point: landscape.pointOf(
+        surface.factors.map((factor, i) => factor.coordinates(given[i])),
+        surface.mean.coordinates(warm.parameters),
+      ),
+      orders: given.map((values) => values.findLastIndex((value) => value !== 0) + 1),
       curvature: warm.curvature,
     },
   );
+  return fitAt(surface, landscape, best, passedOver);
+}
 
-  const value = evaluate(best.point, new Float64Array(best.point.length));
-  if (!Number.isFinite(value)) return failedFit(fixed.length);
-  const heldIn = (first: number, size: number, order: number, count: number): boolean[] => {
-    const onCircle = best.atBound.slice(first, first + Math.min(size, order)).includes(true);
-    return range(0, count).map((i) => onCircle || i >= order);
-  };
-  const atBound = [
-    ...columns.map(() => false),
-    ...heldIn(means, ar.size, best.orders.p, p),
-    ...heldIn(means + ar.size, ma.size, best.orders.q, q),
-    false,
-  ];
-  const logLikelihoodAt = (height: number): number => -length * (height + Math.log(mean.scale));
-  return {
-    parameters: Float64Array.of(...mean.coefficients(best.point), ...latest.lags, latest.sigma * mean.scale),
-    logLikelihood: logLikelihoodAt(value),
-    status: fitStatus(best.converged, atBound),
-    atBound,
-    curvature: best.curvature,
-    passedOver: passedOver < value - 0.005 / length ? logLikelihoodAt(passedOver) : undefined,
-  };
+/** A quick search from the coordinates at which a model of other orders ended. Null if it finds only roots that cancel. */
+export function climbArma(
+  filter: Filter,
+  series: Float64Array,
+  columns: Regressors,
+  fixed: readonly number[],
+  coordinates: readonly (readonly number[])[],
+): LikelihoodFit | null {
+  const surface = surfaceOf(filter, series, columns, fixed);
+  if (!surface) return failedFit(fixed.length);
+  const landscape = new ArmaLandscape(surface);
+  const peaks = landscape
+    .startsNear(coordinates)
+    .map((point) => landscape.search(point, landscape.full, undefined, QUICK_TOLERANCE / series.length))
+    .filter(({ cancels }) => cancels === null);
+  return peaks.length > 0 ? fitAt(surface, landscape, lowestOf(peaks)) : null;
 }

@@ -1,30 +1,24 @@
-/**
- * The coefficients of 1 - c1 z - ... - cp z^p from its partial autocorrelations, by the Durbin-Levinson recursion.
- * `slopes[k]` holds their derivatives in partial autocorrelation k.
- */
-export function fromPartials(partials: ArrayLike<number>): { coefficients: number[]; slopes: number[][] } {
-  let coefficients: number[] = [];
-  let slopes: number[][] = [];
-  for (let k = 0; k < partials.length; k++) {
-    const extend = (values: number[], last: number): number[] => [
-      ...values.map((value, i) => value - partials[k] * values[k - 1 - i]),
-      last,
-    ];
-    slopes = [...slopes.map((slope) => extend(slope, 0)), [...coefficients.map((c) => -c).reverse(), 1]];
-    coefficients = extend(coefficients, partials[k]);
-  }
-  return { coefficients, slopes };
+/** The coefficients of 1 - c1 z - ... - cp z^p from its partial autocorrelations, by the Durbin-Levinson recursion. */
+export function fromPartials(partials: readonly number[]): number[] {
+  return partials.reduce<number[]>(
+    (shorter, partial, k) => [...shorter.map((value, i) => value - partial * shorter[k - 1 - i]), partial],
+    [],
+  );
 }
 
 /** The inverse of `fromPartials`, or null unless every root lies outside the unit circle. */
 export function toPartials(coefficients: ArrayLike<number>): number[] | null {
-  let current = Array.from(coefficients);
-  const partials = current.slice();
-  for (let k = current.length - 1; k >= 0; k--) {
-    const last = (partials[k] = current[k]);
+  const values: number[] = [];
+  for (let i = 0; i < coefficients.length; i++) values.push(coefficients[i]);
+  for (let k = values.length - 1; k >= 0; k--) {
+    const last = values[k];
     if (!(Math.abs(last) < 1)) return null;
-    const longer = current;
-    current = longer.slice(0, k).map((value, i) => (value + last * longer[k - 1 - i]) / (1 - last * last));
+    for (let low = 0, high = k - 1; low <= high; low++, high--) {
+      const first = values[low];
+      const second = values[high];
+      values[low] = (first + last * second) / (1 - last * last);
+      values[high] = (second + last * first) / (1 - last * last);
+    }
   }
-  return partials;
+  return values;
 }

@@ -1,18 +1,16 @@
 import { lowestOf, type Minimum } from "../../numerics/minimize";
 
 /** Enough to rank the starts; the best is then searched to the end. */
-const SCREENING_TOLERANCE = 1e-7;
+export const SCREENING_TOLERANCE = 1e-7;
 
-export interface Orders {
-  readonly p: number;
-  readonly q: number;
-}
+/** How many coefficients each factor has: AR, MA, seasonal AR, seasonal MA. */
+export type Orders = readonly number[];
 
 /** Where a search ended. Coefficients beyond its orders were held at zero. */
 export interface Peak extends Minimum {
   readonly orders: Orders;
-  /** Whether its roots cancel on the unit circle. */
-  readonly cancels: boolean;
+  /** The AR factor whose roots cancel those of its MA factor on the unit circle, if one does. */
+  readonly cancels: number | null;
 }
 
 /** Minus the mean log-likelihood of an ARMA model. */
@@ -34,14 +32,16 @@ interface Given {
  */
 export function bestPeak(landscape: Landscape, full: Orders, given?: Given): { best: Peak; passedOver: number } {
   let passedOver = Infinity;
+  let cancelling = 0;
   const isKept = (peak: Peak): boolean => {
-    if (peak.cancels && peak.value < passedOver) passedOver = peak.value;
-    return !peak.cancels;
+    if (peak.cancels === null) return true;
+    cancelling = peak.cancels;
+    if (peak.value < passedOver) passedOver = peak.value;
+    return false;
   };
   const found = new Map<string, Peak>();
   const afresh = (orders: Orders): Peak => {
-    const { p, q } = orders;
-    const known = found.get(`${p},${q}`);
+    const known = found.get(orders.join());
     if (known) return known;
     const screened = landscape
       .starts(orders)
@@ -53,15 +53,16 @@ export function bestPeak(landscape: Landscape, full: Orders, given?: Given): { b
       left = left.filter((peak) => peak !== highest);
     }
     if (!best) {
-      const smaller = lowestOf([afresh({ p: p - 1, q }), afresh({ p, q: q - 1 })]);
+      const smaller = lowestOf([cancelling, cancelling + 1].map((i) => afresh(orders.with(i, orders[i] - 1))));
       best = [landscape.search(smaller.point, orders)].find(isKept) ?? smaller;
     }
-    found.set(`${p},${q}`, best);
+    found.set(orders.join(), best);
     return best;
   };
 
   const near = given && landscape.search(given.point, full, given.curvature);
   if (near?.converged && isKept(near)) return { best: near, passedOver };
-  const held = given && near?.cancels ? [landscape.search(given.point, given.orders)].filter(isKept) : [];
+  const held =
+    given && near && near.cancels !== null ? [landscape.search(given.point, given.orders)].filter(isKept) : [];
   return { best: lowestOf([afresh(full), ...held]), passedOver };
 }

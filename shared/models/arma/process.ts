@@ -52,7 +52,7 @@ function coordinates(p: number, q: number, held: Held, limits: readonly Limits[]
   };
   return {
     limits: limits.map((own, j) => (polynomials.some(({ at }) => at.includes(j)) ? CORRELATION : own)),
-    toValues: (point) => convert(point, (partials) => fromPartials(partials).coefficients),
+    toValues: (point) => convert(point, fromPartials),
     toPoint: (values) => convert(values, nearestPartials),
   };
 }

@@ -1,6 +1,6 @@
 import { autocorrelationsOf, yuleWalker } from "../../numerics/autocorrelation";
 import { orthonormalBasis, regress } from "../../numerics/least-squares";
-import { range } from "../../numerics/vector";
+import { addScaled, range } from "../../numerics/vector";
 import { ConditionalSquares } from "./conditional";
 import { toPartials } from "./partial-autocorrelation";
 
@@ -25,12 +25,11 @@ function stabilized(coefficients: readonly number[]): number[] {
 }
 
 /** Hannan and Rissanen's regression on the lags of the series and of the residuals of a long autoregression. */
-function hannanRissanen(series: Float64Array, p: number, q: number): ArmaCoefficients | null {
+export function regressionStart(series: Float64Array, p: number, q: number): ArmaCoefficients | null {
   const { length } = series;
   const long = autoregression(series, Math.min(length >> 2, Math.max(p + q, Math.ceil(3 * Math.log(length)))));
-  const shocks = series.map((value, t) =>
-    long.reduce((rest, c, i) => (t > i ? rest - c * series[t - 1 - i] : rest), value),
-  );
+  const shocks = series.slice();
+  long.forEach((coefficient, i) => addScaled(shocks.subarray(i + 1), -coefficient, series));
   const first = Math.max(p, q);
   const lagsOf = (values: Float64Array, count: number): Float64Array[] =>
     range(1, count + 1).map((lag) => values.subarray(first - lag, length - lag));
@@ -57,7 +56,7 @@ function plain(series: Float64Array, p: number, q: number): ArmaCoefficients {
 }
 
 const baseOf = (series: Float64Array, p: number, q: number): ArmaCoefficients =>
-  (q > 0 ? hannanRissanen(series, p, q) : null) ?? plain(series, p, q);
+  (q > 0 ? regressionStart(series, p, q) : null) ?? plain(series, p, q);
 
 /** A smaller model with a further factor in each polynomial. */
 function planted(base: ArmaCoefficients, ar: readonly number[], ma: readonly number[]): ArmaCoefficients {
@@ -70,7 +69,7 @@ function planted(base: ArmaCoefficients, ar: readonly number[], ma: readonly num
  */
 export function armaStarts(series: Float64Array, p: number, q: number): ArmaCoefficients[] {
   if (q === 0) return [plain(series, p, 0)];
-  const regression = hannanRissanen(series, p, q);
+  const regression = regressionStart(series, p, q);
   const starts = regression ? [regression, plain(series, p, q)] : [plain(series, p, q)];
   for (const degree of q >= 2 ? [1, 2] : [1]) {
     const paired = p >= degree;

@@ -14,6 +14,8 @@ export interface Estimate {
   readonly logLikelihood?: number;
   /** The log-likelihood at a higher peak that was passed over as spurious. */
   readonly passedOver?: number;
+  /** Where the search ended, in a form from which a model of other orders can start. */
+  readonly coordinates?: readonly (readonly number[])[];
   /** For the next window's search. */
   readonly curvature?: Float64Array;
 }
@@ -49,12 +51,16 @@ export interface Estimator<Fit extends Estimate = Estimate> {
   readonly density: Density | null;
   /** `previous` is the fit to a neighbouring window, or another point to climb from. A failure is an input error. */
   fit(rows: Rows, previous?: Fit): Fit;
+  /** A quick search from the fit of a neighbouring model of the family. Null if it finds only spurious peaks. */
+  climb?(rows: Rows, near?: Estimate): Fit | null;
   /** Whether peaks come and go so quickly that a window after this fit must be fitted from the usual starts. */
   refitsAfresh?(previous: Fit, rows: Rows): boolean;
   /** `fit` is the fit to these rows. */
   linearize(fit: Fit, rows: Rows): Linearization;
   /** Forecasts each target row from the rows up to `horizon` before it, with parameters estimated on `window`. */
   predict(parameters: Float64Array, window: Rows, target: Rows, horizon: number): Prediction;
+  /** Forecasts the `steps` rows after the window, all from its end: quicker than `predict` for each. */
+  predictPath?(parameters: Float64Array, window: Rows, steps: number): Prediction;
   /** Steps that suit a central difference in each parameter. */
   steps(parameters: Float64Array, rows: Rows): number[];
   /**

@@ -36,6 +36,8 @@ export interface LikelihoodFit extends WarmStart {
   readonly atBound: readonly boolean[];
   /** The log-likelihood at a higher peak that was passed over as spurious. */
   readonly passedOver?: number;
+  /** Where the search ended, in a form from which a model of other orders can start. */
+  readonly coordinates?: readonly (readonly number[])[];
 }
 
 /** A time-series model with analytic scores. It keeps its buffers between calls, so make one and reuse it. */

@@ -1,8 +1,19 @@
 import { InputError } from "../../input-error";
 import { CONTINUOUS } from "./density";
-import { refuseCollinearWindow, within, type Design } from "./design";
+import { refuseCollinearWindow, within, type Design, type Rows } from "./design";
 import { linearizeAt, type Estimator } from "./estimator";
-import type { LikelihoodModel } from "./likelihood-model";
+import type { LikelihoodFit, LikelihoodModel } from "./likelihood-model";
+
+/** The fit, or an input error that says why it failed. */
+export function checkedFit(fit: LikelihoodFit, design: Design, rows: Rows): LikelihoodFit {
+  if (fit.status !== "failed") return fit;
+  refuseCollinearWindow(design, rows);
+  throw new InputError(
+    Number.isNaN(fit.logLikelihood)
+      ? "Its mean fits the response exactly, leaving no error to model. Check the response and the regressors."
+      : "The search for its maximum likelihood did not converge. Try lower orders.",
+  );
+}
 
 /** Binds a time-series likelihood to its data. The model's regressors are the columns of the design. */
 export function seriesEstimator(
@@ -18,13 +29,7 @@ export function seriesEstimator(
     fit(rows, previous) {
       const series = response.subarray(rows.first, rows.end);
       const fit = model.fit(series, { regressors: within(design.columns, rows), start: previous });
-      if (fit.status !== "failed") return fit;
-      refuseCollinearWindow(design, rows);
-      throw new InputError(
-        Number.isNaN(fit.logLikelihood)
-          ? "Its mean fits the response exactly, leaving no error to model. Check the response and the regressors."
-          : "The search for its maximum likelihood did not converge. Try lower orders.",
-      );
+      return checkedFit(fit, design, rows);
     },
     linearize(fit, rows) {
       const [series, ...regressors] = within([response, ...design.columns], rows);

@@ -70,7 +70,7 @@ describe("ARMA", () => {
   it("has the exact likelihood and its scores", () => {
     const holds = (p, q, seed) => {
       const random = new Random(seed);
-      const draw = (count) => fromPartials(range(0, count).map(() => 1.3 * random.uniform() - 0.65)).coefficients;
+      const draw = (count) => fromPartials(range(0, count).map(() => 1.3 * random.uniform() - 0.65));
       const [ar, ma, data] = [draw(p), draw(q).map((c) => -c), normalColumns(["y", "x"], 70, seed, 1)];
       const expected = naiveArma(
         data.y.map((y, t) => y - 0.3 + 0.2 * data.x[t]),

@@ -1,5 +1,7 @@
 import { ArmaFilter } from "../filter";
 import { armaModel } from "../index";
+import { scaledErrors } from "../likelihood";
+import { shapeOf } from "../shape";
 import { numberedNames, type LikelihoodFit, type LikelihoodModel } from "../../common/likelihood-model";
 import { hessianFromGradient } from "../../../numerics/derivative";
 import { definiteInverse } from "../../../numerics/symmetric";
@@ -44,7 +46,7 @@ function detailsOf(regression: Regression, order: number, { parameters, status }
   const model = modelOf(regression, order);
   const count = regressors.length;
   const root = Math.sqrt(series.length);
-  const filter = new ArmaFilter(order, maOrder);
+  const filter = new ArmaFilter(shapeOf({ ar: order, ma: maOrder }));
   filter.run(parameters, series, regressors, false);
 
   const sigma = parameters[parameters.length - 1];
@@ -63,7 +65,7 @@ function detailsOf(regression: Regression, order: number, { parameters, status }
     shift: Array.from(parameters.subarray(0, count), (value) => value * root),
     ar: Array.from(parameters.subarray(count, count + order)),
     covariance: usable ? inverse.selection(kept, kept).mulRowVector(units).mulColumnVector(units) : null,
-    errors: series.map((_, t) => filter.errors[t] / (t < filter.transient ? Math.sqrt(filter.variances[t]) : 1)),
+    errors: scaledErrors(filter.output, series.length),
   };
 }
 
