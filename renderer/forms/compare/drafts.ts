@@ -1,6 +1,6 @@
 import { namesIn, parseExpression } from "../../../shared/data/expression";
 import { isInputError } from "../../../shared/input-error";
-import { familyTitle, modelSchema, type FittedFamily } from "../../../shared/models/fitted";
+import { familyTitle, FITTED_FAMILIES, modelSchema, type FittedFamily } from "../../../shared/models/fitted";
 
 export interface ParameterDraft {
   readonly name: string;
@@ -16,6 +16,10 @@ export interface ModelDraft {
 }
 
 export const listed = <T>(value: readonly T[] | undefined): readonly T[] => (Array.isArray(value) ? value : []);
+
+/** Whether a family has this option. */
+export const takes = (family: FittedFamily | undefined, option: string): boolean =>
+  family !== undefined && option in (FITTED_FAMILIES.get(family)?.schema.shape ?? {});
 
 /** `name`, or "name 2", "name 3"... if it is taken. */
 export function unusedName(name: string, models: readonly ModelDraft[]): string {
@@ -33,17 +37,18 @@ export function letteredName(models: readonly ModelDraft[]): string {
 
 /** "AR(2)" or "GARCH(1,1)": the name that a model's orders give it, if it has any. */
 export function nameFromOrders({ family, ar, ma, arch, garch, errors }: ModelDraft): string | null {
-  const orders =
-    family === "arma" ? { ar, ma } : family === "garch" || family === "gjr" ? { arch, garch, errors } : null;
+  const orders = family === "arma" ? { ar, ma } : takes(family, "arch") ? { arch, garch, errors } : null;
   const parsed = orders && modelSchema.safeParse({ name: "-", family, ...orders }, { jitless: true });
-  return parsed?.success ? familyTitle(parsed.data).replace(", t errors", "-t") : null;
+  return parsed?.success
+    ? familyTitle(parsed.data).replace(", t errors", "-t").replace(", skewed t errors", "-skew-t")
+    : null;
 }
 
 /** A name that the form gave follows the model's orders; one that was typed stays. */
 export function renamed(before: ModelDraft, after: ModelDraft, models: readonly ModelDraft[]): ModelDraft {
   const name = String(before.name ?? "");
   const lettered = /^Model [A-Z]$/.test(name);
-  if (!lettered && !/^(AR|MA|ARMA|(GJR-)?G?ARCH)\([\d,]+\)(-t)?( \d+)?$/.test(name)) return after;
+  if (!lettered && !/^(AR|MA|ARMA|(GJR-|E)?G?ARCH)\([\d,]+\)(-t|-skew-t)?( \d+)?$/.test(name)) return after;
   const others = models.filter((model) => model !== before);
   const fromOrders = nameFromOrders(after);
   if (fromOrders) return { ...after, name: unusedName(fromOrders, others) };
@@ -51,14 +56,11 @@ export function renamed(before: ModelDraft, after: ModelDraft, models: readonly 
 }
 
 const MEAN = ["regressors", "constant"];
-const VOLATILITY = [...MEAN, "arch", "garch", "errors"];
 
-/** For each family, the options that carry over from another, and what it starts with. */
+/** For each family, the options that carry over from another, and what it starts with. Otherwise all that it takes do. */
 const SHAPES: Readonly<Partial<Record<FittedFamily, readonly [kept: readonly string[], start?: object]>>> = {
   iv: [[...MEAN, "instruments"], { instruments: [] }],
   arma: [MEAN, { ar: 1 }],
-  garch: [VOLATILITY],
-  gjr: [VOLATILITY],
   nonlinear: [[], { formula: "", parameters: [] }],
   gmm: [["instruments", "constant"], { residuals: [""], parameters: [], instruments: [] }],
   forecast: [["series"], { series: "" }],
@@ -66,7 +68,7 @@ const SHAPES: Readonly<Partial<Record<FittedFamily, readonly [kept: readonly str
 };
 
 export function withFamily(model: ModelDraft, family: FittedFamily): ModelDraft {
-  const [kept, start] = SHAPES[family] ?? [MEAN];
+  const [kept, start] = SHAPES[family] ?? [Object.keys(model).filter((key) => key !== "family" && takes(family, key))];
   return {
     name: model.name,
     family,

@@ -4,6 +4,7 @@ import { FITTED_FAMILIES, type FittedFamily } from "../../../shared/models/fitte
 import {
   CheckField,
   Field,
+  NumberField,
   Row,
   SegmentedField,
   SelectField,
@@ -13,7 +14,7 @@ import {
   TypedInput,
   useOption,
 } from "../kit/index";
-import { renamed, withFamily, type ModelDraft } from "./drafts";
+import { renamed, takes, withFamily, type ModelDraft } from "./drafts";
 import { MeanFormulaFields, ResidualFormulaFields } from "./formula-fields";
 
 const FAMILY_LABELS = Object.fromEntries(
@@ -71,6 +72,41 @@ function Instruments(): ReactElement {
   );
 }
 
+function Offset(): ReactElement {
+  return (
+    <SeriesField
+      at="offset"
+      optional
+      label="Offset"
+      help="Enters the log of the mean with a coefficient of one. For counts over unequal exposures, give the log of the exposure, such as log(population)."
+    />
+  );
+}
+
+function ZeroRegressors(): ReactElement {
+  return (
+    <SeriesListField
+      at="zeroRegressors"
+      label="Regressors of the zeros"
+      item="regressor of the zeros"
+      help="The logit that explains the zeros has a constant and these. It gives the probability of an excess zero, or in a hurdle model that of a positive count."
+    />
+  );
+}
+
+function Limits(): ReactElement {
+  return (
+    <Row>
+      <NumberField at="lower" label="Lower limit" help="A response at or below this is censored." />
+      <NumberField
+        at="upper"
+        label="Upper limit"
+        help="A response at or above this is censored. Leave it empty if there is none."
+      />
+    </Row>
+  );
+}
+
 function Constant(): ReactElement {
   return (
     <CheckField
@@ -100,7 +136,7 @@ function Orders({ family, onChange }: { family: FittedFamily | undefined; onChan
       </Row>
     );
   }
-  if (family !== "garch" && family !== "gjr") return null;
+  if (!takes(family, "arch")) return null;
   return (
     <>
       <Row>
@@ -120,9 +156,9 @@ function Orders({ family, onChange }: { family: FittedFamily | undefined; onChan
       <SegmentedField
         at="errors"
         label="Errors"
-        choices={{ normal: "Normal", t: "Student's t" }}
+        choices={{ normal: "Normal", t: "Student's t", "skewed-t": "Skewed t" }}
         onChange={(value) => onChange("errors", value)}
-        help="Student's t allows fat tails, and estimates its degrees of freedom."
+        help="Student's t allows fat tails, and estimates its degrees of freedom. The skewed t also lets one tail be longer."
       />
     </>
   );
@@ -162,7 +198,10 @@ function FamilyFields({ family, onChange }: { family: FittedFamily | undefined; 
           <Orders family={family} onChange={onChange} />
           <Regressors />
           {family === "iv" && <Instruments />}
-          <Constant />
+          {takes(family, "offset") && <Offset />}
+          {takes(family, "zeroRegressors") && <ZeroRegressors />}
+          {takes(family, "lower") && <Limits />}
+          {takes(family ?? "linear", "constant") && <Constant />}
         </>
       );
   }

@@ -11,7 +11,7 @@ export type Candidate = Specified<ModelOptions>;
 /** What a model needs from the data, and how to make its candidate once they are read. */
 export interface CandidatePlan {
   readonly requests: readonly SeriesRequest[];
-  complete(terms: Sample["terms"], length: number): Candidate;
+  complete(terms: Sample["terms"], response: Float64Array): Candidate;
 }
 
 const RESERVED = /^(constant|mu|sigma|omega|nu|alpha|(ar|ma|alpha|beta|gamma)\d+)$/;
@@ -56,33 +56,43 @@ function compileFormulas(
 /** Paths in the requests and in errors are from the model's own options. */
 export function planCandidate(options: ModelOptions, isSeries: (name: string) => boolean): CandidatePlan {
   const inputs = familyOf(options).inputs(options);
-  const { constant } = inputs;
-  const listed = (key: string, expressions: readonly string[]): SeriesRequest[] =>
-    expressions.map((expression, i) => ({
+  const { constant, offset, reserved = [] } = inputs;
+  const listed = (key: "regressors" | "instruments" | "zeroRegressors", withConstant: boolean): SeriesRequest[] =>
+    (inputs[key] ?? []).map((expression, i) => ({
       expression,
       path: [key, i],
-      categories: constant ? "all-but-first" : "all",
+      categories: withConstant ? "all-but-first" : "all",
     }));
-  const regressors = listed("regressors", inputs.regressors ?? []);
-  const instruments = listed("instruments", inputs.instruments ?? []);
   const { formulas, requests } = compileFormulas(inputs, isSeries);
+  const groups: SeriesRequest[][] = [
+    listed("regressors", constant !== undefined),
+    listed("instruments", constant !== undefined),
+    listed("zeroRegressors", true),
+    offset === undefined ? [] : [{ expression: offset, path: ["offset"] }],
+    requests,
+  ];
   return {
-    requests: [...regressors, ...instruments, ...requests],
-    complete(terms, length) {
-      const ones = constant ? [{ name: constant, values: new Float64Array(length).fill(1) }] : [];
-      const take = (first: number, count: number): Term[] => [
-        ...ones,
-        ...terms
-          .slice(first, first + count)
-          .flat()
-          .map((term) => (RESERVED.test(term.name) ? { ...term, name: `\`${term.name}\`` } : term)),
+    requests: groups.flat(),
+    complete(terms, response) {
+      let next = 0;
+      const [regressors, instruments, zeroRegressors, offsets, series] = groups.map(({ length }) =>
+        terms.slice(next, (next += length)).flat(),
+      );
+      const withOnes = (given: readonly Term[], name: string | undefined): Term[] => [
+        ...(name ? [{ name, values: new Float64Array(response.length).fill(1) }] : []),
+        ...given.map((term) =>
+          RESERVED.test(term.name) || reserved.includes(term.name) ? { ...term, name: `\`${term.name}\`` } : term,
+        ),
       ];
       return {
         options,
-        regressors: inputs.regressors ? take(0, regressors.length) : [],
-        instruments: inputs.instruments ? take(regressors.length, instruments.length) : [],
+        regressors: inputs.regressors ? withOnes(regressors, constant) : [],
+        instruments: inputs.instruments ? withOnes(instruments, constant) : [],
+        zeroRegressors: inputs.zeroRegressors && withOnes(zeroRegressors, "constant"),
+        offset: offsets[0],
+        categories: inputs.categorical ? [...new Set(response)].sort((a, b) => a - b) : undefined,
         formulas,
-        series: terms.slice(regressors.length + instruments.length).flat(),
+        series,
       };
     },
   };

@@ -1,3 +1,4 @@
+import { forecastAt } from "../../models/common/estimator";
 import type { Assessment } from "./assess";
 import { logScore, meansOf } from "./criterion";
 import type { Problem } from "./problem";
@@ -21,7 +22,7 @@ export function adjustedDifferences(
     return outcomes.map((y, t) => 2 * (y - plain[t]) * (rich[t] - plain[t]));
   }
   return outcomes.map((y, t) => {
-    const grid = narrow.grid(inner.location[t], inner.variance[t], inner.shape[t]);
+    const grid = narrow.grid(...forecastAt(inner, t));
     const own = grid.map(([value]) => logScore(narrow, inner, t, value));
     const peak = Math.max(...own);
     let [mass, divergence] = [0, 0];

@@ -1,5 +1,5 @@
 import type { Density } from "../../models/common/density";
-import type { Prediction } from "../../models/common/estimator";
+import { forecastAt, type Prediction } from "../../models/common/estimator";
 import { byEquation } from "../../models/common/moments/weights";
 import { derivatives } from "../../numerics/derivative";
 import type { BoundModel } from "./bound-model";
@@ -20,12 +20,14 @@ function predictionOf({ options }: Problem, { estimator }: BoundModel, vintages:
   );
   if (holdout === 0) return parts[0];
   const whole = (key: "location" | "variance" | "shape"): Float64Array => joined(parts.map((part) => part[key]));
-  return { location: whole("location"), variance: whole("variance"), shape: whole("shape") };
+  const further = parts[0].further?.map((_, j) => joined(parts.flatMap((part) => part.further?.[j] ?? [])));
+  return { location: whole("location"), variance: whole("variance"), shape: whole("shape"), further };
 }
 
 /** The expected response in each predicted row. */
-export function meansOf({ estimator: { density } }: BoundModel, { location }: Prediction): Float64Array {
-  return density ? location.map((value) => density.mean(value)) : location;
+export function meansOf({ estimator: { density } }: BoundModel, prediction: Prediction): Float64Array {
+  const { location } = prediction;
+  return density ? location.map((_, t) => density.mean(...forecastAt(prediction, t))) : location;
 }
 
 function errorsOf({ response, judged }: Problem, model: BoundModel, prediction: Prediction): Float64Array {
@@ -35,8 +37,8 @@ function errorsOf({ response, judged }: Problem, model: BoundModel, prediction: 
 }
 
 /** The log density that a prediction gives to the value `y` in its row `t`. */
-export function logScore(density: Density, { location, variance, shape }: Prediction, t: number, y: number): number {
-  return density.logDensity(y, location[t], variance[t], shape[t]);
+export function logScore(density: Density, prediction: Prediction, t: number, y: number): number {
+  return density.logDensity(y, ...forecastAt(prediction, t));
 }
 
 /** Each judged row's share of the criterion, with the prediction behind it if there is one. */

@@ -1,4 +1,4 @@
-import { influencesOf, mixed } from "../../models/common/estimator";
+import { asReported, influencesOf } from "../../models/common/estimator";
 import { hansenTest, instrumentStrength } from "../../models/common/moments/diagnostics";
 import { familyOf, type ModelOptions } from "../../models/fitted";
 import { longRunVariance } from "../../numerics/long-run-variance";
@@ -21,13 +21,7 @@ function parametersOf(
   { model, reported, linearization }: Assessment,
 ): { parameters: ParameterResult[]; lags: number } {
   const { names, design } = model.estimator;
-  const restated = (series: readonly Float64Array[]): Float64Array[] =>
-    design
-      ? [
-          ...mixed(design.toCoefficients, series.slice(0, design.columns.length)),
-          ...series.slice(design.columns.length),
-        ]
-      : [...series];
+  const restated = (series: readonly Float64Array[]): Float64Array[] => asReported(model.estimator, series);
   const estimates = restated(Array.from(reported.parameters, (value) => Float64Array.of(value)));
   const working = linearization.usualInfluences ?? influencesOf(linearization);
   const lags = lagsFor(problem, working);

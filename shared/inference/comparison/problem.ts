@@ -159,7 +159,7 @@ export function prepare(options: CompareOptions, data: Dataset): Problem {
   }
 
   let next = 1;
-  const candidates = plans.map((plan) => plan.complete(terms.slice(next, (next += plan.requests.length)), length));
+  const candidates = plans.map((plan) => plan.complete(terms.slice(next, (next += plan.requests.length)), response));
   checkWork(options, candidates, length);
   const rows = criterion.holdout > 0 ? length - criterion.holdout - criterion.horizon + 1 : length;
   const refusals = refusalsOf(candidates, criterion, { response, calendar: sample.calendar, rows });

@@ -20,6 +20,36 @@ function sizeFault(candidate: Candidate, rows: number): string | null {
   return `It has ${what} but only ${countOf(rows, "row")} for estimation. Simplify it, or give it more rows.`;
 }
 
+const LIKELIHOODS = {
+  discrete: { own: "a probability", theirs: "the probabilities of a binary or count model" },
+  censored: {
+    own: "a probability at its limit and a density elsewhere",
+    theirs: "that of a model that is censored where it is not",
+  },
+  continuous: { own: "a density", theirs: "the densities of the other models" },
+} as const;
+
+/**
+ * Likelihoods can be compared only if they are probabilities at the same values. The first kind that gives a pair is
+ * kept, in the order of `LIKELIHOODS`.
+ */
+function withOneMeasure(candidates: readonly Candidate[], faults: readonly (string | null)[]): (string | null)[] {
+  const measures = candidates.map(({ options }) => {
+    const { likelihood: kind, limits } = familyOf(options);
+    return kind && { kind, key: `${kind} ${limits?.(options).join() ?? ""}` };
+  });
+  const able = measures.filter((_, i) => !faults[i]);
+  const offered = Object.keys(LIKELIHOODS).flatMap((kind) => able.filter((measure) => measure?.kind === kind));
+  const kept = offered.find((one) => able.filter((other) => !other || other.key === one?.key).length > 1) ?? offered[0];
+  return measures.map((measure, i) => {
+    if (faults[i] || !measure || !kept || measure.key === kept.key) return faults[i];
+    return (
+      `Its likelihood is ${LIKELIHOODS[measure.kind].own}, which cannot be set against ${LIKELIHOODS[kept.kind].theirs}. ` +
+      "Choose squared error to compare them."
+    );
+  });
+}
+
 /** Why each model cannot take part, as far as can be told without fitting it; null for one that can. */
 export function refusalsOf(
   candidates: readonly Candidate[],
@@ -32,10 +62,5 @@ export function refusalsOf(
       familyOf(candidate.options).responseFault?.(candidate.options, response, calendar) ??
       sizeFault(candidate, rows),
   );
-  const kinds = candidates.map(({ options }) => familyOf(options).likelihood);
-  if (criterion.kind !== "likelihood" || !faults.some((fault, i) => !fault && kinds[i] === "discrete")) return faults;
-  const mixed =
-    "Its likelihood is a density, which cannot be set against the probabilities of a binary or count model. " +
-    "Choose squared error to compare them.";
-  return faults.map((fault, i) => fault ?? (kinds[i] === "continuous" ? mixed : null));
+  return criterion.kind === "likelihood" ? withOneMeasure(candidates, faults) : faults;
 }

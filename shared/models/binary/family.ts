@@ -1,18 +1,17 @@
 import * as z from "zod";
-import { isConstant } from "../../numerics/vector";
 import { armaTruth } from "../arma/truth";
-import { LOGIT, PROBIT, type IndexDensity } from "../common/density";
+import { LOGIT, PROBIT, type Link } from "../common/density";
 import { designOf } from "../common/design";
 import { fitted, type Family } from "../common/family";
-import { REGULAR, spansRegressors } from "../common/fitted/nesting";
+import { choiceNesting } from "../common/fitted/nesting";
 import { linearMean } from "../common/fitted/options";
 import { meanInputs, strayValue } from "../common/fitted/parts";
 import type { FittedRole } from "../common/fitted/role";
-import { discreteEstimator } from "../common/regression/discrete";
+import { binaryEstimator } from "./estimator";
 
 type Options = z.output<z.ZodObject<typeof linearMean>>;
 
-function binaryChoice(label: string, link: IndexDensity): FittedRole<Options> {
+function binaryChoice(label: string, link: Link): FittedRole<Options> {
   return {
     label,
     group: "Choices and counts",
@@ -23,13 +22,11 @@ function binaryChoice(label: string, link: IndexDensity): FittedRole<Options> {
       const found = strayValue(response, calendar, (y) => y === 0 || y === 1);
       return found && `It needs a response of 0 or 1, ${found} Use a comparison such as y > 0, or another family.`;
     },
-    bind: ({ regressors }, { response }) => ({ estimator: discreteEstimator(link, response, designOf(regressors)) }),
-    contains(large, small) {
-      const { density, design } = small.estimator;
-      // With no regressor, the link makes no difference.
-      const plain = (density === LOGIT || density === PROBIT) && design?.columns.every((column) => isConstant(column));
-      return (density === link || plain) && spansRegressors(large, small) ? REGULAR : null;
-    },
+    bind: ({ regressors }, { response }) => ({
+      estimator: binaryEstimator(link, response, designOf(regressors)),
+      link,
+    }),
+    contains: choiceNesting,
     estimatedBy: () => "maximum likelihood",
   };
 }

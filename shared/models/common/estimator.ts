@@ -3,7 +3,7 @@ import { hessianFromGradient } from "../../numerics/derivative";
 import type { Random } from "../../numerics/random";
 import { pseudoInverse } from "../../numerics/symmetric";
 import { range } from "../../numerics/vector";
-import type { Density } from "./density";
+import type { Density, Forecast } from "./density";
 import { combination, type Design, type Rows } from "./design";
 
 export interface Estimate {
@@ -25,6 +25,8 @@ export interface Prediction {
   readonly location: Float64Array;
   readonly variance: Float64Array;
   readonly shape: Float64Array;
+  /** One series for each further parameter of the density. */
+  readonly further?: readonly Float64Array[];
   /** What brings the error of a row near the start of the sample, which has little past, to the usual variance. */
   readonly errorScale?: Float64Array;
 }
@@ -47,6 +49,8 @@ export interface Estimator<Fit extends Estimate = Estimate> {
   readonly names: readonly string[];
   /** Null if no parameter is a coefficient on a regressor. */
   readonly design: Design | null;
+  /** Maps the parameters to those that `names` names, where the design's own map is not enough. */
+  readonly toReported?: Matrix;
   /** Null if the model says nothing of the distribution of its errors. */
   readonly density: Density | null;
   /** `previous` is the fit to a neighbouring window, or another point to climb from. A failure is an input error. */
@@ -74,6 +78,10 @@ export interface Estimator<Fit extends Estimate = Estimate> {
 export function steadyPrediction(location: Float64Array, variance: number, shape: number): Prediction {
   const filled = (value: number): Float64Array => new Float64Array(location.length).fill(value);
   return { location, variance: filled(variance), shape: filled(shape) };
+}
+
+export function forecastAt({ location, variance, shape, further }: Prediction, t: number): Forecast {
+  return [location[t], variance[t], shape[t], further?.map((series) => series[t])];
 }
 
 /** Inverts a Hessian among the parameters that no bound holds. */
@@ -107,6 +115,12 @@ export function linearizeAt(
 export function mixed(matrix: Matrix, series: readonly Float64Array[]): Float64Array[] {
   const rows = { first: 0, end: series[0]?.length ?? 0 };
   return range(0, matrix.rows).map((i) => combination(series, matrix.getRow(i), rows));
+}
+
+/** One series for each parameter, restated for the parameters as they are named: on the regressors as given. */
+export function asReported({ design, toReported }: Estimator, series: readonly Float64Array[]): Float64Array[] {
+  const map = toReported ?? design?.toCoefficients;
+  return map ? [...mixed(map, series.slice(0, map.columns)), ...series.slice(map.columns)] : [...series];
 }
 
 /** The influence of each row on each estimate: the estimate's error is, to first order, the mean of its series. */

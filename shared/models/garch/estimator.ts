@@ -4,18 +4,25 @@ import { fixedValues } from "../common/likelihood-model";
 import { subtractMean, type StandardizedMean } from "../common/linear-mean";
 import { meanSquare } from "../common/regression/residuals";
 import { seriesEstimator } from "../common/series-estimator";
+import { densityOf, ErrorLaw, shocksFor, volatilityPrediction } from "./errors";
 import { GarchFilter, type GarchOrders } from "./filter";
 import { garchModel } from "./index";
 import { GarchSearch } from "./search";
 
 /** The expected variance of row `end - 1` when the errors are known only before row `origin`. */
-function varianceAhead(filter: GarchFilter, coefficients: Float64Array, origin: number, end: number): number {
+function varianceAhead(
+  filter: GarchFilter,
+  coefficients: Float64Array,
+  negativeShare: number,
+  origin: number,
+  end: number,
+): number {
   const expected: number[] = [];
   for (let t = origin; t < end; t++) {
     const valueOf = ({ source, lag }: GarchFilter["terms"][number]): number =>
       t - lag < origin
         ? filter.valueAt(source, t - lag)
-        : expected[t - lag - origin] * (source === "negatives" ? 0.5 : 1);
+        : expected[t - lag - origin] * (source === "negatives" ? negativeShare : 1);
     expected.push(
       filter.terms.reduce((total, term, i) => total + coefficients[i + 1] * valueOf(term), coefficients[0]),
     );
@@ -73,12 +80,14 @@ export function garchEstimator(orders: GarchOrders, response: Float64Array, desi
     const [series, ...columns] = within([response, ...design.columns], { first: window.first, end: target.end });
     filter.run(parameters, series, columns, window.end - window.first);
     const location = combination(design.columns, parameters, target);
+    const shapes = parameters.subarray(degreesAt);
+    const negativeShare = horizon > 1 ? new ErrorLaw(...shapes).moments().negativeShare : NaN;
     const variance = location.map((_, i) => {
       const t = target.first - window.first + i;
       if (horizon === 1) return filter.valueAt("variances", t);
-      return varianceAhead(filter, parameters.subarray(means), Math.max(0, t + 1 - horizon), t + 1);
+      return varianceAhead(filter, parameters.subarray(means), negativeShare, Math.max(0, t + 1 - horizon), t + 1);
     });
-    return { location, variance, shape: location.map(() => 1 / (parameters[degreesAt] ?? Infinity)) };
+    return volatilityPrediction(location, variance, shapes);
   };
 
   const steps: Estimator["steps"] = (parameters, rows) => {
@@ -91,16 +100,14 @@ export function garchEstimator(orders: GarchOrders, response: Float64Array, desi
 
   const simulate: Estimator["simulate"] = (parameters, rows, random, shocks) => {
     const before = meanAround(response, design, parameters, rows).scale ** 2;
-    const degrees = parameters[degreesAt] ?? Infinity;
-    const draw = (): number =>
-      degrees === Infinity ? random.normal() : random.student(degrees) * Math.sqrt(1 - 2 / degrees);
-    const news = shocks ?? Float64Array.from({ length: rows.end - rows.first }, draw);
+    const news = shocksFor(parameters.subarray(degreesAt), rows.end - rows.first, random, shocks);
     const errors = errorsFrom(filter, parameters.subarray(means), before, news);
     return combination(design.columns, parameters, rows).map((level, t) => level + errors[t]);
   };
   const general = seriesEstimator(model, response, design, { predict, steps });
   return {
     ...general,
+    density: densityOf(orders.errors),
     simulate,
     fit(rows, previous) {
       if (!previous) return general.fit(rows);

@@ -1,7 +1,8 @@
 import { LOG_TWO_PI } from "../../numerics/distributions";
-import { mean } from "../../numerics/vector";
+import { mean, sum } from "../../numerics/vector";
 import { studentConstant } from "../common/density";
 import type { Contributions, Regressors } from "../common/likelihood-model";
+import { ErrorLaw, SHAPE_NAMES, type Errors } from "./errors";
 import {
   distribute,
   fillSquares,
@@ -9,6 +10,7 @@ import {
   offsetDot,
   pullThroughSquares,
   recur,
+  skewedPulls,
   studentPulls,
   subtractColumn,
   sumOfLogs,
@@ -19,8 +21,7 @@ export interface GarchOrders {
   readonly garch: number;
   /** GJR: each lagged squared error has a further coefficient, `gamma`, when the error is negative. */
   readonly asymmetric?: boolean;
-  /** Student's t is scaled to a variance of one, and has `nu` degrees of freedom. */
-  readonly errors?: "normal" | "t";
+  readonly errors?: Errors;
 }
 
 /** One term of the variance equation: a coefficient on a lag of a series that has `lead` values before the sample. */
@@ -44,12 +45,17 @@ function buffersFor(room: number): Buffers {
 /**
  * The conditional variances of a GARCH model, its likelihood and its scores. Squared errors and variances before the
  * sample are the mean squared residual, as in Fiorentini, Calzolari and Panattoni (1996); half of it counts as negative.
- * The parameters are the mean's coefficients, omega, alpha, gamma, beta and nu.
+ * The parameters are the mean's coefficients, omega, alpha, gamma, beta, nu and the skew.
  */
 export class GarchFilter {
   /** How many values `squares`, `negatives` and `variances` hold before the sample. */
   readonly lead: number;
   readonly terms: readonly Term[];
+  /** How many parameters the law of the errors has. */
+  readonly shapes: number;
+  /** The log densities of the last run with skewed errors, and their scores in nu and the skew. */
+  private skewed: Contributions | null = null;
+  private skew = 1;
   private buffers = buffersFor(0);
   private readonly coefficients: Float64Array;
   private readonly alpha: Float64Array;
@@ -64,6 +70,7 @@ export class GarchFilter {
     const { arch, garch, asymmetric } = orders;
     const lagsOf = (source: Term["source"], count: number): Term[] =>
       Array.from({ length: count }, (_, i) => ({ source, lag: i + 1 }));
+    this.shapes = SHAPE_NAMES[orders.errors ?? "normal"].length;
     this.lead = Math.max(1, arch, garch);
     this.terms = [
       ...lagsOf("squares", arch),
@@ -90,7 +97,8 @@ export class GarchFilter {
     this.columns = columns;
     this.startRows = startRows;
     for (let i = 0; i < coefficients.length; i++) coefficients[i] = parameters[columns.length + 1 + i];
-    this.degrees = this.orders.errors === "t" ? parameters[columns.length + 1 + coefficients.length] : Infinity;
+    this.degrees = this.shapes > 0 ? parameters[columns.length + 1 + coefficients.length] : Infinity;
+    if (this.shapes > 1) this.skew = parameters[columns.length + 2 + coefficients.length];
 
     const { residuals, squares, negatives, variances } = this.buffers;
     if (columns.length === 0) residuals.set(series);
@@ -122,6 +130,10 @@ export class GarchFilter {
     const variances = buffers.variances.subarray(this.lead);
     if (degrees === Infinity)
       return -(length * LOG_TWO_PI + normalPulls(buffers, buffers.residuals, variances, length)) / 2;
+    if (this.shapes > 1) {
+      this.skewed = skewedPulls(buffers, buffers.residuals, variances, length, new ErrorLaw(degrees, this.skew));
+      return sum(this.skewed.logDensities);
+    }
     studentPulls(buffers, buffers.residuals, variances, length, degrees);
     return (
       length * studentConstant(degrees).value -
@@ -134,7 +146,8 @@ export class GarchFilter {
     const { lead, length, degrees, columns, terms, buffers } = this;
     const { residuals, inVariance: total, inResidual, falls } = buffers;
     const means = columns.length;
-    if (degrees !== Infinity) {
+    if (this.skewed) gradient.set(this.skewed.scores.map(sum), means + 1 + terms.length);
+    else if (degrees !== Infinity) {
       const pulls = offsetDot(inResidual, residuals, 0, length) / (degrees - 2);
       gradient[means + 1 + terms.length] =
         length * studentConstant(degrees).slope - (sumOfLogs(buffers.kernels, length) + pulls) / 2;
@@ -179,6 +192,7 @@ export class GarchFilter {
       for (let t = 0; t < length; t++) slope[lead + t] *= inVariance[t];
       return slope.subarray(lead);
     });
+    if (this.skewed) return { ...this.skewed, scores: [...meanScores, ...varianceScores, ...this.skewed.scores] };
     const constant = studentConstant(degrees);
     const normal = degrees === Infinity;
     const logDensities = rows.map((residual, t) => {

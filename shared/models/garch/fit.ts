@@ -2,10 +2,10 @@ import { lowestOf } from "../../numerics/minimize";
 import { range } from "../../numerics/vector";
 import { failedFit, type LikelihoodFit, type Regressors, type WarmStart } from "../common/likelihood-model";
 import { standardizeMean } from "../common/linear-mean";
+import { SHAPE_STARTS } from "./errors";
 import type { GarchFilter } from "./filter";
 import { GarchSearch } from "./search";
 
-const START_DEGREES = 8;
 /** Sums of the ARCH and of the GARCH coefficients from which to search. */
 const GARCH_STARTS = [
   [0.1, 0.8],
@@ -17,8 +17,8 @@ const ARCH_STARTS = [
   [0.7, 0],
 ] as const;
 
-/** Omega, the terms' coefficients and nu. With several GARCH lags the likelihood can peak with the weight on any one. */
-function varianceStarts({ terms, orders }: GarchFilter): number[][] {
+/** Omega, the terms' coefficients and the errors' shape. With several GARCH lags the likelihood can peak with the weight on any one. */
+function varianceStarts({ terms, orders, shapes }: GarchFilter): number[][] {
   const { arch, garch } = orders;
   const from = ([alpha, beta]: readonly [number, number], onlyLag = 0): number[] => [
     1 - alpha - beta,
@@ -26,7 +26,7 @@ function varianceStarts({ terms, orders }: GarchFilter): number[][] {
       if (source !== "variances") return source === "squares" ? alpha / arch : 0;
       return onlyLag === 0 ? beta / garch : beta * Number(lag === onlyLag);
     }),
-    ...(orders.errors === "t" ? [START_DEGREES] : []),
+    ...SHAPE_STARTS.slice(0, shapes),
   ];
   const spread = (garch > 0 ? GARCH_STARTS : ARCH_STARTS).map((sums) => from(sums));
   return garch < 2 ? spread : [...spread, ...range(1, garch + 1).map((lag) => from(GARCH_STARTS[0], lag))];

@@ -1,20 +1,21 @@
 import { fixedValues, numberedNames, type LikelihoodModel, type MeanSpecification } from "../common/likelihood-model";
 import { meanColumns, meanNames } from "../common/linear-mean";
+import { SHAPE_NAMES } from "./errors";
 import { GarchFilter, type GarchOrders } from "./filter";
 import { fitGarch } from "./fit";
 
 export type GarchSpecification = GarchOrders & MeanSpecification;
 
-/** GARCH or GJR. The parameters are `mu`, the regressors' coefficients, `omega`, `alpha1`.., `gamma1`.., `beta1`.. and `nu`. */
+/** GARCH or GJR. The parameters are `mu`, the regressors' coefficients, `omega`, `alpha1`.., `gamma1`.., `beta1`.., `nu` and `skew`. */
 export function garchModel(specification: GarchSpecification): LikelihoodModel {
-  const { arch, garch, asymmetric, errors } = specification;
+  const { arch, garch, asymmetric, errors = "normal" } = specification;
   const names = [
     ...meanNames(specification),
     "omega",
     ...numberedNames("alpha", arch),
     ...numberedNames("gamma", asymmetric ? arch : 0),
     ...numberedNames("beta", garch),
-    ...(errors === "t" ? ["nu"] : []),
+    ...SHAPE_NAMES[errors],
   ];
   const filter = new GarchFilter(specification);
   const columns = meanColumns(specification);

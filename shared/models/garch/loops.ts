@@ -1,3 +1,6 @@
+import type { Contributions } from "../common/likelihood-model";
+import type { ErrorLaw } from "./errors";
+
 // The inner loops of the GARCH filter. Each is a function of its own, so that it is compiled early and only once.
 
 /** Fills `squares` from `lead` on, and gives the mean of the first `count` of them. */
@@ -139,6 +142,28 @@ export function studentPulls(
     inResidual[t] = (-(degrees + 1) * ratio) / kernels[t];
     inVariance[t] = -0.5 * precision * (1 + inResidual[t] * residuals[t]);
   }
+}
+
+/** Fills the pulls of skewed errors, and gives each log density with its derivatives in nu and the skew. */
+export function skewedPulls(
+  { inVariance, inResidual }: Pulls,
+  residuals: Float64Array,
+  variances: Float64Array,
+  length: number,
+  law: ErrorLaw,
+): Contributions {
+  const [logDensities, inDegrees, inSkew] = [0, 1, 2].map(() => new Float64Array(length));
+  const { slopes } = law;
+  for (let t = 0; t < length; t++) {
+    const precision = 1 / Math.sqrt(variances[t]);
+    const z = residuals[t] * precision;
+    logDensities[t] = law.logDensity(z) + Math.log(precision);
+    inResidual[t] = slopes[0] * precision;
+    inVariance[t] = -0.5 * precision * precision * (1 + slopes[0] * z);
+    inDegrees[t] = slopes[1];
+    inSkew[t] = slopes[2];
+  }
+  return { logDensities, scores: [inDegrees, inSkew] };
 }
 
 /**

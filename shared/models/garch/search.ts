@@ -3,11 +3,11 @@ import { range } from "../../numerics/vector";
 import { within, type Rows } from "../common/design";
 import { failedFit, fitStatus, type LikelihoodFit, type Regressors } from "../common/likelihood-model";
 import type { StandardizedMean } from "../common/linear-mean";
+import { SHAPE_BOUNDS } from "./errors";
 import type { GarchFilter } from "./filter";
 
 /** For residuals with a variance of one. */
 const LEAST_OMEGA = 1e-9;
-const DEGREES = { least: 2.05, most: 500 } as const;
 
 /**
  * The likelihood as a search sees it: on standardized data, with alpha + gamma in place of gamma and 1 / nu in place of
@@ -34,19 +34,19 @@ export class GarchSearch implements Objective {
     private readonly mean: StandardizedMean,
     private readonly fixed: readonly number[],
   ) {
-    const { arch, asymmetric, errors } = filter.orders;
+    const { arch, asymmetric } = filter.orders;
     const means = (this.omegaAt = mean.columns.length);
     const sourceOf = (j: number): string | undefined => filter.terms[j - means - 1]?.source;
     ({ series: this.series, columns: this.columns } = mean);
     this.degreesAt = means + 1 + filter.terms.length;
-    this.ownOmegaAt = fixed.length - 1 - filter.terms.length - Number(errors === "t");
+    this.ownOmegaAt = fixed.length - 1 - filter.terms.length - filter.shapes;
     const given = (this.parameters = Float64Array.from(this.standardized(range(0, means).fill(NaN), fixed)));
     this.scores = given.slice();
     this.free = range(0, given.length).filter((j) => Number.isNaN(given[j]));
     this.alphas = this.free.map((j) => (sourceOf(j) === "negatives" ? j - arch : -1));
     const limits = this.free.map((j) => {
       if (j <= means) return [j < means ? -Infinity : LEAST_OMEGA, Infinity];
-      if (j === this.degreesAt) return [1 / DEGREES.most, 1 / DEGREES.least];
+      if (j >= this.degreesAt) return SHAPE_BOUNDS[j - this.degreesAt];
       if (sourceOf(j) === "variances") return [0, 1];
       return [asymmetric && sourceOf(j) === "squares" && given[j + arch] < 0 ? -given[j + arch] : 0, Infinity];
     });

@@ -10,7 +10,7 @@ import { column, fittedModels, only } from "./tables";
 function parameterRows(models: readonly ModelResult[], { candidates }: Problem): string[] {
   const regressors = new Set(candidates.flatMap((candidate) => candidate.regressors.map(({ name }) => name)));
   const all = [...new Set(models.flatMap(({ parameters }) => parameters.map(({ name }) => name)))];
-  const stems = ["ar", "ma", "omega", "alpha", "gamma", "beta", "nu", "sigma"];
+  const stems = ["ar", "ma", "zero", "hurdle", "cut", "omega", "alpha", "gamma", "beta", "nu", "skew", "sigma"];
   const typed = new Set(
     candidates.flatMap(
       ({ options }) =>
@@ -25,7 +25,7 @@ function parameterRows(models: readonly ModelResult[], { candidates }: Problem):
       ? -2
       : typed.has(name) && name !== "sigma"
         ? -1
-        : stems.indexOf(name.replace(/\d+$/, ""));
+        : stems.indexOf(name.replace(/\d+$|: .*/, ""));
   };
   return all.sort((a, b) => place(a) - place(b));
 }
@@ -59,10 +59,18 @@ function coefficientCell({ parameters }: ModelResult, name: string): Cell {
   };
 }
 
-/** What the symbols of each family mean. A legend that another extends is left out. */
+/** What the symbols of each family mean. A sentence that several legends share is given once. */
 function legendsOf(models: readonly ModelResult[]): string[] {
-  const legends = [...new Set(models.flatMap((model) => familyOf(model).legend ?? []))];
-  return legends.filter((legend) => !legends.some((other) => other !== legend && other.startsWith(legend)));
+  const legends = models.map((model) => familyOf(model).legend?.split(/(?<=\.) /) ?? []);
+  return legends
+    .map((sentences, i) => sentences.filter((one) => !legends.slice(0, i).flat().includes(one)).join(" "))
+    .filter((legend) => legend !== "");
+}
+
+/** The offsets, which have a coefficient of one. */
+function offsetRow(models: readonly ModelResult[], { candidates }: Problem): Cell[][] {
+  const offsets = models.map(({ name }) => candidates.find(({ options }) => options.name === name)?.offset?.name ?? "");
+  return only(offsets.some(Boolean), ["Offset", ...offsets]);
 }
 
 export function coefficientTable(result: CompareResult, problem: Problem): ReportTable[] {
@@ -101,6 +109,7 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
           parameterLabel(name),
           ...models.map((model) => coefficientCell(model, name)),
         ]),
+        ...offsetRow(models, problem),
         ...summary("Observations", () => fitted.end, "integer"),
         ...summary("Log-likelihood", (model) => model.logLikelihood, "number"),
         ...summary("Hansen's J", (model) => model.overidentification?.statistic, "number"),

@@ -7,7 +7,7 @@ import type { Binding, FittedModel, Nesting, Orders, Setting } from "./role";
 // The ways in which one model can contain another. They go by the data, not by how the models are spelled.
 
 export const REGULAR: Nesting = { onBoundary: 0, unidentified: false, startUp: 0 };
-export const NO_ORDERS: Orders = { ar: 0, ma: 0, arch: 0, garch: 0, gamma: 0, nu: 0 };
+export const NO_ORDERS: Orders = { ar: 0, ma: 0, arch: 0, garch: 0, gamma: 0, logArch: 0, logGarch: 0, nu: 0, skew: 0 };
 
 /** Whether least squares can make the larger model's residuals equal the smaller's, at its estimate and away from it. */
 function reproduces(
@@ -70,16 +70,27 @@ export function spansRegressors({ estimator: large }: Binding, { estimator: smal
   return spans(large.design?.columns ?? [], small.design?.columns ?? []);
 }
 
+/** For a binary or ordered choice. With no regressor, the link makes no difference. */
+export function choiceNesting(large: Binding, small: Binding): Nesting | null {
+  const plain = small.link && small.estimator.design?.columns.every((column) => isConstant(column));
+  return (small.link === large.link || plain) && spansRegressors(large, small) ? REGULAR : null;
+}
+
 /** Autoregressive errors and lags of the response among the regressors are two spellings of one thing. */
 export function dynamicNesting(large: Binding, small: Binding, { response, criterion }: Setting): Nesting | null {
   const [wide, narrow] = [large.estimator.design?.columns, small.estimator.design?.columns];
   const [outer, inner] = [large.orders, small.orders];
   if (!wide || !narrow || !outer || !inner) return null;
-  if ((["ma", "arch", "garch", "gamma", "nu"] as const).some((key) => outer[key] < inner[key])) return null;
+  const kinds = ["ma", "arch", "garch", "gamma", "logArch", "logGarch", "nu", "skew"] as const;
+  if (kinds.some((key) => outer[key] < inner[key])) return null;
+  // At a lag that the smaller model lacks, the coefficient on a negative error is on its bound as well.
+  const falls = Math.max(0, outer.gamma - inner.arch);
   const nesting = {
-    onBoundary: outer.arch - inner.arch + outer.garch - inner.garch + outer.nu - inner.nu,
+    onBoundary: outer.arch - inner.arch + outer.garch - inner.garch + outer.nu - inner.nu + falls,
     unidentified:
-      (outer.ar > inner.ar && outer.ma > inner.ma) || (outer.arch > inner.arch && outer.garch > inner.garch),
+      (outer.ar > inner.ar && outer.ma > inner.ma) ||
+      (outer.arch > inner.arch && outer.garch > inner.garch) ||
+      (outer.logArch > inner.logArch && outer.logGarch > inner.logGarch),
     startUp: Math.max(outer.ar, inner.ar),
   };
   if (outer.ar >= inner.ar && spans(wide, narrow)) return { ...nesting, startUp: 0 };

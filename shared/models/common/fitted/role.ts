@@ -1,6 +1,8 @@
 import type { Calendar } from "../../../data/calendar";
 import type { Term } from "../../../data/sample";
 import type { FieldPath } from "../../../input-error";
+import type { Link } from "../density";
+import type { Design } from "../design";
 import type { Estimate, Estimator } from "../estimator";
 import type { Formula } from "../formula/compile";
 import type { FormulaParameter } from "../formula/evaluate";
@@ -21,6 +23,14 @@ export interface ModelInputs {
   readonly constant?: string;
   readonly regressors?: readonly string[];
   readonly instruments?: readonly string[];
+  /** Of the part of a count model that explains the zeros. It always has a constant. */
+  readonly zeroRegressors?: readonly string[];
+  /** A series that enters the index with a coefficient of one. */
+  readonly offset?: string;
+  /** Whether each value that the response takes is a category. */
+  readonly categorical?: boolean;
+  /** Names of its own parameters, beside the usual ones, that a regressor must not be mistaken for. */
+  readonly reserved?: readonly string[];
   /** A series made elsewhere. */
   readonly series?: string;
   readonly formulas?: {
@@ -37,6 +47,10 @@ export interface Specified<Options> {
   /** With the constant first, if there is one. */
   readonly regressors: readonly Term[];
   readonly instruments: readonly Term[];
+  readonly zeroRegressors?: readonly Term[];
+  readonly offset?: Term;
+  /** The values that the response takes, in order, if they are categories. */
+  readonly categories?: readonly number[];
   readonly formulas: readonly Formula[];
   /** What the formulas refer to, or the imported series. */
   readonly series: readonly Term[];
@@ -51,7 +65,15 @@ export interface Setting {
 }
 
 /** How many terms of each kind a model of a continuous response has, beside its regressors. */
-export type Orders = Readonly<Record<"ar" | "ma" | "arch" | "garch" | "gamma" | "nu", number>>;
+export type Orders = Readonly<Record<"ar" | "ma" | VarianceOrder, number>>;
+type VarianceOrder = "arch" | "garch" | "gamma" | "logArch" | "logGarch" | "nu" | "skew";
+
+/** What a model of counts has, beside its regressors. */
+export interface CountForm {
+  readonly dispersed: boolean;
+  readonly offset?: Float64Array;
+  readonly zeros?: { readonly kind: "inflated" | "hurdle"; readonly design: Design };
+}
 
 /** The means to fit a model, and what other families may know of its form. */
 export interface Binding {
@@ -62,6 +84,11 @@ export interface Binding {
   /** Each row's loss, if that is given and not computed. */
   readonly losses?: Float64Array;
   readonly orders?: Orders;
+  readonly counts?: CountForm;
+  /** For a binary or ordered choice. */
+  readonly link?: Link;
+  /** Where the response is censored. */
+  readonly limits?: readonly [lower: number, upper: number];
 }
 
 export interface FittedModel extends Binding {
@@ -109,8 +136,10 @@ export interface FittedRole<Options> {
   /** Before any collinear regressor is dropped. */
   parameterCount(model: Specified<Options>): number;
 
-  /** Whether its likelihood is of probabilities or of a density. Left out if it has none, or could be either. */
-  readonly likelihood?: "discrete" | "continuous";
+  /** Whether its likelihood is of probabilities, of a density, or of both. Left out if it has none, or could be either. */
+  readonly likelihood?: "discrete" | "censored" | "continuous";
+  /** The limits at which a censored likelihood is a probability. */
+  limits?(options: Options): readonly [lower: number, upper: number];
   /** Whether it can be judged without a response. */
   readonly standsAlone?: boolean;
   /** Whether it estimates moment conditions. */

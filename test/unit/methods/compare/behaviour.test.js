@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { driftWeights, westWeights } from "../../../../shared/inference/comparison/west";
-import { COUNT, dispersionScore } from "../../../../shared/models/common/density";
+import { COUNT, logCount } from "../../../../shared/models/common/density";
 import { dot, range, sum } from "../../../../shared/numerics/vector";
 import { analyse } from "../../../support/analysis";
 import {
@@ -371,6 +371,7 @@ describe("closed forms", () => {
     [5000, 2],
   ])("the count density with mean %d and alpha %d has its moments", (mean, alpha) => {
     const location = Math.log(mean);
+    const slopes = new Float64Array(2);
     const counts = range(0, 60 * mean + 30);
     const expectation = (of) => sum(counts.map((y) => Math.exp(COUNT.logDensity(y, location, NaN, alpha)) * of(y)));
     expectClose(
@@ -379,7 +380,7 @@ describe("closed forms", () => {
       1e-8,
     );
     expectClose(
-      expectation((y) => dispersionScore(y, location, alpha)),
+      expectation((y) => (logCount(y, location, alpha, slopes), slopes[1])),
       0,
       1e-6,
       1,

@@ -36,6 +36,8 @@ describe("with independent rows, whose weights are changed by repeating them", (
   data.y = data.x.map((x, t) => 2 + 0.5 * x + 0.1 * x * x + 0.4 * data.w[t] + data.e[t] ** 3 / 2);
   data.count = data.y.map((y, t) => Math.round(Math.abs(y * data.v[t] * 2)));
 
+  data.visits = data.count.map((count, t) => (data.z[t] + data.w[(t + 1) % LENGTH] > 0.8 ? 0 : count));
+
   const weighted = (row, extra) => {
     const rows = data.y.reduce((all, _, t) => [...all, ...Array(COPIES + (t === row ? extra : 0)).fill(t)], []);
     return Object.fromEntries(Object.entries(data).map(([name, values]) => [name, rows.map((t) => values[t])]));
@@ -55,7 +57,21 @@ describe("with independent rows, whose weights are changed by repeating them", (
     ...["logit", "probit"].map((family) => ["y > 2", { family, regressors: ["x"] }]),
     ...["poisson", "negative-binomial"].map((family) => ["count", { family, regressors: ["x"] }]),
   ];
+  // The estimation term of the squared error holds the scores, the Hessian and the forecasts.
+  const limited = [
+    ["count", { family: "poisson", offset: "w/4" }],
+    ...["zero-inflated", "hurdle"].flatMap((kind) =>
+      ["poisson", "negative-binomial"].map((law) => ["visits", { family: `${kind}-${law}`, zeroRegressors: ["z"] }]),
+    ),
+    ["y", { family: "tobit", lower: 1.5, upper: 5 }],
+    ...["ordered-logit", "ordered-probit"].map((family) => ["(y > 1) + (y > 2) + (y > 4)", { family }]),
+  ];
   const cases = [
+    ...limited.map(([response, model]) => ({
+      response,
+      model: { ...model, regressors: ["x"] },
+      criterion: { kind: "squared-error" },
+    })),
     ...fitted.flatMap(([response, model]) =>
       ["likelihood", "squared-error", "absolute-error"].map((kind) => ({ response, model, criterion: { kind } })),
     ),
@@ -92,6 +108,16 @@ describe("with time series, whose weighted likelihood is maximized", () => {
       ...[1, 4].map((horizon) => [model, { kind: "likelihood", horizon }, returns, "ret"]),
       [{ ...model, regressors: ["lag(ret)"] }, { kind: "squared-error" }, returns, "ret"],
     ]),
+    [{ family: "gjr", errors: "skewed-t" }, { kind: "likelihood", horizon: 4 }, returns, "ret"],
+    // None of these peaks lies at a kink of |z|.
+    [{ family: "egarch" }, { kind: "likelihood", horizon: 4 }, returns, "ret"],
+    [{ family: "egarch", errors: "skewed-t", constant: false }, { kind: "likelihood", horizon: 4 }, returns, "ret"],
+    [
+      { family: "egarch", arch: 2, constant: false },
+      { kind: "likelihood", horizon: 2 },
+      { ret: returns.ret.slice(0, 300) },
+      "ret",
+    ],
   ];
 
   it.each(cases)("%j under %j", (options, criterion, columns, response) => {
