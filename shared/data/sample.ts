@@ -12,11 +12,13 @@ export interface SeriesRequest {
   readonly path: FieldPath;
   /** Lets a text column stand for indicators of its categories: all of them, or all but the first beside a constant. */
   readonly categories?: "all" | "all-but-first";
+  /** Lets it be missing inside a time series, where it stays NaN. The other series need no value in those rows. */
+  readonly gaps?: boolean;
 }
 
 export interface Term {
   readonly name: string;
-  /** Complete, and possibly a view of the table: do not write to it. */
+  /** Complete unless gaps were allowed, and possibly a view of the table: do not write to it. */
   readonly values: Float64Array;
 }
 
@@ -89,11 +91,18 @@ function refuseFaults({ series, expression, path }: Evaluated, calendar: Calenda
   }
 }
 
-function termsOf({ series, text, expression, categories, path }: Evaluated, rows: Int32Array): Term[] {
+/** A gap in another series takes the value before it, which nothing depends on. */
+function carriedForward(values: Float64Array): Float64Array {
+  let last = NaN;
+  return values.some(Number.isNaN) ? values.map((value) => (last = Number.isNaN(value) ? last : value)) : values;
+}
+
+function termsOf({ series, text, expression, categories, path, gaps }: Evaluated, rows: Int32Array): Term[] {
   const unbroken = rows[rows.length - 1] - rows[0] === rows.length - 1;
-  const values = unbroken
+  const picked = unbroken
     ? series.values.subarray(rows[0], rows[0] + rows.length)
     : Float64Array.from(rows, (row) => series.values[row]);
+  const values = gaps ? picked : carriedForward(picked);
   if (!text) return [{ name: expression, values }];
   const present = [...new Set(values)].sort((a, b) => (text.levels[a] < text.levels[b] ? -1 : 1));
   if (present.length > MOST_CATEGORIES || present.length < 2) {
@@ -107,6 +116,20 @@ function termsOf({ series, text, expression, categories, path }: Evaluated, rows
     name: `${text.name}: ${text.levels[code]}`,
     values: values.map((value) => Number(value === code)),
   }));
+}
+
+function gapWarnings(rows: readonly number[], calendar: Calendar): Warning[] {
+  if (rows.length === 0) return [];
+  const where =
+    rows.length > 1
+      ? `in ${countOf(rows.length, "row")}, from ${rowLabel(calendar, rows[0])}`
+      : `at ${rowLabel(calendar, rows[0])}`;
+  return [
+    {
+      code: "gaps-skipped",
+      message: `The response is missing ${where}. The models skip such rows, and fill nothing in.`,
+    },
+  ];
 }
 
 /**
@@ -137,7 +160,13 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
   const kept = new Int32Array(end - first);
   let length = 0;
   if (timeSeries) refuseBrokenCalendar(calendar, first, end);
+  const gapped = timeSeries ? all.find(({ gaps }) => gaps) : undefined;
+  const skipped: number[] = [];
   for (let row = first; row < end; row++) {
+    if (gapped && isMissing(gapped, row)) {
+      incomplete[row] = 0;
+      skipped.push(row);
+    }
     const gap = incomplete[row] && timeSeries ? all.find((one) => isMissing(one, row)) : undefined;
     if (gap) {
       throw new InputError(
@@ -163,6 +192,6 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
       calendar.frequency === "undated" ? calendar : { ...calendar, periods: rows.map((row) => calendar.periods[row]) },
     timeSeries,
     summary: { from: rowLabel(calendar, first), to: rowLabel(calendar, end - 1), dropped },
-    warnings: !timeSeries && dropped > 0 ? [{ code: "rows-dropped", message }] : [],
+    warnings: !timeSeries && dropped > 0 ? [{ code: "rows-dropped", message }] : gapWarnings(skipped, calendar),
   };
 }

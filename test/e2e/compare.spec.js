@@ -29,7 +29,7 @@ test("three models are built in the form, compared and exported", async ({ app }
   await field("Lower of b").fill("");
 
   await app.button("Add model", form).click();
-  await field("Family", card("Model A")).selectOption("ARMA");
+  await field("Family", card("Model A")).selectOption("ARMA or ARIMA");
   await field("MA order", card("AR(1)")).fill("1");
   await expect(card("ARMA(1,1)")).toBeVisible();
 

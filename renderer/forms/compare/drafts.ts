@@ -36,19 +36,28 @@ export function letteredName(models: readonly ModelDraft[]): string {
 }
 
 /** "AR(2)" or "GARCH(1,1)": the name that a model's orders give it, if it has any. */
-export function nameFromOrders({ family, ar, ma, arch, garch, errors }: ModelDraft): string | null {
-  const orders = family === "arma" ? { ar, ma } : takes(family, "arch") ? { arch, garch, errors } : null;
+export function nameFromOrders(model: ModelDraft): string | null {
+  const { family, arch, garch, errors } = model;
+  const orders =
+    family === "arma"
+      ? { ...model, name: "-", regressors: [] }
+      : takes(family, "arch")
+        ? { arch, garch, errors }
+        : null;
   const parsed = orders && modelSchema.safeParse({ name: "-", family, ...orders }, { jitless: true });
   return parsed?.success
     ? familyTitle(parsed.data).replace(", t errors", "-t").replace(", skewed t errors", "-skew-t")
     : null;
 }
 
+const FROM_ORDERS =
+  /^(AR|MA|ARI?MA|(GJR-|E)?G?ARCH)\([\d,()[\]]+(-t|-skew-t| with (drift|a constant|zero mean))?( \d+)?$/;
+
 /** A name that the form gave follows the model's orders; one that was typed stays. */
 export function renamed(before: ModelDraft, after: ModelDraft, models: readonly ModelDraft[]): ModelDraft {
   const name = String(before.name ?? "");
   const lettered = /^Model [A-Z]$/.test(name);
-  if (!lettered && !/^(AR|MA|ARMA|(GJR-|E)?G?ARCH)\([\d,]+\)(-t|-skew-t)?( \d+)?$/.test(name)) return after;
+  if (!lettered && !FROM_ORDERS.test(name)) return after;
   const others = models.filter((model) => model !== before);
   const fromOrders = nameFromOrders(after);
   if (fromOrders) return { ...after, name: unusedName(fromOrders, others) };

@@ -3,7 +3,6 @@ import { FAMILY_GROUPS } from "../../../shared/models/common/fitted/role";
 import { FITTED_FAMILIES, type FittedFamily } from "../../../shared/models/fitted";
 import {
   CheckField,
-  Field,
   NumberField,
   Row,
   SegmentedField,
@@ -11,44 +10,18 @@ import {
   SeriesField,
   SeriesListField,
   TextField,
-  TypedInput,
   useOption,
 } from "../kit/index";
+import { ArimaConstant, ArimaOrders } from "./arima-fields";
 import { renamed, takes, withFamily, type ModelDraft } from "./drafts";
 import { MeanFormulaFields, ResidualFormulaFields } from "./formula-fields";
+import { OrderField, type Change } from "./order-field";
 
 const FAMILY_LABELS = Object.fromEntries(
   FAMILY_GROUPS.flatMap((wanted) =>
     [...FITTED_FAMILIES].flatMap(([name, { label, group }]) => (group === wanted ? [[name, label]] : [])),
   ),
 );
-
-/** Changes one option of the model, and its name if that came from its orders. */
-type Change = (key: string, value: unknown) => void;
-
-function OrderField({
-  onChange,
-  ...field
-}: {
-  at: string;
-  label: string;
-  help: string;
-  onChange: Change;
-}): ReactElement {
-  const { given, fallback } = useOption<unknown>(field.at);
-  return (
-    <Field {...field}>
-      {(control) => (
-        <TypedInput
-          {...control}
-          placeholder={String(fallback)}
-          value={given}
-          onChange={(value) => onChange(field.at, value)}
-        />
-      )}
-    </Field>
-  );
-}
 
 function Regressors(): ReactElement {
   return (
@@ -118,24 +91,6 @@ function Constant(): ReactElement {
 }
 
 function Orders({ family, onChange }: { family: FittedFamily | undefined; onChange: Change }): ReactElement | null {
-  if (family === "arma") {
-    return (
-      <Row>
-        <OrderField
-          at="ar"
-          label="AR order"
-          onChange={onChange}
-          help="The number of autoregressive lags in the errors of the mean."
-        />
-        <OrderField
-          at="ma"
-          label="MA order"
-          onChange={onChange}
-          help="The number of moving-average lags in the errors of the mean."
-        />
-      </Row>
-    );
-  }
   if (!takes(family, "arch")) return null;
   return (
     <>
@@ -181,6 +136,14 @@ function FamilyFields({ family, onChange }: { family: FittedFamily | undefined; 
           label="Losses"
           help="Each row's loss, computed elsewhere; lower is better. Beside other kinds of model it must be the loss of the chosen criterion."
         />
+      );
+    case "arma":
+      return (
+        <>
+          <ArimaOrders onChange={onChange} />
+          <Regressors />
+          <ArimaConstant onChange={onChange} />
+        </>
       );
     case "nonlinear":
       return <MeanFormulaFields />;

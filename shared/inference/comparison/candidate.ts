@@ -14,7 +14,7 @@ export interface CandidatePlan {
   complete(terms: Sample["terms"], response: Float64Array): Candidate;
 }
 
-const RESERVED = /^(constant|mu|sigma|omega|nu|alpha|(ar|ma|alpha|beta|gamma)\d+)$/;
+const RESERVED = /^(constant|mu|sigma|omega|nu|alpha|(s?ar|s?ma|alpha|beta|gamma)\d+)$/;
 
 function checkParameter({ name, start, lower = -Infinity, upper = Infinity }: FormulaParameter, taken: boolean): void {
   if (taken)

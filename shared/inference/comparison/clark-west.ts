@@ -1,6 +1,6 @@
 import { forecastAt } from "../../models/common/estimator";
 import type { Assessment } from "./assess";
-import { logScore, meansOf } from "./criterion";
+import { logScore, meansOf, rowWeight } from "./criterion";
 import type { Problem } from "./problem";
 
 /**
@@ -8,20 +8,19 @@ import type { Problem } from "./problem";
  * true. For squared errors the adjustment is the squared gap between the forecasts (Clark and West 2007), which also
  * serves for absolute errors, as the forecasts are means. For the likelihood it is the Kullback-Leibler divergence.
  */
-export function adjustedDifferences(
-  { options, response, judged }: Problem,
-  small: Assessment,
-  large: Assessment,
-): Float64Array {
+export function adjustedDifferences(problem: Problem, small: Assessment, large: Assessment): Float64Array {
+  const { options, response, judged } = problem;
   const [inner, outer] = [small.prediction, large.prediction];
   if (!inner || !outer) throw new Error("Clark and West's test needs the forecasts of both models.");
   const outcomes = response.subarray(judged.first);
   const [narrow, wide] = [small.model.estimator.density, large.model.estimator.density];
   if (options.criterion.kind !== "likelihood" || !narrow || !wide) {
     const [plain, rich] = [meansOf(small.model, inner), meansOf(large.model, outer)];
-    return outcomes.map((y, t) => 2 * (y - plain[t]) * (rich[t] - plain[t]));
+    return outcomes.map((y, t) => (Number.isNaN(y) ? 0 : 2 * (y - plain[t]) * (rich[t] - plain[t])));
   }
+  const scale = rowWeight(problem, inner);
   return outcomes.map((y, t) => {
+    if (Number.isNaN(y)) return 0;
     const grid = narrow.grid(...forecastAt(inner, t));
     const own = grid.map(([value]) => logScore(narrow, inner, t, value));
     const peak = Math.max(...own);
@@ -31,6 +30,6 @@ export function adjustedDifferences(
       mass += weight;
       divergence += weight * (own[i] - logScore(wide, outer, t, value));
     });
-    return small.losses[t] - large.losses[t] + divergence / mass;
+    return (small.losses[t] - large.losses[t]) / scale + divergence / mass;
   });
 }

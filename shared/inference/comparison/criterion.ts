@@ -31,14 +31,26 @@ export function meansOf({ estimator: { density } }: BoundModel, prediction: Pred
 }
 
 function errorsOf({ response, judged }: Problem, model: BoundModel, prediction: Prediction): Float64Array {
-  return meansOf(model, prediction).map(
-    (mean, t) => (response[judged.first + t] - mean) * (prediction.errorScale?.[t] ?? 1),
+  return meansOf(model, prediction).map((mean, t) =>
+    Number.isNaN(response[judged.first + t])
+      ? 0
+      : (response[judged.first + t] - mean) * (prediction.errorScale?.[t] ?? 1),
   );
+}
+
+/** Whether a row is a gap, or is used up by differences. It then has no loss. */
+const isSkipped = ({ variance }: Prediction, t: number, y: number): boolean =>
+  Number.isNaN(y) || variance[t] === Infinity;
+
+/** What the other rows' losses are multiplied by, so that the mean over all rows is the mean over those. */
+export function rowWeight({ response, judged }: Problem, prediction: Prediction): number {
+  const outcomes = response.subarray(judged.first);
+  return outcomes.length / outcomes.reduce((count, y, t) => count + Number(!isSkipped(prediction, t, y)), 0);
 }
 
 /** The log density that a prediction gives to the value `y` in its row `t`. */
 export function logScore(density: Density, prediction: Prediction, t: number, y: number): number {
-  return density.logDensity(y, ...forecastAt(prediction, t));
+  return isSkipped(prediction, t, y) ? 0 : density.logDensity(y, ...forecastAt(prediction, t));
 }
 
 /** Each judged row's share of the criterion, with the prediction behind it if there is one. */
@@ -66,7 +78,8 @@ export function judge(
       : errorsOf(problem, model, prediction).map((error) =>
           kind === "squared-error" ? error * error : Math.abs(error),
         );
-  return { losses, prediction };
+  const weight = rowWeight(problem, prediction);
+  return { losses: weight === 1 ? losses : losses.map((loss) => weight * loss), prediction };
 }
 
 /** The derivatives of the judged rows' losses in each parameter, when one set of parameters predicts them all. */
@@ -81,6 +94,10 @@ export function lossSlopes(problem: Problem, model: BoundModel, parameters: Floa
   // The errors are smooth in the parameters, though their absolute values are not.
   const errorsAt = (point: Float64Array): Float64Array =>
     errorsOf(problem, model, predictionOf(problem, model, at(point)));
-  const pulls = errorsAt(parameters).map((error) => (kind === "squared-error" ? 2 * error : Math.sign(error)));
+  const prediction = predictionOf(problem, model, at(parameters));
+  const weight = rowWeight(problem, prediction);
+  const pulls = errorsOf(problem, model, prediction).map(
+    (error) => weight * (kind === "squared-error" ? 2 * error : Math.sign(error)),
+  );
   return derivatives(errorsAt, parameters, steps).map((slope) => slope.map((value, t) => value * pulls[t]));
 }

@@ -132,7 +132,13 @@ function timingOf(
   return { ownHistory, warnings };
 }
 
-export function prepare(options: CompareOptions, data: Dataset): Problem {
+const onCalendar = (options: CompareOptions, { table }: Dataset): CompareOptions => ({
+  ...options,
+  models: options.models.map((model) => ({ ...model, ...familyOf(model).onCalendar?.(model, table.calendar) })),
+});
+
+export function prepare(given: CompareOptions, data: Dataset): Problem {
+  const options = onCalendar(given, data);
   checkOptions(options);
   const { models, criterion } = options;
   const evaluator = new SeriesEvaluator(data);
@@ -140,7 +146,11 @@ export function prepare(options: CompareOptions, data: Dataset): Problem {
     atField(["models", i], () => planCandidate(model, (name) => evaluator.has(name))),
   );
   const requests: SeriesRequest[] = [
-    { expression: options.response ?? "0", path: ["response"] },
+    {
+      expression: options.response ?? "0",
+      path: ["response"],
+      gaps: models.every((model) => familyOf(model).skipsGaps),
+    },
     ...plans.flatMap((plan, i) =>
       plan.requests.map((request) => ({ ...request, path: ["models", i, ...request.path] })),
     ),

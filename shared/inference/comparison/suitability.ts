@@ -50,6 +50,18 @@ function withOneMeasure(candidates: readonly Candidate[], faults: readonly (stri
   });
 }
 
+/** In sample, models that difference the response otherwise explain other data. The commonest differences are kept. */
+function withOneDifference(candidates: readonly Candidate[], faults: readonly (string | null)[]): (string | null)[] {
+  const kinds = candidates.map(({ options }) => familyOf(options).differences?.(options).join() ?? "");
+  const able = kinds.filter((_, i) => !faults[i]);
+  const countOfKind = (kind: string): number => able.filter((other) => other === kind).length;
+  const [kept] = able.toSorted((a, b) => countOfKind(b) - countOfKind(a));
+  const message =
+    "Its differences are not those of the other models, so their fits in sample are to different data. " +
+    "Hold out some rows to compare their forecasts.";
+  return faults.map((fault, i) => fault ?? (kinds[i] === kept ? null : message));
+}
+
 /** Why each model cannot take part, as far as can be told without fitting it; null for one that can. */
 export function refusalsOf(
   candidates: readonly Candidate[],
@@ -62,5 +74,6 @@ export function refusalsOf(
       familyOf(candidate.options).responseFault?.(candidate.options, response, calendar) ??
       sizeFault(candidate, rows),
   );
-  return criterion.kind === "likelihood" ? withOneMeasure(candidates, faults) : faults;
+  const measured = criterion.kind === "likelihood" ? withOneMeasure(candidates, faults) : faults;
+  return criterion.holdout > 0 ? measured : withOneDifference(candidates, measured);
 }

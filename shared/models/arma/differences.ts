@@ -1,4 +1,4 @@
-import type { SparsePolynomial } from "./shape";
+import { recurse, type SparsePolynomial } from "./shape";
 
 export interface Differences {
   readonly difference: number;
@@ -34,3 +34,11 @@ export function differenced(values: Float64Array, differences: Differences): Flo
   result.fill(0, 0, lost);
   return result.every((value, t) => Math.abs(value) <= 1e-13 * Math.abs(values[t])) ? result.fill(0) : result;
 }
+
+/** What a constant of one adds to each row of the differenced series. A drift is for each row, even across a cycle. */
+export const driftStep = ({ difference, seasonalDifference, period }: Differences): number =>
+  difference === 0 && seasonalDifference === 1 ? period : 1;
+
+/** The trend whose differences are that constant. */
+export const driftColumn = (differences: Differences, length: number): Float64Array =>
+  recurse(integration(differences), new Float64Array(length).fill(driftStep(differences)));

@@ -1,6 +1,8 @@
 import type { Term } from "../../data/sample";
+import { InputError } from "../../input-error";
 import { fillGaps } from "../../numerics/fill-gaps";
 import { addScaled, range } from "../../numerics/vector";
+import { countOf } from "../../wording";
 import { combination, designOf, within, type Rows } from "../common/design";
 import type { Estimate, Estimator } from "../common/estimator";
 import { checkedFit, seriesEstimator } from "../common/series-estimator";
@@ -89,6 +91,12 @@ export function armaEstimator(
     ...plain,
     // With gaps, the peak is chosen on the filled series, by the fast filter.
     fit(rows, previous) {
+      const left = response.subarray(rows.first, rows.end).filter((value) => !Number.isNaN(value)).length - lost;
+      if (left <= count + 1) {
+        throw new InputError(
+          `It has ${countOf(count + 1, "parameter")} but only ${countOf(Math.max(0, left), "row")} for estimation, after differences and gaps. Simplify it, or give it more rows.`,
+        );
+      }
       const gaps = gapFilter(rows);
       return gaps ? over(gaps).fit(inner(rows), previous ?? plain.fit(inner(rows))) : plain.fit(inner(rows), previous);
     },
@@ -116,7 +124,7 @@ export function armaEstimator(
       polynomials.set(parameters, means);
       const [ar, ma] = [denseOf(polynomials.ar), denseOf(polynomials.ma)];
       const innovations = random.fillNormal(new Float64Array(ma.length + errors.length));
-      if (shocks) innovations.set(shocks, ma.length);
+      shocks?.forEach((shock, t) => t < lost || Number.isNaN(shock) || (innovations[ma.length + t] = shock));
       armaProcess({ ar: ar.length, ma: ma.length }).simulate([0, ...ar, ...ma, parameters[count]], innovations, [
         errors,
       ]);

@@ -20,7 +20,7 @@ export interface Estimate {
   readonly curvature?: Float64Array;
 }
 
-/** The forecast distributions of consecutive rows, as a `Density` reads them. */
+/** The forecast distributions of consecutive rows, as a `Density` reads them. One that has none has an infinite variance. */
 export interface Prediction {
   readonly location: Float64Array;
   readonly variance: Float64Array;

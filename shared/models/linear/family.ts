@@ -16,6 +16,7 @@ export const linear = {
     parameterCount: ({ regressors }) => regressors.length + 1,
     likelihood: "continuous",
     updates: true,
+    linearSquares: true,
     cost: () => ({ first: 10, window: 0 }),
     minimizesSquares: () => true,
     bind: ({ regressors }, setting) => ({

@@ -1,16 +1,31 @@
 import { rowLabel } from "../../../data/calendar";
+import { parameterLabel } from "../../../models/common/parameter-label";
 import { familyOf } from "../../../models/fitted";
 import type { Cell, NumberFormat, ReportTable } from "../../../report/tree";
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult, ModelResult } from "../../../inference/comparison/result";
-import { subscript } from "../../../wording";
 import { column, fittedModels, only } from "./tables";
 
 /** The names of all the parameters: those of the mean first, then each model's others in its own order. */
 function parameterRows(models: readonly ModelResult[], { candidates }: Problem): string[] {
   const regressors = new Set(candidates.flatMap((candidate) => candidate.regressors.map(({ name }) => name)));
   const all = [...new Set(models.flatMap(({ parameters }) => parameters.map(({ name }) => name)))];
-  const stems = ["ar", "ma", "zero", "hurdle", "cut", "omega", "alpha", "gamma", "beta", "nu", "skew", "sigma"];
+  const stems = [
+    "ar",
+    "ma",
+    "sar",
+    "sma",
+    "zero",
+    "hurdle",
+    "cut",
+    "omega",
+    "alpha",
+    "gamma",
+    "beta",
+    "nu",
+    "skew",
+    "sigma",
+  ];
   const typed = new Set(
     candidates.flatMap(
       ({ options }) =>
@@ -28,24 +43,6 @@ function parameterRows(models: readonly ModelResult[], { candidates }: Problem):
         : stems.indexOf(name.replace(/\d+$|: .*/, ""));
   };
   return all.sort((a, b) => place(a) - place(b));
-}
-
-const SYMBOLS: Readonly<Record<string, string>> = {
-  mu: "μ",
-  ar: "φ",
-  ma: "θ",
-  omega: "ω",
-  alpha: "α",
-  gamma: "γ",
-  beta: "β",
-  nu: "ν",
-  sigma: "σ",
-};
-
-function parameterLabel(name: string): string {
-  const [, stem, lag] = /^(mu|ar|ma|omega|alpha|gamma|beta|nu|sigma)(\d*)$/.exec(name) ?? [];
-  if (!stem || (/^(ar|ma)$/.test(stem) && !lag)) return name === "constant" ? "Constant" : name;
-  return SYMBOLS[stem] + subscript(lag);
 }
 
 function coefficientCell({ parameters }: ModelResult, name: string): Cell {

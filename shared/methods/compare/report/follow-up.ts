@@ -85,7 +85,7 @@ export function reliabilityFollowUp(result: CompareResult, problem: Problem): Fo
   const copied = fixed.length <= MOST_COLUMNS && fixed.length * response.length <= MOST_VALUES;
   if (candidates.length < 2 || !plain || !copied || fixed.some(({ name }) => ownHistory.includes(name))) return [];
   const { ar, level, path } = meanOf(best, problem.candidates[position], response);
-  const truth = familyOf(best).truth?.(best.parameters, { ar, level });
+  const truth = familyOf(best).truth?.(best.parameters, { ar, level }, problem.candidates[position].options);
   if (!truth) return [];
 
   const outcome = truth.response;

@@ -75,6 +75,14 @@ export interface CountForm {
   readonly zeros?: { readonly kind: "inflated" | "hurdle"; readonly design: Design };
 }
 
+/** The lags, in rows, of an ARIMA model's polynomials and differences. */
+export interface LagStructure {
+  /** The ordinary and the seasonal factor, and their product. */
+  readonly ar: { readonly factors: readonly (readonly number[])[]; readonly product: readonly number[] };
+  readonly ma: LagStructure["ar"];
+  readonly differences: readonly number[];
+}
+
 /** The means to fit a model, and what other families may know of its form. */
 export interface Binding {
   readonly estimator: Estimator;
@@ -84,6 +92,7 @@ export interface Binding {
   /** Each row's loss, if that is given and not computed. */
   readonly losses?: Float64Array;
   readonly orders?: Orders;
+  readonly lagStructure?: LagStructure;
   readonly counts?: CountForm;
   /** For a binary or ordered choice. */
   readonly link?: Link;
@@ -132,6 +141,8 @@ export interface FittedRole<Options> {
   readonly group: (typeof FAMILY_GROUPS)[number];
   /** "ARMA(1,1)", for a family with orders. */
   title?(options: Options): string;
+  /** The options that the dates of the data decide, such as the length of a cycle. */
+  onCalendar?(options: Options, calendar: Calendar): object;
   inputs(options: Options): ModelInputs;
   /** Before any collinear regressor is dropped. */
   parameterCount(model: Specified<Options>): number;
@@ -148,6 +159,12 @@ export interface FittedRole<Options> {
   readonly imported?: "forecasts" | "losses";
   /** Whether its forecasts are built from its own past errors. */
   readonly dynamic?: boolean;
+  /** Whether the response may have gaps, which are NaN. */
+  readonly skipsGaps?: boolean;
+  /** The lags at which it differences the response, which use up the first rows. */
+  differences?(options: Options): readonly number[];
+  /** Whether it is least squares on its regressors, so that their subsets can be searched by updating. */
+  readonly linearSquares?: boolean;
   /** Whether it forecasts a variance that changes from row to row. */
   readonly modelsVariance?: boolean;
   /** Whether a moving window is refitted at a cost that does not depend on its length. */
@@ -167,7 +184,7 @@ export interface FittedRole<Options> {
   /** How `small`, of any family, is a special case of `large`, of this one; null if it is not. */
   contains(large: FittedModel, small: FittedModel, setting: Setting): Nesting | null;
   /** Null if these estimates cannot be simulated. */
-  truth?(estimates: readonly NamedEstimate[], mean: FittedMean): Truth | null;
+  truth?(estimates: readonly NamedEstimate[], mean: FittedMean, options: Options): Truth | null;
 
   /** "exact Gaussian maximum likelihood". Left out if nothing is estimated. */
   estimatedBy?(criterion: Judgement): string;
