@@ -1,6 +1,7 @@
 import { atField, InputError, type FieldPath, type Warning } from "../input-error";
 import { countOf, quoted } from "../wording";
 import { periodsBetween, rowLabel, type Calendar } from "./calendar";
+import type { RowRange } from "./sample-range";
 import { faultAt, SeriesEvaluator, type Series } from "./series";
 import type { Dataset, TextColumn } from "./table";
 
@@ -37,6 +38,8 @@ export interface Sample {
   /** Of the sample's own rows. */
   readonly calendar: Calendar;
   readonly timeSeries: boolean;
+  /** The rows of the table that it spans. */
+  readonly range: RowRange;
   readonly summary: SampleSummary;
   readonly warnings: readonly Warning[];
 }
@@ -191,6 +194,7 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
     calendar:
       calendar.frequency === "undated" ? calendar : { ...calendar, periods: rows.map((row) => calendar.periods[row]) },
     timeSeries,
+    range: { first, end },
     summary: { from: rowLabel(calendar, first), to: rowLabel(calendar, end - 1), dropped },
     warnings: !timeSeries && dropped > 0 ? [{ code: "rows-dropped", message }] : gapWarnings(skipped, calendar),
   };
