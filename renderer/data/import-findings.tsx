@@ -20,11 +20,13 @@ const FIELD_LABELS: Readonly<Record<string, string>> = {
   missing: "Also missing",
   text: "Text",
   splitBy: "Split by",
+  unit: "Panel units",
 };
 
 /** A message names read options as a study spells them. The window has them under their labels. */
 export function inWindowTerms(message: string): string {
   return message
+    .replace("set that to false", "set that to No panel")
     .replace('"dateColumn" to false', '"dateColumn" to None')
     .replace('name the column in the read option "text"', "set the column's type to Text")
     .replace(/the read option "(\w+)"/g, (whole, key: string) =>

@@ -148,6 +148,13 @@ export function ReadOptionFields({ preview, options, onChange }: ReadOptionField
         "The column that dates the rows. A year takes its quarter or month column with it.",
         [[false, "None"], ...asTheyAre(names)],
       )}
+      {(settings.dateColumn === false || options.unit !== undefined) &&
+        choice(
+          "unit",
+          "Panel units",
+          "For rows of several firms, people or countries over time: the column that tells them apart. Lags then stay within a unit, and variances are clustered by it.",
+          [[false, "No panel"], ...asTheyAre(names)],
+        )}
       {typed(
         "missing",
         "Also missing",

@@ -13,6 +13,10 @@ const DAY = 86_400_000;
 
 const PERIODS_A_YEAR: Partial<Record<Frequency, number>> = { annual: 1, quarterly: 4, monthly: 12 };
 
+/** 4 for quarters, 12 for months, 52 for weeks, and otherwise 1. */
+export const seasonsOf = (frequency: Frequency): number =>
+  PERIODS_A_YEAR[frequency] ?? (frequency === "weekly" ? 52 : 1);
+
 /** Days since 1970-01-01. A month or day beyond its range carries over. */
 export function dayNumber(year: number, month: number, day: number): number {
   return new Date(0).setUTCFullYear(year, month - 1, day) / DAY;

@@ -28,6 +28,8 @@ export const readOptionsShape = {
   text: z.array(z.string()).max(1000).optional(),
   /** A column that says which series a row belongs to. Each of its categories becomes a column. */
   splitBy: z.string().optional(),
+  /** The column of a panel's units, within which lags stay. False says that the rows are no panel. */
+  unit: z.union([z.string(), z.literal(false)], "Give the name of a column, or false for no panel.").optional(),
   /** Leaves out rows that have a date and no values, such as market holidays. */
   skipEmptyRows: z.boolean().optional(),
 };

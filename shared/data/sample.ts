@@ -1,9 +1,10 @@
 import { atField, InputError, type FieldPath, type Warning } from "../input-error";
 import { countOf, quoted } from "../wording";
 import { periodsBetween, rowLabel, type Calendar } from "./calendar";
+import { signOfPanel } from "./panel";
 import type { RowRange } from "./sample-range";
 import { faultAt, SeriesEvaluator, type Series } from "./series";
-import type { Dataset, TextColumn } from "./table";
+import type { Dataset, Panel, Table, TextColumn } from "./table";
 
 const MOST_CATEGORIES = 200;
 
@@ -40,6 +41,10 @@ export interface Sample {
   readonly timeSeries: boolean;
   /** The rows of the table that it spans. */
   readonly range: RowRange;
+  /** Whether the rows are dated, or an expression has used their order. */
+  readonly sequential: boolean;
+  /** Of the sample's own rows, if they are of several units. */
+  readonly panel: Panel | null;
   readonly summary: SampleSummary;
   readonly warnings: readonly Warning[];
 }
@@ -135,17 +140,43 @@ function gapWarnings(rows: readonly number[], calendar: Calendar): Warning[] {
   ];
 }
 
+/** The table's panel if these rows are of several units, which a method that needs one series refuses. */
+function panelIn({ panel }: Table, { first, end }: RowRange, ordered: boolean): Panel | null {
+  if (!panel) return null;
+  const follows = (row: number): boolean =>
+    panel.units[row] === panel.units[row - 1] && panel.periods[row] === panel.periods[row - 1] + 1;
+  let row = first + 1;
+  while (row < end && follows(row)) row++;
+  if (row >= end) return null;
+  if (!ordered) return panel;
+  throw new InputError(
+    `The rows are a panel of ${quoted(panel.unit)}, and this analysis needs one unbroken time series. ` +
+      `Choose a sample within one unit, or make a series of each with the read option "splitBy".`,
+  );
+}
+
+function panelDoubts(table: Table): Warning[] {
+  const sign = signOfPanel(table);
+  if (sign === null) return [];
+  const message =
+    `The rows were taken as one time series, but the column ${quoted(sign)} suggests a panel, in which a lag would run ` +
+    'from one unit into the next. Name the column of units in the read option "unit", or set that to false.';
+  return [{ code: "panel-lag", message }];
+}
+
 /**
  * Evaluates series on the one sample common to them all. The rows are a time series if the method needs their order
  * (`ordered`), if an expression does, or if each has a date of its own. Then a gap is refused; otherwise its row is
- * dropped and counted.
+ * dropped and counted. A panel of several units is never one time series.
  */
 export function buildSample(data: Dataset, requests: readonly SeriesRequest[], ordered: boolean): Sample {
   const { calendar } = data.table;
   const evaluator = new SeriesEvaluator(data);
   const all = requests.map((request) => atField(request.path, () => evaluate(evaluator, request)));
-  const timeSeries =
-    ordered || all.some(({ series }) => series.ordered) || (calendar.frequency !== "undated" && !hasRepeats(calendar));
+  const panel = panelIn(data.table, evaluator.range, ordered);
+  const sequential =
+    all.some(({ series }) => series.ordered) || (calendar.frequency !== "undated" && !hasRepeats(calendar));
+  const timeSeries = !panel && (ordered || sequential);
 
   const incomplete = new Uint8Array(data.table.rows);
   let { first, end } = evaluator.range;
@@ -187,7 +218,7 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
   for (const one of all) refuseFaults(one, calendar, rows);
 
   const dropped = available - length;
-  const message = `${countOf(dropped, "row")} with a missing value ${dropped === 1 ? "was" : "were"} left out.`;
+  const message = `${countOf(dropped, "row")} with a missing value ${dropped === 1 ? "was" : "were"} left out${panel && sequential ? ", such as the first of a unit, which has no lag" : ""}.`;
   return {
     length,
     terms: all.map((one) => termsOf(one, rows)),
@@ -195,7 +226,16 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
       calendar.frequency === "undated" ? calendar : { ...calendar, periods: rows.map((row) => calendar.periods[row]) },
     timeSeries,
     range: { first, end },
+    sequential,
+    panel: panel && {
+      ...panel,
+      units: rows.map((row) => panel.units[row]),
+      periods: rows.map((row) => panel.periods[row]),
+    },
     summary: { from: rowLabel(calendar, first), to: rowLabel(calendar, end - 1), dropped },
-    warnings: !timeSeries && dropped > 0 ? [{ code: "rows-dropped", message }] : gapWarnings(skipped, calendar),
+    warnings: [
+      ...(!timeSeries && dropped > 0 ? [{ code: "rows-dropped", message }] : gapWarnings(skipped, calendar)),
+      ...(ordered || sequential ? panelDoubts(data.table) : []),
+    ],
   };
 }

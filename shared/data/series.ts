@@ -9,6 +9,7 @@ import {
   type FunctionName,
   type Operator,
 } from "./expression";
+import { earlierRows } from "./panel";
 import { rowsInRange, type RowRange } from "./sample-range";
 import type { Column, Dataset, TextColumn } from "./table";
 
@@ -205,22 +206,25 @@ export class SeriesEvaluator {
     }
   }
 
-  /** A lag that would reach across a skipped or repeated period is missing, never the wrong period's value. */
+  /** A lag that would reach across a skipped or repeated period, or into another unit, is missing. */
   private lagged(x: Series, count: number): Series {
-    const { rows, calendar } = this.data.table;
+    const { rows, calendar, panel } = this.data.table;
     const values = new Float64Array(rows).fill(NaN);
     const faults = x.faults && new Int32Array(rows);
-    for (let row = Math.max(0, count); row < Math.min(rows, rows + count); row++) {
-      if (periodsBetween(calendar, row - count, row) !== count) continue;
-      values[row] = x.values[row - count];
-      if (faults && x.faults) faults[row] = x.faults[row - count];
+    const sources = panel && earlierRows(panel, count);
+    for (let row = 0; row < rows; row++) {
+      const source = sources ? sources[row] : row - count;
+      if (source < 0 || source >= rows || (!sources && periodsBetween(calendar, source, row) !== count)) continue;
+      values[row] = x.values[source];
+      if (faults && x.faults) faults[row] = x.faults[source];
     }
     return { values, faults, ordered: true };
   }
 
   private fittedLine({ values }: Series, sloped: boolean): Series {
     const { first, end } = this.range;
-    const time = (row: number): number => periodsBetween(this.data.table.calendar, first, row);
+    const { calendar, panel } = this.data.table;
+    const time = (row: number): number => panel?.periods[row] ?? periodsBetween(calendar, first, row);
     const average = (term: (row: number) => number): number => {
       let total = 0;
       let count = 0;

@@ -20,11 +20,23 @@ export interface TextColumn {
 
 export type Column = NumberColumn | TextColumn;
 
+/** Which unit, and which of its periods, each row is. */
+export interface Panel {
+  /** What the units are called: the name of their column. */
+  readonly unit: string;
+  /** Numbered from 0, in the order of their first rows. */
+  readonly units: Int32Array;
+  /** From 0. Consecutive periods differ by one, and no unit has one twice. */
+  readonly periods: Int32Array;
+}
+
 /** Columns of one length with distinct names, oldest row first. */
 export interface Table {
   readonly rows: number;
   readonly calendar: Calendar;
   readonly columns: readonly Column[];
+  /** For undated rows. Null if the user has said that they are no panel. */
+  readonly panel?: Panel | null;
 }
 
 /** Inclusive bounds: dates if strings, row numbers from 1 if numbers. */

@@ -82,6 +82,8 @@ export function addInspect(program: Command): void {
     .option("--missing <mark>", "a further mark for a missing value; may be repeated", collect)
     .option("--text <column>", "a column to read as categories; may be repeated", collect)
     .option("--split-by <column>", "make a series for each category of this column")
+    .option("--unit <column>", "the column of a panel's units")
+    .option("--no-unit", "say that the rows are no panel")
     .option("--skip-empty-rows", "leave out dates without values, such as market holidays")
     .action(inspect);
 }

@@ -6,7 +6,8 @@ import { option, type Reading } from "../reading/reading";
 import { noticeCalendarFaults } from "./calendar-faults";
 import { candidatesIn, isDateName, likelyDateColumns } from "./candidates";
 import { periodOf } from "./frequency";
-import { splitRows, unitColumn } from "./split";
+import { panelOf } from "./panel";
+import { splitRows } from "./split";
 import { momentOf, timelineOf, type Timeline } from "./timeline";
 
 const MOST_COLUMNS_TRIED = 20;
@@ -66,12 +67,10 @@ function undated(draft: Draft, timeline: Timeline | null, reading: Reading): Tab
   const name = quoted(timeline?.candidate.dates.name ?? "");
   const unread = draft.columns.find((column) => /^(?:date|datum|fecha)$/i.test(column.name));
   if (timeline?.shape === "panel") {
-    const unit = unitColumn(draft, timeline);
-    const remedy = unit ? ` For a series for each ${quoted(unit)}, name that column in ${option("splitBy")}.` : "";
     reading.warn(
       "repeated-date",
       `The dates in ${name} repeat, as in a panel or a cross-section, so the rows are undated and keep their order. ` +
-        `A lag would run from one unit into the next.${remedy}`,
+        `If they are a panel, name the column of its units in ${option("unit")}, or a lag would run from one into the next.`,
     );
   } else if (timeline) {
     const message =
@@ -144,12 +143,20 @@ export function dateTable(draft: Draft, reading: Reading): Table {
   const timeline = findTimeline(draft, reading);
   const { splitBy } = reading.options;
   if (splitBy !== undefined) {
+    if (reading.options.unit)
+      throw new InputError(`Split rows are no panel. Leave out ${option("unit")} or ${option("splitBy")}.`);
     if (!timeline) throw new InputError(`Only dated rows can be split. Name their dates in ${option("dateColumn")}.`);
     adopt(timeline, draft, reading);
     const { days, columns } = splitRows(draft, timeline, splitBy, reading);
     return dated(days, columns, timeline, reading);
   }
-  if (!timeline || timeline.shape === "panel" || timeline.shape === "none") return undated(draft, timeline, reading);
+  const panel = panelOf(draft, timeline, reading);
+  if (panel) {
+    reading.detected.dateColumn = false;
+    return { rows: draft.rows, calendar: { frequency: "undated" }, columns: draft.columns, panel };
+  }
+  if (!timeline || timeline.shape === "panel" || timeline.shape === "none")
+    return { ...undated(draft, timeline, reading), ...(panel === null && { panel }) };
 
   adopt(timeline, draft, reading);
   const rows = rowsInOrder(draft, timeline, reading);

@@ -2,7 +2,7 @@ import type { Column, TextColumn } from "../../../shared/data/table";
 import { InputError } from "../../../shared/input-error";
 import { quoted } from "../../../shared/wording";
 import { columnNamed, distinctNames, pickRows, textColumn, textOf, type Draft } from "../reading/draft";
-import { DATA_LIMITS, refuseLargeTable } from "../reading/limits";
+import { refuseLargeTable } from "../reading/limits";
 import { someOf, type Reading } from "../reading/reading";
 import { isDateName } from "./candidates";
 import { distinctAscending } from "./frequency";
@@ -15,16 +15,6 @@ const categoriesOf = (column: Column, rows: number): TextColumn =>
 function firstClash({ codes, levels }: TextColumn, days: Int32Array): number {
   const seen = new Set<number>();
   return codes.findIndex((code, row) => code < 0 || seen.size === seen.add(days[row] * levels.length + code).size);
-}
-
-/** A text column that tells apart the rows of each date, as the country does in a panel of countries. */
-export function unitColumn({ columns, rows }: Draft, { days, candidate }: Timeline): string | undefined {
-  const few = Math.min(DATA_LIMITS.columns, rows / 2);
-  return columns
-    .filter((column) => column.type === "text")
-    .filter(({ name, levels }) => name !== candidate.dates.name && levels.length <= few)
-    .slice(0, 20)
-    .find((column) => firstClash(column, days) < 0)?.name;
 }
 
 /** Turns rows of (date, unit, values) into a row a date, with a column for each unit and each column of numbers. */

@@ -1,5 +1,5 @@
 import { daysCovered, formatPeriod } from "../../../shared/data/calendar";
-import type { Column } from "../../../shared/data/table";
+import type { Column, Panel } from "../../../shared/data/table";
 import { distinctNames, textColumn, tidy, type Draft } from "../reading/draft";
 import type { Reading } from "../reading/reading";
 import { parseGretl, type GretlDocument } from "./document";
@@ -38,6 +38,16 @@ function datesOf({ structure, markers }: GretlDocument): readonly string[] | nul
   return named ? markers.map((_, row) => formatPeriod(named, Number(year) * frequency + Number(part) - 1 + row)) : null;
 }
 
+/** The frequency of a stacked file is the length of each block: of a unit's periods, or of a period's units. */
+function panelOf({ structure: { type, frequency }, markers }: GretlDocument): Panel | undefined {
+  const length = Number(frequency);
+  if (!type?.startsWith("stacked") || !Number.isInteger(length) || length < 1) return undefined;
+  const block = Int32Array.from(markers, (_, row) => Math.floor(row / length));
+  const within = Int32Array.from(markers, (_, row) => row % length);
+  const [units, periods] = type === "stacked-time-series" ? [block, within] : [within, block];
+  return { unit: "unit", units, periods };
+}
+
 /** Reads a .gdt file. Its own statement of its structure decides whether the rows are dated. */
 export async function readGretl(bytes: Buffer, reading: Reading): Promise<Draft> {
   reading.format = "gretl";
@@ -54,12 +64,6 @@ export async function readGretl(bytes: Buffer, reading: Reading): Promise<Draft>
   const dates = datesOf(document);
   const labels = dates ?? (markers.some(Boolean) ? markers.map(tidy) : null);
   if (labels) columns.push(textColumn("obs", rows, (row) => labels[row]));
-  if (structure.type?.startsWith("stacked")) {
-    reading.warn(
-      "panel",
-      "The file is a panel, so its rows are undated and keep their order. A lag would run from one unit into the next.",
-    );
-  }
   const names = distinctNames(
     columns.map(({ name }) => tidy(name)),
     reading,
@@ -68,6 +72,7 @@ export async function readGretl(bytes: Buffer, reading: Reading): Promise<Draft>
     rows,
     columns: columns.map((column, i) => ({ ...column, name: names[i] })),
     dateColumn: dates ? names[names.length - 1] : false,
+    panel: panelOf(document),
     place: (row) => `observation ${row + 1}`,
   };
 }

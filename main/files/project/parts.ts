@@ -7,8 +7,11 @@ import { VERSION } from "../../../shared/version";
 import { fingerprintOf, hashOf } from "../fingerprint";
 import { decodeTable, encodeTable } from "./table-part";
 
-/** Raise this with any change that an earlier release could not read, and migrate the older formats on reading. */
-const PROJECT_FORMAT = 1;
+/**
+ * Raise this with any change that an earlier release could not read, and migrate the older formats on reading.
+ * Format 2 adds panels, so a project of format 1 is read as it stands.
+ */
+const PROJECT_FORMAT = 2;
 export const INDEX_PART = "project.json";
 
 /** A project with all that it refers to. The maps go by fingerprint or hash, and may hold more than it needs. */
@@ -81,7 +84,7 @@ export function contentsOf(name: string, read: (part: string) => Uint8Array | un
     INDEX_PART,
     json<{ format: number; checksum: string; contents: unknown }>,
     ({ format, checksum, contents }) =>
-      format > PROJECT_FORMAT || (format === PROJECT_FORMAT && hashOf(JSON.stringify(contents)) === checksum),
+      format > PROJECT_FORMAT || (format >= 1 && hashOf(JSON.stringify(contents)) === checksum),
   );
   const parsed = indexSchema.safeParse(index.contents);
   if (index.format > PROJECT_FORMAT || !parsed.success) {

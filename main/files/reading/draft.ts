@@ -1,4 +1,4 @@
-import type { Column, TextColumn } from "../../../shared/data/table";
+import type { Column, Panel, TextColumn } from "../../../shared/data/table";
 import { InputError } from "../../../shared/input-error";
 import { quoted, suggestion } from "../../../shared/wording";
 import { someOf, type Reading } from "./reading";
@@ -11,6 +11,8 @@ export interface Draft {
   readonly dateColumn?: string | false;
   /** Columns that the file marks as times, to be tried first. */
   readonly likelyDates?: readonly string[];
+  /** The layout of a panel, if the file itself gives it. */
+  readonly panel?: Panel;
   /** Numbers that the file says are missing values. */
   readonly missingCodes?: readonly number[];
   /** Where a row stands in the file: "line 12". */
