@@ -1,13 +1,13 @@
 import { range } from "../../numerics/vector";
 import type { RunContext } from "../../tasks";
 import { chosenModel } from "./chosen-model";
-import { criteriaOf, orderByCriterion } from "./criteria";
+import { criteriaOf, leastOrder } from "./criteria";
 import { arFits } from "../../models/arma/orders/ar-fits";
 import { armaFits } from "../../models/arma/orders/arma-fits";
 import type { ErrorFit } from "../../models/arma/orders/error-fit";
 import type { LagOrderProblem } from "./problem";
 import type { ChosenModel, Iteration, LagOrderResult } from "./result";
-import { CRITERIA, type Rule } from "./schema";
+import { CRITERIA, type LikelihoodCriterion, type Rule } from "./schema";
 import { sequentialTest, withoutTest } from "./sequential-test";
 import { warningsOf } from "./warnings";
 import { operationsOf } from "./work";
@@ -75,10 +75,23 @@ export function selectOrder(problem: LagOrderProblem, context: RunContext): LagO
     hq: null,
     fpe: null,
   };
-  for (const criterion of criteria) selected[criterion] = orderByCriterion(fits, criterion);
+  for (const criterion of criteria) selected[criterion] = leastOrder(fits.map((fit) => fit[criterion]));
+  const inR = (criterion: LikelihoodCriterion): number | null =>
+    criteria.includes(criterion) ? leastOrder(fits.map(({ byLikelihood }) => byLikelihood[criterion])) : null;
+  const selectedByLikelihood = { aic: inR("aic"), aicc: inR("aicc"), sbc: inR("sbc"), hq: inR("hq") };
 
   const { lags, iteration } = test;
   const model = context.brief ? null : modelToReport(problem, selected, iteration, fitOf);
-  const result = { observations: sample.length, sample: sample.summary, rules, lags, fits, selected, iteration, model };
+  const result = {
+    observations: sample.length,
+    sample: sample.summary,
+    rules,
+    lags,
+    fits,
+    selected,
+    selectedByLikelihood,
+    iteration,
+    model,
+  };
   return { ...result, warnings: context.brief ? [] : [...sample.warnings, ...warningsOf(result, problem)] };
 }

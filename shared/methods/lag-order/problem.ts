@@ -1,4 +1,6 @@
 import { buildSample, type Sample, type SeriesRequest, type Term } from "../../data/sample";
+import type { Dataset } from "../../data/table";
+import { Timing } from "../../data/timing";
 import { InputError, type FieldPath } from "../../input-error";
 import { orthonormalBasis, regress, type Basis } from "../../numerics/least-squares";
 import { dot, isConstant } from "../../numerics/vector";
@@ -28,6 +30,8 @@ export interface LagOrderProblem {
   readonly knownMa: readonly number[];
   /** In the order of `RULES`, each once. */
   readonly rules: readonly Rule[];
+  /** The regressors that are made from past values of the series. */
+  readonly ownLags: readonly string[];
 }
 
 /** Residuals shorter than this share of the series are rounding error. */
@@ -96,13 +100,23 @@ function collinearity(regressors: readonly Regressor[], position: number): Input
   return new InputError(`The regressor ${quoted(name)} ${cause}, so its effect cannot be measured. Remove it.`, path);
 }
 
+function ownLagsIn({ series, regressors }: LagOrderOptions, data: Dataset): string[] {
+  if (regressors.length === 0) return [];
+  const timing = new Timing(data);
+  const own = timing.shortestLags(series);
+  return regressors.filter((source) =>
+    [...timing.shortestLags(source)].some(([name, lag]) => lag > (own.get(name) ?? Infinity)),
+  );
+}
+
 export function prepare(options: LagOrderOptions, inputs: Inputs): LagOrderProblem {
   const requests = options.regressors.map((expression, i): SeriesRequest => ({
     expression,
     path: ["regressors", i],
     categories: "all-but-first",
   }));
-  const sample = buildSample(inputs.data(), [{ expression: options.series, path: ["series"] }, ...requests], true);
+  const data = inputs.data();
+  const sample = buildSample(data, [{ expression: options.series, path: ["series"] }, ...requests], true);
   const series = { ...sample.terms[0][0], path: ["series"] };
   const regressors = deterministicTerms(options, sample.length);
   requests.forEach(({ path }, i) => regressors.push(...sample.terms[i + 1].map((term) => ({ ...term, path }))));
@@ -139,5 +153,6 @@ export function prepare(options: LagOrderOptions, inputs: Inputs): LagOrderProbl
   }
   const scale = Math.sqrt(squares / sample.length);
   for (let t = 0; t < residuals.length; t++) residuals[t] /= scale;
-  return { options, sample, size, regressors, basis, leastSquares, residuals, scale, levels, knownMa, rules };
+  const ownLags = ownLagsIn(options, data);
+  return { options, sample, ownLags, size, regressors, basis, leastSquares, residuals, scale, levels, knownMa, rules };
 }

@@ -1,7 +1,7 @@
 import type { SampleSummary } from "../../data/sample";
 import type { MethodResult } from "../method";
 import type { ErrorFit } from "../../models/arma/orders/error-fit";
-import type { Criterion, Rule } from "./schema";
+import type { Criterion, LikelihoodCriterion, Rule } from "./schema";
 
 export interface LagTest {
   readonly lag: number;
@@ -21,6 +21,8 @@ export interface OrderFit extends Readonly<Record<Criterion, number>> {
   readonly logLikelihood: number;
   readonly variance: number;
   readonly status: ErrorFit["status"];
+  /** As R has them: -2 log L plus the penalty, with the variance counted as a parameter. */
+  readonly byLikelihood: Readonly<Record<LikelihoodCriterion, number>>;
 }
 
 /** One round of section 6.2. */
@@ -80,6 +82,8 @@ export interface LagOrderResult extends MethodResult {
   readonly fits: readonly OrderFit[];
   /** Null for a rule that was not asked for, or made no choice. */
   readonly selected: Readonly<Record<Rule, number | null>>;
+  /** The choices of the criteria in R's form. */
+  readonly selectedByLikelihood: Readonly<Record<LikelihoodCriterion, number | null>>;
   /** Only with an estimated MA part. */
   readonly iteration: Iteration | null;
   readonly model: ChosenModel | null;

@@ -3,6 +3,9 @@ import { seriesSchema } from "../../data/series-schema";
 
 export const CRITERIA = ["aic", "aicc", "sbc", "hq", "fpe"] as const;
 export const RULES = ["cacf", ...CRITERIA] as const;
+/** The criteria that R computes from the log-likelihood. */
+export const LIKELIHOOD_CRITERIA = ["aic", "aicc", "sbc", "hq"] as const;
+export type LikelihoodCriterion = (typeof LIKELIHOOD_CRITERIA)[number];
 export type Criterion = (typeof CRITERIA)[number];
 export type Rule = (typeof RULES)[number];
 

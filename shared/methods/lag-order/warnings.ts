@@ -1,9 +1,9 @@
 import type { Warning } from "../../input-error";
 import { formatNumber, pValuePhrase } from "../../report/format";
-import { listOf } from "../../wording";
+import { listOf, quoted } from "../../wording";
 import type { LagOrderProblem } from "./problem";
 import type { LagOrderResult } from "./result";
-import { RULE_LABELS, type Rule } from "./schema";
+import { LIKELIHOOD_CRITERIA, RULE_LABELS, type LikelihoodCriterion, type Rule } from "./schema";
 
 type Draft = Omit<LagOrderResult, "warnings">;
 type Check = (result: Draft, problem: LagOrderProblem) => string | false;
@@ -17,7 +17,27 @@ export function ordersPhrase(orders: readonly number[]): string {
 const ordersWith = ({ fits }: Draft, status: string): number[] =>
   fits.filter((fit) => fit.status === status).map(({ order }) => order);
 
+/** The criteria whose two forms choose different orders. */
+export const splitCriteria = ({ selected, selectedByLikelihood }: Draft): LikelihoodCriterion[] =>
+  LIKELIHOOD_CRITERIA.filter((criterion) => selected[criterion] !== selectedByLikelihood[criterion]);
+
 const CHECKS: Readonly<Record<string, Check>> = {
+  "lagged-response": (_, { ownLags }) =>
+    ownLags.length > 0 &&
+    `${listOf(ownLags.map(quoted))} ${ownLags.length > 1 ? "are" : "is"} made from the series' own past. The conditional ` +
+      "test holds only for regressors that do not depend on the errors, and every order counts only the lags beyond " +
+      "those. Remove such regressors, and let the order stand for them.",
+
+  "criteria-forms-differ": (result) =>
+    splitCriteria(result).length > 0 &&
+    `The two forms of a criterion disagree: ${splitCriteria(result)
+      .map(
+        (one) =>
+          `${RULE_LABELS[one]} selects ${result.selected[one]} from the innovation variance and ${result.selectedByLikelihood[one]} from the likelihood`,
+      )
+      .join("; ")}. The first is the form of Butler and Paolella, and leaves out what the first observations cost. ` +
+      "The second is that of R and gretl. Say which you use.",
+
   "ma-cycle": ({ iteration }) =>
     iteration?.status === "cycle" &&
     `The iteration for the MA part cycles between ${ordersPhrase(iteration.cycle)}, so the test makes no choice. ` +

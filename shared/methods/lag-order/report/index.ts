@@ -6,7 +6,15 @@ import { ruleInSentence } from "../warnings";
 import { criteriaChart, residualChart, tauChart } from "./charts";
 import { reliabilityFollowUps } from "./follow-up";
 import { answerOf, methodsOf, referencesOf, settingsOf } from "./prose";
-import { coefficientTable, criteriaTable, iterationTable, residualTable, selectionTable, testTable } from "./tables";
+import {
+  coefficientTable,
+  criteriaTable,
+  iterationTable,
+  likelihoodCriteriaTable,
+  residualTable,
+  selectionTable,
+  testTable,
+} from "./tables";
 
 function modelSection(model: ChosenModel, { selected }: LagOrderResult, { size }: LagOrderProblem): Section {
   const maOrder = size.knownMa + size.estimatedMa;
@@ -33,7 +41,12 @@ export function report(result: LagOrderResult, problem: LagOrderProblem): Findin
   if (fits.length > 0) {
     sections.push({
       title: "The criteria",
-      blocks: [criteriaChart(result), criteriaTable(result), selectionTable(result)],
+      blocks: [
+        criteriaChart(result),
+        criteriaTable(result),
+        ...likelihoodCriteriaTable(result),
+        selectionTable(result),
+      ],
     });
   }
   if (model) sections.push(modelSection(model, result, problem));

@@ -1,3 +1,4 @@
+import { withCaveats, type Caveats } from "../../../report/caveats";
 import { formatPercent } from "../../../report/format";
 import type { Reference, Setting } from "../../../report/tree";
 import { capitalized, countOf, listOf } from "../../../wording";
@@ -5,7 +6,7 @@ import { PAPERS } from "../../papers";
 import type { LagOrderProblem } from "../problem";
 import type { LagOrderResult } from "../result";
 import { RULE_LABELS, type Rule } from "../schema";
-import { ordersPhrase, ruleInSentence } from "../warnings";
+import { ordersPhrase, ruleInSentence, splitCriteria } from "../warnings";
 
 const DETERMINISTIC = { none: [], constant: ["a constant"], trend: ["a constant", "a linear trend"] } as const;
 
@@ -39,13 +40,15 @@ function criteriaClause({ selected }: LagOrderResult, criteria: readonly Rule[],
   return `${clauses.join("; ")}.`;
 }
 
-export function answerOf(result: LagOrderResult, { options }: LagOrderProblem): string {
+function choicesOf(result: LagOrderResult, { options }: LagOrderProblem): string {
   const { rules, selected, iteration } = result;
   const criteria = rules.filter((rule) => rule !== "cacf");
   const subject = ` for “${options.series}”`;
   if (!rules.includes("cacf")) return criteriaClause(result, criteria, subject);
   const none =
-    selected.cacf === 0 && options.strategy === "largest" ? `: no lag up to ${options.maxLag} is significant` : "";
+    selected.cacf === 0 && options.strategy === "largest" && result.lags.every(({ tau }) => tau !== null)
+      ? `: no lag up to ${options.maxLag} is significant`
+      : "";
   const verdict =
     iteration?.status === "cycle"
       ? `cycles between ${ordersPhrase(iteration.cycle)}${subject}`
@@ -58,6 +61,24 @@ export function answerOf(result: LagOrderResult, { options }: LagOrderProblem): 
     return `${first} ${criteriaClause(result, criteria, "")}`;
   }
   return `${first} ${listOf(criteria.map(ruleInSentence))} ${criteria.length === 1 ? "agrees" : "agree"}.`;
+}
+
+const CAVEATS: Caveats = {
+  "lagged-response":
+    "the series' own past is among the regressors, so these are not its orders and the test does not hold",
+  "panel-lag": "the rows may be a panel and not one series",
+  "no-saddlepoint": "the conditional test could not be computed at every lag",
+  "fit-failed": "some orders could not be fitted",
+  "fit-on-boundary": "some fits have a root on the unit circle",
+  "near-unit-root": "the errors are close to a unit root, where no rule is reliable",
+  "order-at-limit": "the largest lag tried was chosen, so the order may be higher",
+  "residual-autocorrelation": "the chosen model leaves autocorrelation in its residuals",
+};
+
+export function answerOf(result: LagOrderResult, problem: LagOrderProblem): string {
+  const inR = splitCriteria(result).map((one) => `${RULE_LABELS[one]} selects ${result.selectedByLikelihood[one]}`);
+  const others = inR.length > 0 ? ` Computed from the likelihood, as in R, ${listOf(inR)}.` : "";
+  return withCaveats(choicesOf(result, problem) + others, result.warnings, CAVEATS);
 }
 
 function testSentences({ options, size, knownMa }: LagOrderProblem): string[] {
@@ -98,7 +119,7 @@ export function methodsOf({ rules, observations, sample, model }: LagOrderResult
     ...(size.tested ? testSentences(problem) : []),
     criteria.length > 0 &&
       `${listOf(criteria)} ${criteria.length === 1 ? "was" : "were"} computed as in Butler and Paolella (2017), from the ` +
-        "innovation variance of the exact Gaussian maximum-likelihood fit of each order to all observations.",
+        "innovation variance of the exact Gaussian maximum-likelihood fit of each order to all observations, and also from its log-likelihood.",
     model?.residuals.ljungBox && "The residuals of the chosen model were checked by the test of Ljung and Box (1978).",
   ];
   return sentences.filter(Boolean).join(" ");

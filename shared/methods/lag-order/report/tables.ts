@@ -2,12 +2,12 @@ import { normalTwoSided } from "../../../numerics/distributions";
 import { formatNumber } from "../../../report/format";
 import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
 import type { ChosenModel, Coefficient, Iteration, LagOrderResult, LagTest, ResidualCheck } from "../result";
-import { CRITERIA, RULE_LABELS } from "../schema";
+import { CRITERIA, LIKELIHOOD_CRITERIA, RULE_LABELS } from "../schema";
 import { ordersPhrase } from "../warnings";
 
 const marked = (value: number | null, strong: boolean): Cell => (strong ? { value, style: "strong" } : value);
 
-export function selectionTable({ rules, selected, iteration }: LagOrderResult): ReportTable {
+export function selectionTable({ rules, selected, selectedByLikelihood, iteration }: LagOrderResult): ReportTable {
   const cycle = iteration?.status === "cycle" ? `The test cycles between ${ordersPhrase(iteration.cycle)}.` : null;
   return {
     kind: "table",
@@ -16,9 +16,18 @@ export function selectionTable({ rules, selected, iteration }: LagOrderResult): 
     columns: [
       { label: "Rule", format: "text" },
       { label: "AR order", format: "integer" },
+      { label: "From the likelihood", format: "integer" },
     ],
-    rows: rules.map((rule) => [RULE_LABELS[rule], selected[rule]]),
-    notes: cycle ? [cycle] : undefined,
+    rows: rules.map((rule) => [
+      RULE_LABELS[rule],
+      selected[rule],
+      rule === "cacf" || rule === "fpe" ? "" : selectedByLikelihood[rule],
+    ]),
+    notes: [
+      "The criteria of Butler and Paolella (2017) take the logarithm of the innovation variance. Those of R and gretl " +
+        "take the log-likelihood, which also counts what the first observations cost.",
+      ...(cycle ? [cycle] : []),
+    ],
   };
 }
 
@@ -92,6 +101,25 @@ export function criteriaTable({ fits, rules, selected }: LagOrderResult): Report
         "likelihood; σ² is the variance of the innovations.",
     ],
   };
+}
+
+export function likelihoodCriteriaTable({ fits, rules, selectedByLikelihood }: LagOrderResult): ReportTable[] {
+  const shown = LIKELIHOOD_CRITERIA.filter((criterion) => rules.includes(criterion));
+  const table: ReportTable = {
+    kind: "table",
+    id: "likelihood-criteria",
+    title: "Information criteria from the likelihood",
+    columns: [
+      { label: "Order", format: "integer" },
+      ...shown.map((name): TableColumn => ({ label: RULE_LABELS[name], format: "number", digits: 2 })),
+    ],
+    rows: fits.map(({ order, byLikelihood }) => [
+      order,
+      ...shown.map((criterion) => marked(byLikelihood[criterion], selectedByLikelihood[criterion] === order)),
+    ]),
+    notes: ["−2 log L plus the penalty, with σ² counted as a parameter, as in R. The minimum of each is in bold."],
+  };
+  return shown.length > 0 ? [table] : [];
 }
 
 function coefficientRow({ name, role, estimate, standardError }: Coefficient): Cell[] {
