@@ -32,3 +32,6 @@ export interface Warning {
   readonly code: string;
   readonly message: string;
 }
+
+/** A warning, if there is cause for it. */
+export const when = (cause: boolean, code: string, message: string): Warning[] => (cause ? [{ code, message }] : []);

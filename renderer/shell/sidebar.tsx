@@ -10,6 +10,7 @@ import {
   type LucideIcon,
 } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
+import { attempt } from "../../shared/inference/comparison/attempt";
 import { freeName, newId, type Item } from "../../shared/project/edit";
 import type { AnalysisEntry } from "../../shared/project/project";
 import { analysesUsing } from "../../shared/project/request";
@@ -22,7 +23,7 @@ import { addAnalysis } from "../state/analysis-actions";
 import { perform } from "../state/commands";
 import { call, edit } from "../state/edits";
 import { announce, readAgain, reloadModel } from "../state/file-actions";
-import { attempt, notify, select, useStore } from "../state/store";
+import { notify, select, useStore } from "../state/store";
 import { CommandItem } from "./toolbar";
 
 const MARKS = {

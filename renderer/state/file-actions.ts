@@ -1,3 +1,4 @@
+import { attempt } from "../../shared/inference/comparison/attempt";
 import type { Item } from "../../shared/project/edit";
 import {
   FILE_KINDS,
@@ -11,7 +12,7 @@ import { runAnalysis } from "./analysis-actions";
 import { answerOf, bridge } from "./bridge";
 import { call, entryOf, receive } from "./edits";
 import { usePreferences } from "./preferences";
-import { attempt, notify, select, useStore } from "./store";
+import { notify, select, useStore } from "./store";
 
 export const pickFile = (kind: FileKind): Promise<FileHandle | null> => answerOf(bridge.pick(kind));
 

@@ -80,14 +80,24 @@ async function resample(
   });
 }
 
+export interface SetRules {
+  readonly blockLength: number;
+  readonly draws: number;
+  readonly level: number;
+  /** Models that are the same are never set against each other. */
+  same(i: number, j: number): boolean;
+  /** Above the level if the pair's own test finds no winner. */
+  doubt(i: number, j: number): number;
+}
+
 /**
  * The p-value of each model in the confidence set of Hansen, Lunde and Nason (2011), by their range statistic: while
- * the largest t-ratio among the models left is too large, the loser of that pair is dropped. Models that are `same`
- * are never set against each other.
+ * the largest t-ratio among the models left is too large, the loser of that pair is dropped. The t-ratio of models that
+ * may coincide is not normal, so no model is ruled out by a rival against which its own test finds nothing.
  */
 export async function confidenceSetPValues(
   contenders: readonly Contender[],
-  { blockLength, draws, same }: { blockLength: number; draws: number; same(i: number, j: number): boolean },
+  { blockLength, draws, level, same, doubt }: SetRules,
   context: RunContext,
 ): Promise<number[]> {
   const pValues = contenders.map(() => 1);
@@ -100,14 +110,25 @@ export async function confidenceSetPValues(
       const spread = Math.sqrt(dot(gaps, gaps) / draws) || Number.MIN_VALUE;
       const gap = contenders[i].lackOfFit - contenders[j].lackOfFit;
       const [winner, loser] = gap > 0 ? [j, i] : [i, j];
-      return [{ winner, loser, ratio: Math.abs(gap) / spread, nulls: gaps.map((value) => Math.abs(value) / spread) }];
+      return [
+        {
+          winner,
+          loser,
+          doubt: doubt(i, j),
+          ratio: Math.abs(gap) / spread,
+          nulls: gaps.map((value) => Math.abs(value) / spread),
+        },
+      ];
     }),
   );
   for (let highest = 0; contests.length > 0;) {
-    const { loser, ratio } = contests.reduce((widest, next) => (next.ratio > widest.ratio ? next : widest));
-    const left = contests;
-    const beyond = range(0, draws).filter((draw) => left.some(({ nulls }) => nulls[draw] >= ratio)).length;
-    pValues[loser] = highest = Math.max(highest, beyond / draws);
+    const left = contests.toSorted((a, b) => b.ratio - a.ratio);
+    const tailOf = ({ ratio }: (typeof left)[number]): number =>
+      range(0, draws).filter((draw) => left.some(({ nulls }) => nulls[draw] >= ratio)).length / draws;
+    const sound = left.find((contest) => contest.doubt <= level);
+    const widest = sound && sound !== left[0] && tailOf(sound) <= level ? sound : left[0];
+    const [{ loser }, tail] = [widest, tailOf(widest)];
+    pValues[loser] = highest = Math.max(highest, tail <= level && widest.doubt > level ? widest.doubt : tail);
     contests = contests.filter((contest) => contest.loser !== loser && contest.winner !== loser);
   }
   return pValues;

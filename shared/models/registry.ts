@@ -15,6 +15,7 @@ export * from "./linear/family";
 export * from "./nonlinear/family";
 export * from "./ordered/family";
 export * from "./quantiles/family";
+export * from "./random-walk/family";
 export * from "./skewed-t/family";
 export * from "./snp/family";
 export * from "./stable/family";

@@ -34,6 +34,11 @@ export function chiSquareTail(x: number, degrees: number): number {
   return x === Infinity ? 0 : gammainc(x / 2, degrees / 2, true, true);
 }
 
+/** Pr(F >= x) for Snedecor's F. */
+export function fisherTail(x: number, numerator: number, denominator: number): number {
+  return x <= 0 ? 1 : betainc(denominator / (denominator + numerator * x), denominator / 2, numerator / 2);
+}
+
 export function chiSquareDensity(x: number, degrees: number): number {
   const half = degrees / 2;
   return x <= 0 ? 0 : Math.exp((half - 1) * Math.log(x / 2) - x / 2 - gammaln(half)) / 2;

@@ -37,19 +37,40 @@ function movingSums(values: Float64Array, lags: number): Float64Array {
   return sums;
 }
 
-/** The long-run covariance with weights 1 - k/(lags + 1), centred, divided by the sample size. */
-export function longRunCovariance(series: readonly Float64Array[], lags: number): Matrix {
-  const sums = series.map((values) => movingSums(centred(values), lags));
+/** Which rows may be correlated: those up to some lags apart, or those of one cluster, numbered from 0 for each row. */
+export type Kernel = number | Int32Array;
+
+export const kernelWithin = (kernel: Kernel, { first, end }: { first: number; end: number }): Kernel =>
+  typeof kernel === "number" ? kernel : kernel.subarray(first, end);
+
+/** The sum of the values in each cluster, by its number. */
+export function clusterSums(values: Float64Array, clusters: Int32Array): Float64Array {
+  const sums = new Float64Array(clusters.reduce((most, cluster) => Math.max(most, cluster), 0) + 1);
+  for (let t = 0; t < values.length; t++) sums[clusters[t]] += values[t];
+  return sums;
+}
+
+/**
+ * The long-run covariance, centred and divided by the sample size: with weights 1 - k/(lags + 1), or summed within each of
+ * G clusters and raised by G/(G - 1).
+ */
+export function longRunCovariance(series: readonly Float64Array[], kernel: Kernel): Matrix {
+  const count = typeof kernel === "number" ? 0 : new Set(kernel).size;
+  if (count === 1) return longRunCovariance(series, 0);
+  const sums = series.map((values) =>
+    typeof kernel === "number" ? movingSums(centred(values), kernel) : clusterSums(centred(values), kernel),
+  );
+  const width = typeof kernel === "number" ? kernel + 1 : (count - 1) / count;
   const covariance = new Matrix(series.length, series.length);
   for (let i = 0; i < sums.length; i++) {
     for (let j = 0; j <= i; j++) {
-      const value = dot(sums[i], sums[j]) / (series[i].length * (lags + 1));
+      const value = dot(sums[i], sums[j]) / (series[i].length * width);
       covariance.set(i, j, value).set(j, i, value);
     }
   }
   return covariance;
 }
 
-export function longRunVariance(values: Float64Array, lags: number): number {
-  return longRunCovariance([values], lags).get(0, 0);
+export function longRunVariance(values: Float64Array, kernel: Kernel): number {
+  return longRunCovariance([values], kernel).get(0, 0);
 }

@@ -16,8 +16,18 @@ export function exampleColumns(file) {
 /** Runs a comparison on `{name: numbers}` or an example's data. Models without names are called A, B, C... */
 export function compare(data, response, models, { seed, brief, derived, ...options } = {}) {
   const named = models.map((model, i) => ({ name: String.fromCharCode(65 + i), ...model }));
-  const table = tableOf(typeof data === "string" ? exampleColumns(data) : data);
+  const table = data.panel ? data : tableOf(typeof data === "string" ? exampleColumns(data) : data);
   return analyse({ method: "compare", response, models: named, ...options }, { table, seed, brief, derived });
+}
+
+/** A balanced panel whose units follow one another, each with `periods` rows. */
+export function panelOf(columns, periods) {
+  const table = tableOf(columns);
+  const each = (of) => Int32Array.from({ length: table.rows }, (_, row) => of(row));
+  return {
+    ...table,
+    panel: { unit: "id", units: each((row) => Math.floor(row / periods)), periods: each((row) => row % periods) },
+  };
 }
 
 export const linear = (...regressors) => ({ family: "linear", regressors });

@@ -1,6 +1,16 @@
 import { useState, type ReactElement } from "react";
 import { compareSchema } from "../../../shared/methods/compare/schema";
-import { CardList, CheckField, Fold, NumberField, Row, SeriesField, useOption, VarianceField } from "../kit/index";
+import {
+  CardList,
+  CheckField,
+  Fold,
+  NumberField,
+  Row,
+  SeriesField,
+  SeriesListField,
+  useOption,
+  VarianceField,
+} from "../kit/index";
 import type { MethodForm, StartingPoint } from "../method-form";
 import { CriterionFields } from "./criterion-fields";
 import { letteredName, listed, unusedName, type ModelDraft } from "./drafts";
@@ -24,11 +34,27 @@ function TestFields(): ReactElement {
           help="Of every test. The confidence set has a confidence of one less this."
         />
       </Row>
+      <SeriesListField
+        at="knownInAdvance"
+        label="Known in advance"
+        item="known series"
+        help="Regressors whose value in a period is known before it is forecast, such as holidays or an announced tax rate. Any other regressor of that period draws a warning. Trends and seasonal dummies need not be listed."
+      />
       <VarianceField />
       <CheckField
         at="harvey"
         label="Small-sample correction"
         help="The correction of Harvey, Leybourne and Newbold: shrinks the statistic and uses Student's t. It matters with a few dozen forecasts."
+      />
+      <CheckField
+        at="simulate"
+        label="Simulate irregular nested tests"
+        help="Where the chi-square is no guide, as for ARMA(1,1) against white noise, the p-value is simulated from the smaller model. Without this such a pair is not tested, which is quicker."
+      />
+      <CheckField
+        at="leverageGuard"
+        label="Guard nested tests against thin data"
+        help="Where a few rows settle an estimate, as with a dummy for one date, the robust test rejects far too often. The guard asks the F test to reject as well."
       />
       <NumberField
         at="bootstrap"

@@ -126,16 +126,39 @@ function FamilyFields({ family, onChange }: { family: FittedFamily | undefined; 
         <SeriesField
           at="series"
           label="Forecasts"
-          help="Forecasts made elsewhere, each in the row of the outcome that it predicts. An expression will do: lag(infl, 1) is the no-change forecast."
+          help="Forecasts made elsewhere, each in the row of the outcome that it predicts. An expression will do. For the no-change forecast, choose the random walk."
         />
       );
     case "loss":
       return (
-        <SeriesField
-          at="series"
-          label="Losses"
-          help="Each row's loss, computed elsewhere; lower is better. Beside other kinds of model it must be the loss of the chosen criterion."
-        />
+        <>
+          <SeriesField
+            at="series"
+            label="Losses"
+            help="Each row's loss, computed elsewhere; lower is better. Beside other kinds of model it must be the loss of the chosen criterion."
+          />
+          <NumberField
+            at="parameterCount"
+            label="Parameters"
+            help="How many the model that made these losses estimated. A penalty needs it."
+          />
+        </>
+      );
+    case "random-walk":
+      return (
+        <>
+          <CheckField at="drift" label="Drift" help="Adds the mean change to the last value known at the horizon." />
+          <CheckField
+            at="seasonal"
+            label="Seasonal"
+            help="Forecasts the last known value of the same quarter, month or week of the year."
+          />
+          <NumberField
+            at="period"
+            label="Rows in a cycle"
+            help="For seasons that the dates do not give, such as 7 for the days of the week. Leave it empty to go by the dates."
+          />
+        </>
       );
     case "arma":
       return (

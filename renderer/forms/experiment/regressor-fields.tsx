@@ -1,7 +1,8 @@
 import type { ReactElement } from "react";
+import { attempt } from "../../../shared/inference/comparison/attempt";
 import { freeName } from "../../../shared/project/edit";
 import { call } from "../../state/edits";
-import { attempt, useStore } from "../../state/store";
+import { useStore } from "../../state/store";
 import {
   CardList,
   Labelled,

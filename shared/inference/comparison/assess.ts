@@ -78,7 +78,9 @@ export function assess(problem: Problem, model: BoundModel, fits: Fits): Assessm
   return {
     ...fits,
     model,
-    lackOfFit: mean(losses) + penaltyOf(penalty, parameters.length, sample.length),
+    lackOfFit:
+      mean(losses) +
+      penaltyOf(penalty, familyOf(model.options).statedParameters?.(model.options) ?? parameters.length, sample.length),
     losses,
     prediction,
     influence: influenceOf(problem, losses, term),

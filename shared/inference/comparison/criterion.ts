@@ -2,7 +2,7 @@ import type { Density } from "../../models/common/density";
 import { forecastAt, type Prediction } from "../../models/common/estimator";
 import { byEquation } from "../../models/common/moments/weights";
 import { derivatives } from "../../numerics/derivative";
-import type { BoundModel } from "./bound-model";
+import { variantOf, type BoundModel } from "./bound-model";
 import type { Problem } from "./problem";
 import type { Vintage } from "./refit";
 
@@ -13,10 +13,10 @@ function joined(parts: readonly Float64Array[]): Float64Array {
   return whole;
 }
 
-function predictionOf({ options }: Problem, { estimator }: BoundModel, vintages: readonly Vintage[]): Prediction {
-  const { horizon, holdout } = options.criterion;
-  const parts = vintages.map(({ parameters, window, target }) =>
-    estimator.predict(parameters, window, target, horizon),
+function predictionOf(problem: Problem, model: BoundModel, vintages: readonly Vintage[]): Prediction {
+  const { horizon, holdout } = problem.options.criterion;
+  const parts = vintages.map(({ parameters, window, target, without }) =>
+    (without ? variantOf(problem, model, without) : model).estimator.predict(parameters, window, target, horizon),
   );
   if (holdout === 0) return parts[0];
   const whole = (key: "location" | "variance" | "shape"): Float64Array => joined(parts.map((part) => part[key]));
@@ -64,9 +64,10 @@ export function judge(
   const { kind } = options.criterion;
   if (model.losses) return { losses: model.losses.subarray(judged.first) };
   if (kind === "gmm" && moments) {
-    const parts = vintages.map(({ parameters, target }) =>
-      byEquation(moments.residuals.evaluate(parameters, target).values, target.end - target.first),
-    );
+    const parts = vintages.map(({ parameters, target, without }) => {
+      const { residuals } = (without && variantOf(problem, model, without).moments) ?? moments;
+      return byEquation(residuals.evaluate(parameters, target).values, target.end - target.first);
+    });
     const stacked = joined(parts[0].map((_, equation) => joined(parts.map((part) => part[equation]))));
     return { losses: moments.holdoutLosses(stacked, judged) };
   }

@@ -1,47 +1,63 @@
-import type { Expression } from "../../data/expression";
-import { SeriesEvaluator } from "../../data/series";
-import type { Dataset } from "../../data/table";
+import type { Sample } from "../../data/sample";
+import type { Column, Dataset } from "../../data/table";
+import { Timing } from "../../data/timing";
+import { atField, type Warning } from "../../input-error";
+import { familyOf } from "../../models/fitted";
+import { range } from "../../numerics/vector";
+import { countOf, listOf, quoted } from "../../wording";
+import type { CandidatePlan } from "./candidate";
+import type { CompareOptions } from "./schema";
 
-/** Finds how recent the data behind an expression are. */
-export class Timing {
-  private readonly evaluator: SeriesEvaluator;
-  private readonly derived: ReadonlyMap<string, string>;
-  private readonly known = new Map<string, ReadonlyMap<string, number>>();
+const LONGEST_CYCLE = 53;
 
-  constructor(data: Dataset) {
-    this.evaluator = new SeriesEvaluator(data);
-    this.derived = new Map(Object.entries(data.derived ?? {}));
-  }
+/** Whether a column is a trend, a calendar or a seasonal pattern: its second differences repeat. */
+function followsTheCalendar(column: Column): boolean {
+  const values = Float64Array.from(column.type === "text" ? column.codes : column.values);
+  const bends = values.subarray(2).map((value, t) => value - 2 * values[t + 1] + values[t]);
+  const noise = 1e-9 * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return range(1, Math.min(LONGEST_CYCLE, Math.floor(bends.length / 3)) + 1).some((cycle) =>
+    bends.every((bend, t) => t < cycle || Math.abs(bend - bends[t - cycle]) <= noise),
+  );
+}
 
-  /** The shortest lag at which each column enters an expression that has been evaluated without fault. */
-  shortestLags(source: string): ReadonlyMap<string, number> {
-    const lags = new Map(this.known.get(source));
-    if (lags.size === 0) this.visit(this.evaluator.parse(source), 0, lags);
-    this.known.set(source, lags);
-    return lags;
-  }
+/** A warning for each model whose forecasts use what was not known when they were made. */
+export function lookAheadWarnings(
+  data: Dataset,
+  { response, criterion, models, knownInAdvance }: CompareOptions,
+  plans: readonly CandidatePlan[],
+  { sequential, panel }: Pick<Sample, "sequential" | "panel">,
+): Warning[] {
+  const { horizon, holdout, kind } = criterion;
+  const timing = new Timing(data);
+  const declared = new Set(
+    knownInAdvance.flatMap((source, i) => atField(["knownInAdvance", i], () => timing.columnsOf(source))),
+  );
+  if (response === undefined || kind === "gmm") return [];
+  const target = timing.shortestLags(response);
+  const origin = horizon + Math.min(0, ...[...target.values()].filter(Number.isFinite));
+  const throughTime = !panel && (sequential || horizon > 1 || models.some((model) => familyOf(model).dynamic));
+  const isKnown = (name: string): boolean =>
+    !target.has(name) &&
+    (declared.has(name) || data.table.columns.some((column) => column.name === name && followsTheCalendar(column)));
 
-  private visit(node: Expression, lag: number, lags: Map<string, number>): void {
-    if (node.kind === "name") {
-      const source = this.derived.get(node.name);
-      for (const [name, own] of source === undefined ? [[node.name, 0] as const] : this.shortestLags(source)) {
-        lags.set(name, Math.min(lags.get(name) ?? Infinity, lag + own));
-      }
-    } else if (node.kind === "negate") this.visit(node.operand, lag, lags);
-    else if (node.kind === "binary") for (const side of [node.left, node.right]) this.visit(side, lag, lags);
-    else if (node.kind === "call") {
-      const [operand, count] = node.operands;
-      const periods = !count ? 1 : count.kind === "number" ? count.value : -1;
-      this.visit(operand, node.name === "lag" ? lag + periods : node.name === "detrend" ? -Infinity : lag, lags);
-    }
-  }
-
-  /**
-   * Whether a forecast `horizon` steps ahead could not have known the expression. An unlagged series that is no part of
-   * the response is let pass, as it may be a trend, a dummy or a stated condition of the forecast.
-   */
-  looksAhead(source: string, response: string, horizon: number): boolean {
-    const target = this.shortestLags(response);
-    return [...this.shortestLags(source)].some(([name, lag]) => lag < horizon && (lag !== 0 || target.has(name)));
-  }
+  return models.flatMap((model, i) => {
+    const { imported, standsAlone } = familyOf(model);
+    if (standsAlone || !(imported || holdout > 0 || horizon > 1)) return [];
+    // A forecast made elsewhere stands in the row that it predicts, as do the regressors of a cross-section.
+    const mayShareRow = imported !== undefined || !throughTime;
+    const isLate = ([name, lag]: [string, number]): boolean =>
+      lag < origin && !(lag === 0 && mayShareRow && !target.has(name)) && !isKnown(name);
+    const late = plans[i].requests
+      .filter(({ expression, path }) => path[0] !== "instruments" && [...timing.shortestLags(expression)].some(isLate))
+      .map(({ expression }) => quoted(expression));
+    if (late.length === 0) return [];
+    const remedy = imported
+      ? "Lag it by at least the horizon; for the no-change forecast, choose the random walk, which follows the horizon."
+      : "Lag it by at least the horizon and do not detrend it, or list it as known in advance if it is.";
+    const which = late.length > 3 ? `${late.slice(0, 2).join(", ")} and ${late.length - 2} more terms` : listOf(late);
+    const message =
+      `${quoted(model.name)} uses ${which}, not yet known ${countOf(horizon, "period")} ahead, ` +
+      `so its errors are not those of true forecasts. ${remedy}`;
+    return [{ code: "look-ahead", message }];
+  });
 }

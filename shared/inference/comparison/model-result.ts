@@ -5,12 +5,19 @@ import { longRunVariance } from "../../numerics/long-run-variance";
 import { sum } from "../../numerics/vector";
 import type { Assessment } from "./assess";
 import { meansOf } from "./criterion";
-import { lagsFor } from "./pair";
+import { kernelOn, lagsFor } from "./dependence";
 import type { Problem } from "./problem";
 import type { ModelResult, ParameterResult } from "./result";
 
 export function leftOut({ name, family }: ModelOptions, status: "unsuited" | "failed", message: string): ModelResult {
-  const fit = { lackOfFit: null, logLikelihood: null, parameters: [], estimationTerm: false, lags: null };
+  const fit = {
+    lackOfFit: null,
+    logLikelihood: null,
+    passedOver: null,
+    parameters: [],
+    estimationTerm: false,
+    lags: null,
+  };
   const extras = { overidentification: null, instrumentStrength: null, forecasts: null, forecastVariances: null };
   return { name, family, status, message, ...fit, ...extras };
 }
@@ -28,7 +35,7 @@ function parametersOf(
   const influences = restated(working);
   const parameters = names.map((name, j): ParameterResult => {
     const boundary = reported.atBound[j];
-    const variance = longRunVariance(influences[j], lags) / problem.fitted.end;
+    const variance = longRunVariance(influences[j], kernelOn(problem, problem.fitted, lags)) / problem.fitted.end;
     return {
       name,
       estimate: estimates[j][0],
@@ -58,6 +65,7 @@ export function modelResult(problem: Problem, assessment: Assessment, brief: boo
     message: null,
     lackOfFit,
     logLikelihood: model.estimator.density ? -sum(linearization.losses) : null,
+    passedOver: reported.passedOver ?? null,
     ...parametersOf(problem, assessment),
     estimationTerm: !assessment.optimizes,
     overidentification: moments ? hansenTest(moments, reported, problem.fitted) : null,

@@ -1,107 +1,34 @@
-import type { Warning } from "../../input-error";
 import type { Nesting } from "../../models/common/fitted/role";
-import { familyOf } from "../../models/fitted";
-import { normalTwoSided, studentTwoSided } from "../../numerics/distributions";
-import { automaticLags, longRunVariance } from "../../numerics/long-run-variance";
+import { longRunVariance } from "../../numerics/long-run-variance";
 import { mean, sum, variance } from "../../numerics/vector";
-import { quoted } from "../../wording";
 import type { Assessment } from "./assess";
-import { settingOf } from "./bound-model";
-import { adjustedDifferences } from "./clark-west";
-import { difference, nestedTest, varianceTest } from "./degenerate-tests";
+import { difference, varianceTest } from "./degenerate-tests";
+import { kernelOn, lagsFor, studentize } from "./dependence";
+import { compareNested, type SimulatedPValue } from "./nested";
 import type { Problem } from "./problem";
-import type { PairResult, Verdict } from "./result";
+import type { PairResult } from "./result";
 
 /** Losses that differ by less than this share of their spread are the same but for rounding and the searches' tolerance. */
 const SAME = 1e-6;
 
-export interface Comparison {
-  readonly pair: PairResult;
-  readonly warnings: readonly Warning[];
-}
+/** The normal statistic is far out if its p-value is below this share of the level. */
+const FAR_OUT = 0.2;
 
-/** Errors of forecasts h steps ahead overlap, so the automatic choice is at least h - 1. */
-export function lagsFor({ lags, options }: Problem, series: readonly Float64Array[]): number {
-  return lags ?? Math.max(options.criterion.horizon - 1, automaticLags(series));
-}
-
-/** A ratio and its two-sided p-value: normal, or with the correction of Harvey, Leybourne and Newbold (1997). */
-function studentize({ options, judged }: Problem, ratio: number): { statistic: number; pValue: number } {
-  if (!options.harvey) return { statistic: ratio, pValue: normalTwoSided(ratio) };
-  const [n, h] = [judged.end - judged.first, options.criterion.horizon];
-  const statistic = ratio * Math.sqrt((n + 1 - 2 * h + (h * (h - 1)) / n) / n);
-  return { statistic, pValue: studentTwoSided(statistic, n - 1) };
-}
-
-function clarkWest(
-  problem: Problem,
-  small: Assessment,
-  large: Assessment,
-): { statistic: number; pValue: number; lags: number } {
-  const adjusted = adjustedDifferences(problem, small, large);
-  const lags = lagsFor(problem, [adjusted]);
-  const { statistic, pValue } = studentize(
-    problem,
-    mean(adjusted) / Math.sqrt(longRunVariance(adjusted, lags) / adjusted.length),
-  );
-  return { statistic, pValue: statistic > 0 ? pValue / 2 : 1 - pValue / 2, lags };
-}
-
-/** Replaces the normal test, which Theorem 5 rules out, by one of whether the larger model adds anything. */
-function compareNested(
-  problem: Problem,
-  normal: PairResult,
-  [small, large]: readonly Assessment[],
-  nesting: Nesting,
-): Comparison {
-  const { criterion, level } = problem.options;
-  const heldOut = criterion.holdout > 0 && criterion.kind !== "gmm";
-  const { statistic, pValue, lags } = heldOut
-    ? clarkWest(problem, small, large)
-    : { ...nestedTest(problem, small, large, nesting, normal.lags), lags: normal.lags };
-  const larger = large.model.options.name === normal.first ? "first" : "second";
-  let verdict: Verdict = pValue !== null && pValue <= level ? larger : "indistinguishable";
-  // The models differ, yet the criterion does not favour the larger: for its penalty, or as it was fitted to another end.
-  if (verdict === larger && !heldOut && large.lackOfFit >= small.lackOfFit) {
-    verdict = large.optimizes || normal.verdict === "indistinguishable" ? "tie" : normal.verdict;
-  }
-
-  const [inner, outer] = [small, large].map(({ model }) => quoted(model.options.name));
-  const warnings: Warning[] = [];
-  if (nesting.unidentified && !heldOut) {
-    const message =
-      `If ${inner} is true, a parameter of ${outer} is not identified, so the p-value of that pair is only a guide. ` +
-      "Add one order at a time, or compare out of sample.";
-    warnings.push({ code: "nested-unidentified", message });
-  }
-  const test = heldOut ? "clark-west" : "weighted-chi-square";
-  const tested = {
-    test,
-    lags,
-    pValue,
-    verdict,
-    nestedStatistic: statistic,
-    statistic: null,
-    standardError: null,
-  } as const;
-  // The variance test assumes estimates inside their ranges, and the same treatment of the first rows.
-  const regular = nesting.onBoundary === 0 && nesting.startUp === 0 && !nesting.unidentified;
-  const pretest = regular ? normal.varianceTest : { ...normal.varianceTest, pValue: null };
-  return { pair: { ...normal, ...tested, varianceTest: pretest, nested: true, larger }, warnings };
-}
-
-/** How `small` is a special case of `large`, or null if it is not. */
-function nestingOf(problem: Problem, large: Assessment, small: Assessment): Nesting | null {
-  const [outer, inner] = [large, small].map(({ model, reported }) => ({ ...model, fit: reported }));
-  return familyOf(large.model.options).contains(outer, inner, settingOf(problem));
+/** Two models, how each contains the other if it does, and a simulated p-value if their nested test needs one. */
+export interface Pairing {
+  readonly first: Assessment;
+  readonly second: Assessment;
+  readonly firstContains: Nesting | null;
+  readonly secondContains: Nesting | null;
+  readonly simulated?: SimulatedPValue | null;
 }
 
 /** The steps of the paper for one pair: identical? nested? is the variance positive? and then statistic (5). */
-export function comparePair(problem: Problem, first: Assessment, second: Assessment): Comparison {
+export function comparePair(problem: Problem, pairing: Pairing): PairResult {
+  const { first, second, firstContains, secondContains, simulated } = pairing;
   const { level } = problem.options;
   const gap = first.lackOfFit - second.lackOfFit;
   const influence = first.influence.map((part, i) => difference(part, second.influence[i]));
-  const [firstContains, secondContains] = [nestingOf(problem, first, second), nestingOf(problem, second, first)];
   const rowGaps = difference(first.losses, second.losses);
   const noise = SAME ** 2 * Math.min(variance(first.losses), variance(second.losses));
   const steady = variance(rowGaps) <= noise;
@@ -122,13 +49,17 @@ export function comparePair(problem: Problem, first: Assessment, second: Assessm
     pValue: null,
     adjustedPValue: null,
     varianceTest: { statistic: null, pValue: null },
+    equalLoss: null,
+    simulations: null,
+    conflict: false,
     verdict: "indistinguishable",
   };
   const lower = gap < 0 ? "first" : "second";
-  if (identical) return { pair: untested, warnings: [] };
-  if (steady) return { pair: { ...untested, standardError: 0, pValue: 0, verdict: lower }, warnings: [] };
+  if (identical) return untested;
+  if (steady) return { ...untested, standardError: 0, pValue: 0, verdict: lower };
 
-  const standardError = Math.sqrt(sum(influence.map((part) => longRunVariance(part, untested.lags) / part.length)));
+  const kernels = [problem.judged, problem.fitted].map((rows) => kernelOn(problem, rows, untested.lags));
+  const standardError = Math.sqrt(sum(influence.map((part, i) => longRunVariance(part, kernels[i]) / part.length)));
   const { statistic, pValue } = studentize(problem, gap / standardError);
   const pretest = varianceTest(problem, first, second, untested.lags);
   const distinct = pretest.pValue === null || pretest.pValue <= level;
@@ -140,16 +71,18 @@ export function comparePair(problem: Problem, first: Assessment, second: Assessm
     statistic,
     pValue,
     varianceTest: pretest,
+    conflict: !distinct && pValue <= FAR_OUT * level,
     verdict,
   };
-  if (firstContains) return compareNested(problem, pair, [second, first], firstContains);
-  return secondContains ? compareNested(problem, pair, [first, second], secondContains) : { pair, warnings: [] };
+  const nesting = firstContains ?? secondContains;
+  const [small, large] = firstContains ? [second, first] : [first, second];
+  return nesting ? compareNested(problem, { small, large, nesting, simulated }, pair) : pair;
 }
 
-/** Holm's step-down adjustment, over the pairs that have a p-value. */
-export function withHolm(pairs: readonly PairResult[]): PairResult[] {
-  const ordered = pairs
-    .flatMap(({ pValue }, i) => (pValue === null || Number.isNaN(pValue) ? [] : [{ pValue, i }]))
+/** Holm's step-down adjustment, over those that have a p-value. */
+function holm(pValues: readonly (number | null)[]): (number | null)[] {
+  const ordered = pValues
+    .flatMap((pValue, i) => (pValue === null || Number.isNaN(pValue) ? [] : [{ pValue, i }]))
     .sort((a, b) => a.pValue - b.pValue);
   const adjusted = new Map<number, number>();
   ordered.reduce((floor, { pValue, i }, rank) => {
@@ -157,5 +90,16 @@ export function withHolm(pairs: readonly PairResult[]): PairResult[] {
     adjusted.set(i, value);
     return value;
   }, 0);
-  return pairs.map((pair, i) => ({ ...pair, adjustedPValue: adjusted.get(i) ?? null }));
+  return pValues.map((_, i) => adjusted.get(i) ?? null);
+}
+
+/** A test of equal loss is adjusted among the tests of the other pairs that ask the same question. */
+export function withHolm(pairs: readonly PairResult[]): PairResult[] {
+  const own = holm(pairs.map(({ pValue }) => pValue));
+  const ofLosses = holm(pairs.map((pair) => (pair.equalLoss ?? pair).pValue));
+  return pairs.map((pair, i) => ({
+    ...pair,
+    adjustedPValue: own[i],
+    equalLoss: pair.equalLoss && { ...pair.equalLoss, adjustedPValue: ofLosses[i] },
+  }));
 }

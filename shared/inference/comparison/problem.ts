@@ -1,15 +1,19 @@
+import { seasonsOf } from "../../data/calendar";
 import { buildSample, type Sample, type SeriesRequest } from "../../data/sample";
 import { SeriesEvaluator } from "../../data/series";
 import type { Dataset } from "../../data/table";
+import { Timing } from "../../data/timing";
 import { atField, InputError, type Warning } from "../../input-error";
 import type { Rows } from "../../models/common/design";
-import { familyOf } from "../../models/fitted";
+import { expressionText } from "../../models/common/formula/compile";
+import { familyOf, type ModelOptions } from "../../models/fitted";
 import { isConstant, sum } from "../../numerics/vector";
 import { countOf, quoted } from "../../wording";
 import { parameterCount, planCandidate, type Candidate, type CandidatePlan } from "./candidate";
-import { Timing } from "./look-ahead";
+import { lookAheadWarnings } from "./look-ahead";
 import type { CompareOptions } from "./schema";
 import { refusalsOf } from "./suitability";
+import { fittableIn } from "./window-terms";
 
 const LEAST_ROWS = 5;
 const LIMITS = { parameters: 300, cells: 2e7, pairWork: 1e11, refitWork: 5e10, bootstrapWork: 1e11 } as const;
@@ -29,6 +33,8 @@ export interface Problem {
   readonly fitted: Rows;
   /** The lags of every long-run variance; undefined if they are chosen automatically. */
   readonly lags: number | undefined;
+  /** In a panel: the unit of each row, and how many units the judged rows have. */
+  readonly clusters: { readonly units: Int32Array; readonly count: number } | null;
   /** The expressions among the models' series that are made from the response's own columns. */
   readonly ownHistory: readonly string[];
   readonly warnings: readonly Warning[];
@@ -54,7 +60,12 @@ function checkOptions({ models, response, criterion }: CompareOptions): void {
   }
 }
 
-function checkRows({ criterion: { holdout, horizon }, variance }: CompareOptions, length: number): void {
+function checkRows({ criterion: { holdout, horizon }, variance, models }: CompareOptions, length: number): void {
+  if (length < LEAST_ROWS && models.every((model) => familyOf(model).imported === "losses")) {
+    throw new InputError(
+      `There ${length === 1 ? "is" : "are"} only ${countOf(length, "row")} of losses. Mean losses cannot be tested: give the loss of each period, in a row of its own.`,
+    );
+  }
   if (length < LEAST_ROWS) {
     throw new InputError(
       `The models have only ${countOf(length, "row")} in common; ${LEAST_ROWS} is the least. Widen the sample.`,
@@ -105,31 +116,37 @@ function checkWork({ criterion, bootstrap }: CompareOptions, candidates: readonl
   }
 }
 
-function timingOf(
-  data: Dataset,
+/** Adds to a plan the lag of the response that its family reads, if it reads one. */
+function withResponseLag(
+  plan: CandidatePlan,
+  model: ModelOptions,
   options: CompareOptions,
-  plans: readonly CandidatePlan[],
-): Pick<Problem, "ownHistory" | "warnings"> {
-  const { response, criterion, models } = options;
-  if (response === undefined) return { ownHistory: [], warnings: [] };
+  data: Dataset,
+): CandidatePlan {
+  const seasons = seasonsOf(data.table.calendar.frequency);
+  const responseLag = familyOf(model).responseLag?.(model, options.criterion.horizon, seasons);
+  if (responseLag === undefined) return plan;
+  const response = expressionText(new SeriesEvaluator(data).parse(options.response ?? ""));
+  return {
+    requests: [...plan.requests, { expression: `lag(${response}, ${responseLag})`, path: ["family"] }],
+    complete: (terms, values) => ({
+      ...plan.complete(terms.slice(0, -1), values),
+      series: terms[terms.length - 1],
+      responseLag,
+    }),
+  };
+}
+
+function ownHistoryOf(data: Dataset, { response }: CompareOptions, plans: readonly CandidatePlan[]): string[] {
   const timing = new Timing(data);
-  const own = timing.shortestLags(response);
-  const sources = plans.map(({ requests }) => requests.map(({ expression }) => expression));
-  const ownHistory = sources
-    .flat()
-    .filter((source) => [...timing.shortestLags(source).keys()].some((name) => own.has(name)));
-  const forecasting = criterion.kind !== "gmm" && (criterion.holdout > 0 || criterion.horizon > 1);
-  const warnings = models.flatMap((model, i) => {
-    const { regressors, formulas } = familyOf(model).inputs(model);
-    const terms = regressors ?? (formulas && !familyOf(model).hasMoments ? sources[i] : []);
-    const late = forecasting && terms.find((source) => timing.looksAhead(source, response, criterion.horizon));
-    if (!late) return [];
-    const message =
-      `${quoted(model.name)} uses ${quoted(late)}, which is not known ${countOf(criterion.horizon, "period")} ahead, ` +
-      "so its errors are not those of true forecasts. Lag it by at least the horizon, and do not detrend it.";
-    return [{ code: "look-ahead", message }];
-  });
-  return { ownHistory, warnings };
+  const sources = plans.flatMap(({ requests }) => requests.map(({ expression }) => expression));
+  return response === undefined ? [] : sources.filter((source) => timing.sharesColumns(source, response));
+}
+
+/** A panel's variances are clustered, unless the user gives lags or the judged rows are of one unit. */
+function clustersOf({ variance }: CompareOptions, { panel }: Pick<Sample, "panel">, judged: Rows): Problem["clusters"] {
+  const count = new Set(panel?.units.subarray(judged.first)).size;
+  return panel && variance.lags === undefined && count > 1 ? { units: panel.units, count } : null;
 }
 
 const onCalendar = (options: CompareOptions, { table }: Dataset): CompareOptions => ({
@@ -142,8 +159,16 @@ export function prepare(given: CompareOptions, data: Dataset): Problem {
   checkOptions(options);
   const { models, criterion } = options;
   const evaluator = new SeriesEvaluator(data);
+  if (options.response !== undefined) atField(["response"], () => evaluator.parse(options.response ?? ""));
   const plans = models.map((model, i) =>
-    atField(["models", i], () => planCandidate(model, (name) => evaluator.has(name))),
+    atField(["models", i], () =>
+      withResponseLag(
+        planCandidate(model, (name) => evaluator.has(name)),
+        model,
+        options,
+        data,
+      ),
+    ),
   );
   const requests: SeriesRequest[] = [
     {
@@ -156,8 +181,9 @@ export function prepare(given: CompareOptions, data: Dataset): Problem {
     ),
   ];
   const refitted = criterion.holdout > 0 && criterion.scheme !== "fixed";
-  const ordered =
-    refitted || criterion.horizon > 1 || models.some((model) => familyOf(model).dynamic || familyOf(model).imported);
+  // A panel can be refitted and can hold forecasts made elsewhere, but it is not the one series that a dynamic model needs.
+  const inOrder = refitted || criterion.horizon > 1 || models.some((model) => familyOf(model).imported);
+  const ordered = models.some((model) => familyOf(model).dynamic) || (inOrder && !data.table.panel);
   const { terms, ...sample } = buildSample(data, requests, ordered);
   const { length } = sample;
   const response = terms[0][0].values;
@@ -169,9 +195,12 @@ export function prepare(given: CompareOptions, data: Dataset): Problem {
   }
 
   let next = 1;
-  const candidates = plans.map((plan) => plan.complete(terms.slice(next, (next += plan.requests.length)), response));
-  checkWork(options, candidates, length);
+  const complete = plans.map((plan) => plan.complete(terms.slice(next, (next += plan.requests.length)), response));
+  checkWork(options, complete, length);
   const rows = criterion.holdout > 0 ? length - criterion.holdout - criterion.horizon + 1 : length;
+  const judged = { first: length - (criterion.holdout || length), end: length };
+  const fitted = { first: 0, end: refitted ? length : rows };
+  const { candidates, warnings } = fittableIn(complete, fitted, length);
   const refusals = refusalsOf(candidates, criterion, { response, calendar: sample.calendar, rows });
   if (refusals.filter((refusal) => refusal === null).length < 2) {
     const first = refusals.findIndex((refusal) => refusal !== null);
@@ -187,9 +216,11 @@ export function prepare(given: CompareOptions, data: Dataset): Problem {
     response,
     candidates,
     refusals,
-    judged: { first: length - (criterion.holdout || length), end: length },
-    fitted: { first: 0, end: refitted ? length : rows },
+    judged,
+    fitted,
+    clusters: clustersOf(options, sample, judged),
     lags: options.variance.lags ?? (sample.timeSeries ? undefined : 0),
-    ...timingOf(data, options, plans),
+    ownHistory: ownHistoryOf(data, options, plans),
+    warnings: [...warnings, ...lookAheadWarnings(data, options, plans, sample)],
   };
 }

@@ -1,31 +1,21 @@
 import { rowLabel } from "../../data/calendar";
-import { InputError, isInputError } from "../../input-error";
+import { InputError } from "../../input-error";
 import type { Rows } from "../../models/common/design";
-import type { Estimate, Estimator } from "../../models/common/estimator";
+import type { Estimate } from "../../models/common/estimator";
 import { familyOf } from "../../models/fitted";
 import { range, sum } from "../../numerics/vector";
 import { serialContext, type RunContext, type Task } from "../../tasks";
-import { boundModel } from "./bound-model";
+import { attempt, type Attempt } from "./attempt";
+import { boundModel, variantOf, type BoundModel } from "./bound-model";
 import { parameterCount } from "./candidate";
 import type { Problem } from "./problem";
+import { idleTerms } from "./window-terms";
 
 /** Windows in a block. Each block starts afresh, so that no result depends on how the blocks are shared out. */
 const BLOCK = { linear: 2000, least: 50, most: 125 } as const;
 /** Rows times parameters, below which single fits end sooner than another worker could start. */
 const QUICK_WORK = 30_000;
 const MOST_FAILED_SHARE = 0.1;
-
-/** The estimate, or why there is none. */
-export type Attempt<T> = T | string;
-
-export function attempt<T>(work: () => T): Attempt<T> {
-  try {
-    return work();
-  } catch (error) {
-    if (isInputError(error)) return error.message;
-    throw error;
-  }
-}
 
 /** The estimation window for a held-out row: it ends `horizon` rows before it. */
 function windowFor({ options: { criterion }, judged }: Problem, row: number): Rows {
@@ -38,51 +28,62 @@ interface Block {
   readonly rows?: Rows;
 }
 
-const isHigher = (fit: Attempt<Estimate>, than: Attempt<Estimate>): fit is Estimate =>
-  typeof fit !== "string" &&
-  (typeof than === "string" || (fit.logLikelihood ?? NaN) > (than.logLikelihood ?? NaN) + 1e-5);
-
-/**
- * Fits each window from the one before. Such a chain can stay on a peak that another has overtaken, so it is checked
- * from the usual starts whenever a tenth of the window is new, and a higher peak is followed back as far as it is higher.
- */
-function fitWindows(estimator: Estimator, windows: readonly Rows[]): Attempt<Estimate>[] {
-  const interval = Math.max(5, Math.ceil((windows[0].end - windows[0].first) / 10));
-  const fits: Attempt<Estimate>[] = [];
-  const fit = (i: number, neighbour?: Estimate): Attempt<Estimate> =>
-    attempt(() => estimator.fit(windows[i], neighbour));
-  let previous: Estimate | undefined;
-  windows.forEach((_, i) => {
-    fits.push(fit(i, previous));
-    if (previous?.logLikelihood !== undefined && (i % interval === 0 || i === windows.length - 1)) {
-      for (let back = i, rival = fit(i); isHigher(rival, fits[back]); rival = fit(back, rival)) {
-        fits[back] = rival;
-        if (--back < 0) break;
-      }
-    }
-    const latest = fits[i];
-    if (typeof latest !== "string") previous = latest;
-  });
-  return fits.map((one) => (typeof one === "string" ? one : { parameters: one.parameters, atBound: one.atBound }));
+/** The fit to a window, and the regressors that were idle in it. */
+export interface WindowFit extends Estimate {
+  readonly without?: readonly string[];
 }
 
-export const fitTask: Task<Problem, Block, Attempt<Estimate>[]> = {
+const heightOf = (fit: Attempt<Estimate>): number => (typeof fit === "string" ? -Infinity : (fit.logLikelihood ?? NaN));
+
+function fitWindow(problem: Problem, model: BoundModel, window: Rows, previous?: WindowFit): Attempt<WindowFit> {
+  const start =
+    previous && !previous.without && !model.estimator.refitsAfresh?.(previous, window) ? previous : undefined;
+  const fit = attempt(() => model.estimator.fit(window, start));
+  const without = typeof fit === "string" ? idleTerms(model, window) : [];
+  if (without.length === 0) return fit;
+  return attempt(() => ({ ...variantOf(problem, model, without).estimator.fit(window), without }));
+}
+
+/**
+ * Fits each window from the one before. Where there can be several peaks, such a chain is checked from the usual starts
+ * whenever a tenth of the window is new. If the two ever differ, every window of the block is fitted afresh.
+ */
+function fitWindows(problem: Problem, model: BoundModel, windows: readonly Rows[]): Attempt<WindowFit>[] {
+  const interval = Math.max(5, Math.ceil((windows[0].end - windows[0].first) / 10));
+  const fits: Attempt<WindowFit>[] = [];
+  let previous: WindowFit | undefined;
+  for (const [i, window] of windows.entries()) {
+    const fit = fitWindow(problem, model, window, previous);
+    const chained = previous?.logLikelihood !== undefined && !model.estimator.refitsAfresh?.(previous, window);
+    const checked = chained && (i % interval === 0 || i === windows.length - 1);
+    if (checked && Math.abs(heightOf(fitWindow(problem, model, window)) - heightOf(fit)) > 1e-5) {
+      return windows.map((rows) => fitWindow(problem, model, rows));
+    }
+    fits.push(fit);
+    if (typeof fit !== "string") previous = fit;
+  }
+  return fits;
+}
+
+/** What can be sent from a worker. */
+const plainFit = (fit: Attempt<WindowFit>): Attempt<WindowFit> =>
+  typeof fit === "string" ? fit : { parameters: fit.parameters, atBound: fit.atBound, without: fit.without };
+
+export const fitTask: Task<Problem, Block, Attempt<WindowFit>[]> = {
   name: "fit",
   run(problem, { model, rows }) {
     const bound = attempt(() => boundModel(problem, model));
     if (typeof bound === "string") return [bound];
     if (!rows) return [attempt(() => bound.estimator.fit(problem.fitted))];
-    return fitWindows(
-      bound.estimator,
-      range(rows.first, rows.end).map((row) => windowFor(problem, row)),
-    );
+    const windows = range(rows.first, rows.end).map((row) => windowFor(problem, row));
+    return fitWindows(problem, bound, windows).map(plainFit);
   },
 };
 
 export interface Fits {
   readonly reported: Estimate;
   /** One for each held-out row if the model is refitted, and otherwise none. */
-  readonly windows: readonly Attempt<Estimate>[];
+  readonly windows: readonly Attempt<WindowFit>[];
 }
 
 function refitBlocks({ options, judged, candidates }: Problem, model: number): Block[] {
@@ -120,6 +121,8 @@ export interface Vintage {
   readonly parameters: Float64Array;
   readonly window: Rows;
   readonly target: Rows;
+  /** Regressors that the parameters leave out. */
+  readonly without?: readonly string[];
 }
 
 /** What predicts each judged row. A window whose fit failed keeps the estimates of the one before, if few do. */
@@ -127,13 +130,14 @@ export function vintagesOf(problem: Problem, { reported, windows }: Fits): Vinta
   const { judged, fitted, sample } = problem;
   if (windows.length === 0) return [{ parameters: reported.parameters, window: fitted, target: judged }];
   const failures = windows.filter((fit) => typeof fit === "string").length;
-  let parameters: Float64Array | undefined;
+  let latest: WindowFit | undefined;
   return windows.map((fit, i) => {
     const row = judged.first + i;
     const window = windowFor(problem, row);
-    if (typeof fit !== "string") parameters = fit.parameters;
-    else if (failures > MOST_FAILED_SHARE * windows.length) parameters = undefined;
-    if (parameters) return { parameters, window, target: { first: row, end: row + 1 } };
+    if (typeof fit !== "string") latest = fit;
+    else if (failures > MOST_FAILED_SHARE * windows.length) latest = undefined;
+    if (latest)
+      return { parameters: latest.parameters, without: latest.without, window, target: { first: row, end: row + 1 } };
     throw new InputError(
       `It could not be fitted in ${failures} of ${windows.length} windows, first in the one ending at ` +
         `${rowLabel(sample.calendar, window.end - 1)}. ${fit}`,

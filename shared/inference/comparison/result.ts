@@ -19,6 +19,8 @@ export interface ModelResult {
   readonly message: string | null;
   readonly lackOfFit: number | null;
   readonly logLikelihood: number | null;
+  /** The log-likelihood at a higher peak that was passed over as spurious. */
+  readonly passedOver: number | null;
   readonly parameters: readonly ParameterResult[];
   /** Whether its estimator does not minimize the criterion, so that its influence has an estimation term. */
   readonly estimationTerm: boolean;
@@ -52,7 +54,7 @@ export interface PairResult {
   readonly standardError: number | null;
   readonly lags: number;
   /** Where `pValue` comes from. */
-  readonly test: "normal" | "weighted-chi-square" | "clark-west" | "none";
+  readonly test: "normal" | "weighted-chi-square" | "simulated" | "clark-west" | "none";
   /** T_n of equation (5). */
   readonly statistic: number | null;
   readonly nestedStatistic: number | null;
@@ -60,6 +62,12 @@ export interface PairResult {
   /** Holm's adjustment over all pairs. */
   readonly adjustedPValue: number | null;
   readonly varianceTest: { readonly statistic: number | null; readonly pValue: number | null };
+  /** For a nested pair out of sample: which forecasts were better. A negative statistic favours the first. */
+  readonly equalLoss: (TestResult & { readonly adjustedPValue: number | null }) | null;
+  /** The samples behind a simulated p-value. */
+  readonly simulations: number | null;
+  /** Whether the normal statistic is far out although the variance test does not reject. */
+  readonly conflict: boolean;
   readonly verdict: Verdict;
 }
 
@@ -82,6 +90,8 @@ export interface CompareResult {
   readonly sample: SampleSummary;
   /** The number of rows on which the criterion is taken. */
   readonly evaluated: number;
+  /** The number of units by which the variances are clustered; null if they are not. */
+  readonly clusters: number | null;
   /** The model with the least lack of fit. */
   readonly best: string;
   readonly models: readonly ModelResult[];

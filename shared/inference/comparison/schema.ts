@@ -20,6 +20,12 @@ export const comparisonSchema = z.strictObject({
   criterion: criterionSchema.prefault({}),
   variance: varianceSchema,
   level: z.number().min(0.001).max(0.5).default(0.05),
+  /** Series whose values in a row are known before its response is: a calendar, an announced tax rate. */
+  knownInAdvance: z.array(seriesSchema).max(100).default([]),
+  /** False gives no p-value where it would have to be simulated. */
+  simulate: z.boolean().default(true),
+  /** False trusts the weighted chi-square even where a few rows settle an estimate. */
+  leverageGuard: z.boolean().default(true),
   harvey: z.boolean().default(false),
   bootstrap: z.int().min(100).max(100_000).default(2000),
 });

@@ -5,6 +5,8 @@ import { countOf } from "../../wording";
 import { parameterCount, type Candidate } from "./candidate";
 import type { Criterion } from "./schema";
 
+const LEAST_FOR_VARIANCE = 50;
+
 function criterionFault({ options }: Candidate, criterion: Criterion): string | null {
   const family = familyOf(options);
   if (criterion.kind !== "gmm" || family.hasMoments) return family.criterionFault?.(options, criterion) ?? null;
@@ -15,6 +17,9 @@ function sizeFault(candidate: Candidate, rows: number): string | null {
   const size = parameterCount(candidate);
   const conditions = candidate.instruments.length * Math.max(1, candidate.formulas.length);
   const few = familyOf(candidate.options).hasMoments ? instrumentFault(conditions, size) : null;
+  if (familyOf(candidate.options).modelsVariance && rows < LEAST_FOR_VARIANCE) {
+    return `A changing variance cannot be estimated from ${countOf(rows, "row")}. Give it at least ${LEAST_FOR_VARIANCE}, and better several hundred.`;
+  }
   if (few || rows > Math.max(size, conditions) + 1) return few;
   const what = conditions > size ? countOf(conditions, "moment condition") : countOf(size, "parameter");
   return `It has ${what} but only ${countOf(rows, "row")} for estimation. Simplify it, or give it more rows.`;

@@ -1,72 +1,62 @@
-import type { Warning } from "../../input-error";
+import { when, type Warning } from "../../input-error";
 import { shareInstruments } from "../../models/common/fitted/nesting";
+import { firstAutocorrelation } from "../../models/common/simulable/doubts";
 import { familyOf } from "../../models/fitted";
-import { centred, dot, laggedProduct } from "../../numerics/vector";
 import { formatNumber } from "../../report/format";
 import { countOf, listOf, quoted } from "../../wording";
 import type { Assessment } from "./assess";
 import { difference } from "./degenerate-tests";
 import type { Problem } from "./problem";
-import type { ModelResult } from "./result";
+import type { ModelResult, PairResult } from "./result";
 
-const WEAK_INSTRUMENTS = 10;
 const FEW_ROWS = 30;
+const FEW_UNITS = 20;
+/** Variance models are poorly estimated on fewer rows than about a year of days. */
+const FEW_FOR_VARIANCE = 250;
 
-/** A warning, if there is cause for it. */
-const when = (cause: boolean, code: string, message: string): Warning[] => (cause ? [{ code, message }] : []);
 const namesOf = (models: readonly { name: string }[]): string => listOf(models.map(({ name }) => quoted(name)));
 
-function boundaryCause(model: ModelResult): string {
-  const held = model.parameters.filter(({ boundary }) => boundary);
-  const general = `has ${listOf(held.map(({ name }) => name))} on the edge of ${held.length > 1 ? "their" : "its"} range`;
-  return familyOf(model).boundaryCause?.(held) ?? general;
-}
-
-export function modelWarnings(result: ModelResult, assessment?: Assessment): Warning[] {
-  const name = quoted(result.name);
-  if (!assessment) return [{ code: `model-${result.status}`, message: `${name} was left out. ${result.message}` }];
-  const { model, windows, linearization } = assessment;
-  const dropped = model.estimator.design?.dropped ?? [];
-  const failed = windows.filter((fit) => typeof fit === "string").length;
-  const held = windows.filter((fit) => typeof fit !== "string" && fit.atBound.includes(true)).length;
-  const strength = result.instrumentStrength ?? Infinity;
-  const persistence = familyOf(result).persistence?.(result.parameters) ?? 0;
-  const boundary = result.status === "boundary" ? boundaryCause(result) : "";
+export function pairWarnings(pairs: readonly PairResult[]): Warning[] {
+  const some = (chosen: readonly PairResult[]): string => {
+    const named = chosen.slice(0, 3).map(({ first, second }) => `${quoted(first)} against ${quoted(second)}`);
+    return listOf(chosen.length > 3 ? [...named, countOf(chosen.length - 3, "more pair")] : named);
+  };
+  const conflicts = pairs.filter(({ conflict }) => conflict);
+  const untested = pairs.filter(({ nested, identical, pValue }) => nested && !identical && pValue === null);
   return [
     ...when(
-      dropped.length > 0,
-      "collinear",
-      `In ${name}, ${listOf(dropped.map(quoted))} added nothing to the other regressors and ${dropped.length > 1 ? "were" : "was"} dropped.`,
+      conflicts.length > 0,
+      "tests-conflict",
+      `For ${some(conflicts)} the normal statistic is far out, but the variance test, on which it rests, does not reject. ` +
+        "That test is weak in a short sample or with outliers. Use more rows, or test each model against one that contains both.",
     ),
     ...when(
-      boundary !== "",
-      "boundary",
-      `${name} ${boundary}. Such estimates have no standard errors and are treated as fixed; a smaller model may do as well.`,
+      untested.length > 0,
+      "nested-unidentified",
+      `For ${some(untested)} the chi-square is no guide and no p-value was simulated, so there is no verdict. Allow the simulation, or compare out of sample.`,
+    ),
+  ];
+}
+
+function panelWarnings({ sample: { panel }, clusters, judged }: Problem): Warning[] {
+  if (!panel) return [];
+  const latestFitted = panel.periods.subarray(0, judged.first).reduce((a, b) => Math.max(a, b), -1);
+  const heldEarly = panel.periods.subarray(judged.first).some((period) => period < latestFitted);
+  return [
+    ...when(
+      clusters === null,
+      "panel-not-clustered",
+      `The rows are a panel of ${quoted(panel.unit)}, but the variances are not clustered by it, so the tests may reject too often. Leave the lags of the variance automatic, and judge the models on several units.`,
     ),
     ...when(
-      !boundary && held > 0,
-      "boundary",
-      `${name} has an estimate on the edge of its range in ${held} of ${windows.length} windows. A smaller model may do as well.`,
+      clusters !== null && clusters.count < FEW_UNITS,
+      "few-units",
+      `The variances are clustered by only ${countOf(clusters?.count ?? 0, "unit")} of ${quoted(panel.unit)}, so the p-values and standard errors are rough. Use more units if there are any.`,
     ),
     ...when(
-      !linearization.identified,
-      "unidentified",
-      `The data do not pin down every parameter of ${name}, so it has no standard errors. Its fit is still compared; a smaller model would fit as well.`,
-    ),
-    ...when(
-      failed > 0,
-      "refits-failed",
-      `${name} could not be fitted in ${failed} of ${windows.length} windows, which kept the estimates of the window before. Simplify it, or shorten the holdout.`,
-    ),
-    ...when(
-      persistence >= 1,
-      "nonstationary-variance",
-      `${name} has a persistence of ${formatNumber(persistence)}, so its variance has no long-run level. Look for a break in the volatility.`,
-    ),
-    ...when(
-      strength < WEAK_INSTRUMENTS,
-      "weak-instruments",
-      `The instruments of ${name} are weak (Cragg-Donald F = ${formatNumber(strength, 1)}, below ${WEAK_INSTRUMENTS}), so its standard errors and the normal limit of its tests are in doubt. Find stronger instruments.`,
+      heldEarly,
+      "panel-holdout",
+      "The held-out rows are the last of the file, not the latest periods, so the models predict other units and not the future. To forecast, sort the file by date.",
     ),
   ];
 }
@@ -100,13 +90,9 @@ function momentWarnings(
   ];
 }
 
-/** Whether the differences of the losses from those of the first model are plainly correlated from row to row. */
-function neighboursCorrelate([first, ...others]: readonly Assessment[]): boolean {
-  return others.some(({ losses }) => {
-    const gaps = centred(difference(losses, first.losses));
-    const correlation = laggedProduct(gaps, gaps, 1) / dot(gaps, gaps);
-    return correlation > 0.15 && correlation * Math.sqrt(gaps.length) > 4;
-  });
+/** The largest first autocorrelation of a model's losses less those of the first. */
+function gapCorrelation([first, ...others]: readonly Assessment[]): number {
+  return Math.max(0, ...others.map(({ losses }) => firstAutocorrelation(difference(losses, first.losses)) || 0));
 }
 
 export function comparisonWarnings(
@@ -115,23 +101,45 @@ export function comparisonWarnings(
   assessments: readonly Assessment[],
 ): Warning[] {
   const { options, sample, judged, lags } = problem;
-  const { kind, horizon } = options.criterion;
+  const { kind, horizon, penalty } = options.criterion;
   const rows = judged.end - judged.first;
-  const assumedIndependent = !sample.timeSeries && options.variance.lags === undefined;
+  const correlation = gapCorrelation(assessments);
+  const window = judged.first > 0 ? judged.first - horizon + 1 : sample.length;
+  const ofVariance = results.filter((model) => model.lackOfFit !== null && familyOf(model).modelsVariance);
+  const uncounted = options.models.filter(
+    (model) => familyOf(model).imported && familyOf(model).statedParameters?.(model) === undefined,
+  );
+  const assumedIndependent = !sample.timeSeries && !sample.panel && options.variance.lags === undefined;
   return [
     ...(kind === "gmm" ? momentWarnings(problem, results, assessments) : []),
+    ...panelWarnings(problem),
+    ...when(
+      penalty !== "none" && uncounted.some(({ name }) => assessments.some(({ model }) => model.options.name === name)),
+      "unpenalized-loss",
+      `The penalty counts no parameters for ${namesOf(uncounted)}, which favours such losses. Give the parameter count of the model that made them.`,
+    ),
+    ...when(
+      sample.timeSeries && correlation > Math.max(0.85, 1 - 20 / rows) && correlation > 1 - 1 / horizon,
+      "persistent-losses",
+      `The differences of the losses have a first autocorrelation of ${formatNumber(correlation, 2)}, as when a series trends or wanders, and the tests assume that they are stationary. Model its changes, or add its own lags.`,
+    ),
+    ...when(
+      ofVariance.length > 0 && window < FEW_FOR_VARIANCE,
+      "short-for-variance",
+      `${namesOf(ofVariance)} ${ofVariance.length > 1 ? "are" : "is"} estimated on only ${countOf(window, "row")}, too few to pin down a changing variance. Use ${FEW_FOR_VARIANCE} or more.`,
+    ),
     ...when(
       rows < FEW_ROWS,
       "few-rows",
       `The models are judged on only ${countOf(rows, "row")}, so the p-values are rough. Use more rows${options.harvey ? "" : ", or the Harvey correction"}.`,
     ),
     ...when(
-      lags !== undefined && lags < horizon - 1,
+      !sample.panel && lags !== undefined && lags < horizon - 1,
       "few-lags",
       `Errors ${horizon} steps ahead are correlated over ${countOf(horizon - 1, "lag")}, more than the variance allows for. Give more lags, or leave them automatic.`,
     ),
     ...when(
-      assumedIndependent && neighboursCorrelate(assessments),
+      assumedIndependent && correlation > Math.max(0.15, 4 / Math.sqrt(rows)),
       "serial-correlation",
       "The rows have no dates and were treated as independent, but neighbouring rows have correlated losses. That is harmless in a sorted cross-section; for a time series, give the variance some lags.",
     ),

@@ -1,3 +1,4 @@
+import { nestedTask } from "../../inference/comparison/simulated-test";
 import type { Method } from "../method";
 import { compute } from "../../inference/comparison/compute";
 import { bootstrapTask } from "../../inference/confidence-set";
@@ -15,6 +16,6 @@ export const method: Method<CompareOptions, Problem, CompareResult> = {
   prepare: (options, inputs) => prepare(options, inputs.data()),
   compute,
   report,
-  tasks: [fitTask, bootstrapTask],
+  tasks: [fitTask, nestedTask, bootstrapTask],
   outcomes,
 };

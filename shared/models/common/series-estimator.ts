@@ -15,6 +15,9 @@ export function checkedFit(fit: LikelihoodFit, design: Design, rows: Rows): Like
   );
 }
 
+/** In a shorter window, or with an estimate on a bound, the highest peak often moves from one row to the next. */
+const STEADY_ROWS = 750;
+
 /** Binds a time-series likelihood to its data. The model's regressors are the columns of the design. */
 export function seriesEstimator(
   model: LikelihoodModel,
@@ -31,6 +34,7 @@ export function seriesEstimator(
       const fit = model.fit(series, { regressors: within(design.columns, rows), start: previous });
       return checkedFit(fit, design, rows);
     },
+    refitsAfresh: ({ atBound }, { first, end }) => end - first < STEADY_ROWS || atBound.includes(true),
     linearize(fit, rows) {
       const [series, ...regressors] = within([response, ...design.columns], rows);
       const { logDensities, scores } = model.contributions(fit.parameters, series, regressors);

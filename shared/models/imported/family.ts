@@ -35,18 +35,28 @@ export const forecast = {
     bind: (model, setting) => ({
       estimator: importedEstimator(model.series[0].values),
       squares: formulaResiduals([residualOf(1, { kind: "series", position: 0 })], [], formulaSeries(model, setting)),
+      carries: model.series[0],
     }),
     contains: squaresNesting,
   }),
 } satisfies Family;
 
+const lossSchema = z.strictObject({
+  family: z.literal("loss"),
+  name: modelName,
+  series: seriesSchema,
+  /** Of the model that gave the losses, for a penalty. */
+  parameterCount: z.int().min(0).max(1_000_000).optional(),
+});
+
 export const loss = {
   name: "loss",
-  fitted: fitted(z.strictObject({ family: z.literal("loss"), name: modelName, series: seriesSchema }), {
+  fitted: fitted(lossSchema, {
     label: "Imported losses",
     group: "Made elsewhere",
     inputs: ({ series }) => ({ series }),
     parameterCount: () => 0,
+    statedParameters: (options) => options.parameterCount,
     standsAlone: true,
     imported: "losses",
     bind: ({ series: [{ values }] }) => ({ estimator: importedEstimator(values), losses: values }),

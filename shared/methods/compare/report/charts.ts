@@ -93,7 +93,8 @@ export function cumulativeChart(result: CompareResult, problem: Problem, ranked:
 function verdictCell(pair: PairResult | undefined, row: string): MatrixCell {
   if (!pair) return { text: "", tone: "blank" };
   const winner = winnerOf(pair);
-  if (winner === null) return { text: pair.verdict === "tie" ? "tie" : "alike", tone: "neutral" };
+  const open = pair.conflict || (pair.pValue === null && !pair.identical);
+  if (winner === null) return { text: open ? "open" : pair.verdict === "tie" ? "tie" : "alike", tone: "neutral" };
   return winner === row ? { text: "better", tone: "positive" } : { text: "worse", tone: "negative" };
 }
 
@@ -105,7 +106,10 @@ export function verdictChart(result: CompareResult, { options }: Problem, ranked
     title: "Pairwise verdicts",
     caption:
       `How the model of the row compares with that of the column, at the ${formatPercent(options.level)} level and one pair at a time. ` +
-      "Tie: the models differ, but neither is significantly better. Alike: they cannot be told apart.",
+      "Tie: the models differ, but neither is significantly better. Alike: they cannot be told apart." +
+      (result.pairs.some((pair) => verdictCell(pair, "").text === "open")
+        ? " Open: the tests conflict, or there is none."
+        : ""),
     panels: [
       {
         rowLabels: names,

@@ -115,7 +115,7 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
         ...only(dependent, ...summary("Newey-West lags", (model) => model.lags, "integer")),
       ],
       notes: [
-        `Estimated on ${span}. In brackets: standard errors robust to heteroskedasticity${dependent ? " and autocorrelation" : ""}.`,
+        `Estimated on ${span}. In brackets: standard errors robust to heteroskedasticity${problem.clusters ? `, and clustered by ${sample.panel?.unit}` : dependent ? " and autocorrelation" : ""}.`,
         ...legendsOf(models),
         ...only(
           models.some(({ status }) => status === "boundary"),

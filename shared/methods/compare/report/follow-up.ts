@@ -1,3 +1,4 @@
+import { seasonsOf } from "../../../data/calendar";
 import { nameInExpression } from "../../../data/expression";
 import type { Term } from "../../../data/sample";
 import { familyOf } from "../../../models/fitted";
@@ -29,6 +30,7 @@ function regressorsOf({ options, regressors, series }: Candidate): readonly Term
 function canRepeat({ options }: Candidate, best: ModelResult): boolean {
   const family = familyOf(options);
   const discrete = familyOf(best).likelihood === "discrete";
+  if (family.responseLag) return !discrete;
   if (family.imported) return family.imported === "forecasts" && !discrete;
   const { regressors, instruments } = family.inputs(options);
   return regressors !== undefined && !instruments && (discrete || family.likelihood === "continuous");
@@ -83,6 +85,7 @@ export function reliabilityFollowUp(result: CompareResult, problem: Problem): Fo
   const best = result.models[position];
   const plain = candidates.every((candidate) => canRepeat(candidate, best));
   const copied = fixed.length <= MOST_COLUMNS && fixed.length * response.length <= MOST_VALUES;
+  if (problem.sample.panel) return [];
   if (candidates.length < 2 || !plain || !copied || fixed.some(({ name }) => ownHistory.includes(name))) return [];
   const { ar, level, path } = meanOf(best, problem.candidates[position], response);
   const truth = familyOf(best).truth?.(best.parameters, { ar, level }, problem.candidates[position].options);
@@ -98,9 +101,14 @@ export function reliabilityFollowUp(result: CompareResult, problem: Problem): Fo
   ];
   const models = candidates.map((candidate) => {
     const series = regressorsOf(candidate).map(spelled);
+    const { imported, responseLag } = familyOf(candidate.options);
     return {
       ...candidate.options,
-      ...(familyOf(candidate.options).imported ? { series: series[0] } : { regressors: series }),
+      ...(imported
+        ? { series: series[0] }
+        : responseLag
+          ? { period: responseLag(candidate.options, 1, seasonsOf(problem.sample.calendar.frequency)) }
+          : { regressors: series }),
     };
   });
   const analysis = {
@@ -108,7 +116,7 @@ export function reliabilityFollowUp(result: CompareResult, problem: Problem): Fo
     replications: replicationsFor(problem, candidates),
     level: options.level,
     generate: { ...truth.generate, length: response.length, regressors },
-    analysis: { ...options, response: outcome, models },
+    analysis: { ...options, response: outcome, models, knownInAdvance: [] },
     correct: best.name,
   };
   return [

@@ -1,12 +1,12 @@
 import type { Findings, Section } from "../../../report/tree";
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult } from "../../../inference/comparison/result";
+import { answerOf } from "./answer";
 import { cumulativeChart, forecastChart, lossChart, verdictChart } from "./charts";
 import { coefficientTable } from "./coefficients";
 import { reliabilityFollowUp } from "./follow-up";
 import { methodsOf } from "./methods";
 import { fittedModels, pairTable, rankingTable } from "./tables";
-import { answerOf } from "./wording";
 
 export function report(result: CompareResult, problem: Problem): Findings {
   const ranked = fittedModels(result).sort((a, b) => a.lackOfFit - b.lackOfFit);

@@ -26,7 +26,7 @@ function lagsPhrase({ pairs }: CompareResult): string {
 }
 
 function statements(result: CompareResult, problem: Problem): Statement[] {
-  const { options, lags } = problem;
+  const { options, lags, clusters } = problem;
   const { holdout, kind } = options.criterion;
   const models = fittedModels(result);
   const estimators = [...new Set(models.flatMap((model) => familyOf(model).estimatedBy?.(options.criterion) ?? []))];
@@ -67,19 +67,30 @@ function statements(result: CompareResult, problem: Problem): Statement[] {
       `Nested models were tested at the ${level} level as in Clark and West (2007)${kind === "likelihood" ? ", with the Kullback-Leibler divergence between the forecasts as the adjustment" : ""}.`,
       REFERENCES.clarkWest,
     ],
-    lags === 0 && ["Observations were treated as serially uncorrelated."],
+    used("clark-west") && [
+      "Their forecasts were also tested for equal loss, as in Giacomini and White (2006).",
+      REFERENCES.giacominiWhite,
+    ],
+    used("simulated") && [
+      "Where the smaller of two nested models leaves a parameter unidentified or has a unit root, the p-value of the likelihood ratio was found by a bootstrap from that model as fitted.",
+    ],
+    clusters !== null && [
+      `The rows are a panel of ${countOf(clusters.count, "unit")}: lags stay within a unit, variances are clustered by unit, and ratios are read off Student's t.`,
+    ],
+    lags === 0 && !clusters && ["Observations were treated as serially uncorrelated."],
     lags !== 0 && lags !== undefined && [`Long-run variances use Bartlett weights with ${countOf(lags, "lag")}.`],
     lags === undefined && [
       `Long-run variances use Bartlett weights with ${lagsPhrase(result)}, chosen as in Andrews (1991).`,
       REFERENCES.andrews,
     ],
-    options.harvey && [
-      "The statistics carry the small-sample correction of Harvey, Leybourne and Newbold (1997).",
-      REFERENCES.harvey,
-    ],
+    options.harvey &&
+      !clusters && [
+        "The statistics carry the small-sample correction of Harvey, Leybourne and Newbold (1997).",
+        REFERENCES.harvey,
+      ],
     models.length > 2 && [
       `The ${formatPercent(1 - options.level)} model confidence set of Hansen, Lunde and Nason (2011) uses the range statistic and ` +
-        `${countOf(options.bootstrap, "circular bootstrap sample")} of the influences, in blocks of ${result.blockLength}; pairwise p-values are also given with the adjustment of Holm (1979).`,
+        `${countOf(options.bootstrap, "circular bootstrap sample")} of the influences, ${clusters ? "by unit" : `in blocks of ${result.blockLength}`}; pairwise p-values are also given with the adjustment of Holm (1979).`,
       REFERENCES.confidenceSet,
       REFERENCES.holm,
     ],
@@ -87,7 +98,7 @@ function statements(result: CompareResult, problem: Problem): Statement[] {
   return all.filter((statement) => statement !== false);
 }
 
-function settingsOf(result: CompareResult, { options, lags }: Problem): Setting[] {
+function settingsOf(result: CompareResult, { options, lags, clusters, sample }: Problem): Setting[] {
   const { kind, penalty, holdout, scheme, horizon, weighting } = options.criterion;
   const all: [label: string, value: string | false | undefined][] = [
     ["Response", options.response],
@@ -97,8 +108,13 @@ function settingsOf(result: CompareResult, { options, lags }: Problem): Setting[
     ["GMM weights", options.models.some((model) => familyOf(model).hasMoments) && WEIGHTING_LABELS[weighting]],
     [
       "Long-run variance",
-      lags === undefined ? `Bartlett, automatic (${lagsPhrase(result)})` : `Bartlett, ${countOf(lags, "lag")}`,
+      clusters
+        ? `Clustered by ${sample.panel?.unit} (${countOf(clusters.count, "unit")})`
+        : lags === undefined
+          ? `Bartlett, automatic (${lagsPhrase(result)})`
+          : `Bartlett, ${countOf(lags, "lag")}`,
     ],
+    ["Known in advance", options.knownInAdvance.join("; ")],
     ["Level", formatPercent(options.level)],
   ];
   return all.flatMap(([label, value]) => (value ? [{ label, value }] : []));

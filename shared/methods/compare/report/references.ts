@@ -41,6 +41,13 @@ export const REFERENCES = {
     "Comparing predictive accuracy",
     ["Journal of Business & Economic Statistics", "13", "3", "253-263"],
   ),
+  giacominiWhite: article(
+    "giacomini2006",
+    ["Giacomini, Raffaella", "White, Halbert"],
+    2006,
+    "Tests of conditional predictive ability",
+    ["Econometrica", "74", "6", "1545-1578"],
+  ),
   harvey: article(
     "harvey1997",
     ["Harvey, David", "Leybourne, Stephen", "Newbold, Paul"],

@@ -3,6 +3,7 @@ import { formatPercent } from "../../../report/format";
 import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult, ModelResult, PairResult } from "../../../inference/comparison/result";
+import { listOf } from "../../../wording";
 import { judgedPhrase, lossName, verdictText } from "./wording";
 
 export type RankedModel = ModelResult & { readonly lackOfFit: number };
@@ -35,12 +36,13 @@ export function rankingTable(result: CompareResult, { options }: Problem, ranked
   const rows = [...ranked, ...absent].map((model): Cell[] => {
     const { name, lackOfFit } = model;
     const position = result.models.indexOf(model);
+    const given = options.models[position];
     const { pValue, included } = result.confidenceSet[position];
     const style = lackOfFit === null ? "muted" : (withSet ? included : name === result.best) ? "strong" : undefined;
     return [
       { value: name, style },
-      { value: familyTitle(options.models[position]), style: lackOfFit === null ? style : undefined },
-      lackOfFit === null ? null : estimatedCount(model),
+      { value: familyTitle(given), style: lackOfFit === null ? style : undefined },
+      lackOfFit === null ? null : (familyOf(given).statedParameters?.(given) ?? estimatedCount(model)),
       lackOfFit,
       lackOfFit === null ? null : lackOfFit - ranked[0].lackOfFit,
       ...only<Cell>(withSet, pValue),
@@ -72,6 +74,7 @@ export function rankingTable(result: CompareResult, { options }: Problem, ranked
 const TEST_NAMES: Readonly<Record<PairResult["test"], string>> = {
   normal: "Rivers-Vuong",
   "weighted-chi-square": "Nested χ²",
+  simulated: "Nested, simulated",
   "clark-west": "Clark-West",
   none: "None",
 };
@@ -81,15 +84,24 @@ export function pairTable({ pairs }: CompareResult, { options }: Problem): Repor
   const used = (test: PairResult["test"]): boolean => pairs.some((pair) => pair.test === test);
   const imported = (name: string): boolean =>
     options.models.some((model) => model.name === name && familyOf(model).imported);
-  const rows = pairs.map((pair): Cell[] => [
-    `${pair.first} − ${pair.second}`,
-    verdictText(pair),
-    pair.test === "normal" && imported(pair.first) && imported(pair.second) ? "Diebold-Mariano" : TEST_NAMES[pair.test],
-    pair.statistic ?? pair.nestedStatistic,
-    pair.pValue,
-    ...only(several, pair.adjustedPValue),
-    pair.nested ? null : pair.varianceTest.pValue,
-  ]);
+  const rows = pairs.flatMap((pair): Cell[][] => {
+    const { equalLoss } = pair;
+    const both = pair.test === "normal" && imported(pair.first) && imported(pair.second);
+    const own = [
+      both ? "Diebold-Mariano" : TEST_NAMES[pair.test],
+      pair.statistic ?? pair.nestedStatistic,
+      pair.pValue,
+      ...only(several, pair.adjustedPValue),
+      pair.nested ? null : pair.varianceTest.pValue,
+    ];
+    const named = [`${pair.first} − ${pair.second}`, verdictText(pair)];
+    if (!equalLoss) return [[...named, ...own]];
+    return [
+      [...named, "Equal loss", equalLoss.statistic, equalLoss.pValue, ...only(several, equalLoss.adjustedPValue), null],
+      ["", "", ...own],
+    ];
+  });
+  const draws = [...new Set(pairs.flatMap(({ simulations }) => simulations ?? []))].sort((a, b) => a - b);
   return {
     kind: "table",
     id: "pairs",
@@ -114,8 +126,17 @@ export function pairTable({ pairs }: CompareResult, { options }: Problem): Repor
         "Nested χ²: twice n times the fall in the estimators' own objective, against its weighted chi-square. It asks whether the larger model adds anything.",
       ),
       ...only(
+        used("simulated"),
+        "Nested, simulated: the same statistic where the chi-square is no guide, as the smaller model leaves a parameter unidentified or has a unit root. " +
+          `The p-value is from ${listOf(draws.map(String), "or")} samples of the smaller model, and cannot be below one over that number plus one.`,
+      ),
+      ...only(
         used("clark-west"),
-        "Clark-West: one-sided, for nested models. It asks whether the larger model would forecast better if its parameters were known.",
+        "Nested models raise two questions. Equal loss asks which forecasts were better; a negative statistic favours the first. " +
+          "Clark-West, one-sided, asks whether the larger model would forecast better if its parameters were known. " +
+          (options.criterion.scheme === "recursive"
+            ? "On a growing window the first test is approximate, and the larger model is better if it has the lower loss and Clark-West rejects."
+            : "The first decides the verdict."),
       ),
     ],
   };

@@ -1,6 +1,7 @@
 import type { Calendar } from "../../../data/calendar";
 import type { Term } from "../../../data/sample";
 import type { FieldPath } from "../../../input-error";
+import type { Kernel } from "../../../numerics/long-run-variance";
 import type { Link } from "../density";
 import type { Design } from "../design";
 import type { Estimate, Estimator } from "../estimator";
@@ -54,14 +55,16 @@ export interface Specified<Options> {
   readonly formulas: readonly Formula[];
   /** What the formulas refer to, or the imported series. */
   readonly series: readonly Term[];
+  /** If it asked for a lag of the response: which one. That lag is its only series. */
+  readonly responseLag?: number;
 }
 
 /** What the models of one comparison have in common. */
 export interface Setting {
   readonly response: Float64Array;
   readonly criterion: Judgement;
-  /** The lags of every long-run variance; undefined if they are chosen automatically. */
-  readonly lags: number | undefined;
+  /** The lags of every long-run variance, or the clusters; undefined if lags are chosen automatically. */
+  readonly lags: Kernel | undefined;
 }
 
 /** How many terms of each kind a model of a continuous response has, beside its regressors. */
@@ -91,6 +94,8 @@ export interface Binding {
   readonly moments?: MomentModel;
   /** Each row's loss, if that is given and not computed. */
   readonly losses?: Float64Array;
+  /** A series that enters its forecast with a coefficient of one. */
+  readonly carries?: Term;
   readonly orders?: Orders;
   readonly lagStructure?: LagStructure;
   readonly counts?: CountForm;
@@ -144,8 +149,12 @@ export interface FittedRole<Options> {
   /** The options that the dates of the data decide, such as the length of a cycle. */
   onCalendar?(options: Options, calendar: Calendar): object;
   inputs(options: Options): ModelInputs;
+  /** The lag of the response that it reads, given the horizon and the periods in a year (1 without seasons). */
+  responseLag?(options: Options, horizon: number, periodsAYear: number): number;
   /** Before any collinear regressor is dropped. */
   parameterCount(model: Specified<Options>): number;
+  /** For a model made elsewhere: how many parameters the user says that it had. */
+  statedParameters?(options: Options): number | undefined;
 
   /** Whether its likelihood is of probabilities, of a density, or of both. Left out if it has none, or could be either. */
   readonly likelihood?: "discrete" | "censored" | "continuous";

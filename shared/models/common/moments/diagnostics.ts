@@ -20,7 +20,7 @@ export function hansenTest(model: MomentModel, fit: Estimate, rows: Rows): Overi
   const efficient = new MomentModel(model.residuals, model.instruments, "two-step", model.lags);
   try {
     const { parameters, firstStep = fit } = efficient.fit(rows, fit);
-    const weights = efficientWeights(efficient.moments(firstStep.parameters, rows), model.lags);
+    const weights = efficientWeights(efficient.moments(firstStep.parameters, rows), model.kernelOn(rows));
     const degrees = weights.root.rows - parameters.length;
     const statistic =
       (rows.end - rows.first) * mean(quadraticForm(efficient.moments(parameters, rows), weights).losses);

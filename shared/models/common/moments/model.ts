@@ -1,7 +1,7 @@
 import { Matrix } from "ml-matrix";
 import { InputError } from "../../../input-error";
 import { hessianFromGradient, jacobian } from "../../../numerics/derivative";
-import { automaticLags } from "../../../numerics/long-run-variance";
+import { automaticLags, kernelWithin, type Kernel } from "../../../numerics/long-run-variance";
 import { addScaled, dot, mean, sum } from "../../../numerics/vector";
 import { within, type Rows } from "../design";
 import { influencesOf, invertFree, mixed, type Estimate, type Linearization } from "../estimator";
@@ -34,8 +34,12 @@ export class MomentModel {
     readonly instruments: readonly Float64Array[],
     readonly weighting: Weighting,
     /** For two-step weights; automatic if it is left out. */
-    readonly lags?: number,
+    readonly lags?: Kernel,
   ) {}
+
+  kernelOn(rows: Rows): Kernel | undefined {
+    return this.lags === undefined ? undefined : kernelWithin(this.lags, rows);
+  }
 
   get conditions(): number {
     return this.instruments.length * this.residuals.equations;
@@ -54,7 +58,8 @@ export class MomentModel {
   /** The criterion on rows that were not used in estimation, from their residuals: its weights come from those rows too. */
   holdoutLosses(stacked: Float64Array, rows: Rows): Float64Array {
     const moments = momentSeries(within(this.instruments, rows), stacked);
-    const weights = this.weighting === "two-step" ? efficientWeights(moments, this.lags) : this.firstWeights(rows);
+    const weights =
+      this.weighting === "two-step" ? efficientWeights(moments, this.kernelOn(rows)) : this.firstWeights(rows);
     return quadraticForm(moments, weights).losses;
   }
 
@@ -62,7 +67,7 @@ export class MomentModel {
     const start = (previous?.firstStep ?? previous)?.parameters ?? this.residuals.start;
     const firstStep = this.fitWith(this.firstWeights(rows), rows, start, !previous && !this.residuals.design);
     if (this.weighting !== "two-step") return firstStep;
-    const weights = efficientWeights(this.moments(firstStep.parameters, rows), this.lags);
+    const weights = efficientWeights(this.moments(firstStep.parameters, rows), this.kernelOn(rows));
     return { ...this.fitWith(weights, rows, firstStep.parameters, false), firstStep };
   }
 
@@ -101,7 +106,7 @@ export class MomentModel {
   linearize(fit: MomentEstimate, rows: Rows): Linearization {
     const { firstStep } = fit;
     if (!firstStep) return this.linearizeWith(this.firstWeights(rows), fit, rows);
-    const lags = this.lags ?? automaticLags(this.moments(firstStep.parameters, rows));
+    const lags = this.kernelOn(rows) ?? automaticLags(this.moments(firstStep.parameters, rows));
     const weightsAt = (parameters: Float64Array): Weights => efficientWeights(this.moments(parameters, rows), lags);
     const own = this.linearizeWith(weightsAt(firstStep.parameters), fit, rows);
 

@@ -1,5 +1,5 @@
 import { Matrix } from "ml-matrix";
-import { automaticLags, longRunCovariance } from "../../../numerics/long-run-variance";
+import { automaticLags, clusterSums, longRunCovariance, type Kernel } from "../../../numerics/long-run-variance";
 import { pseudoInverse } from "../../../numerics/symmetric";
 import { centred, dot, mean, range } from "../../../numerics/vector";
 import { combination } from "../design";
@@ -73,8 +73,12 @@ export function instrumentWeights(instruments: readonly Float64Array[], equation
   );
 }
 
-/** The sum of each value's neighbours and itself, with Bartlett weights: a moving sum forward, then back. */
-function smoothed(values: Float64Array, lags: number): Float64Array {
+/** The sum of each value's neighbours and itself, with Bartlett weights: a moving sum forward, then back. Or its cluster's. */
+function smoothed(values: Float64Array, lags: Kernel): Float64Array {
+  if (typeof lags !== "number") {
+    const [totals, count] = [clusterSums(values, lags), new Set(lags).size];
+    return count > 1 ? values.map((_, t) => (totals[lags[t]] * count) / (count - 1)) : values;
+  }
   if (lags === 0) return values;
   const sums = new Float64Array(values.length + lags);
   for (let t = 0, total = 0; t < sums.length; t++)
@@ -88,7 +92,7 @@ function smoothed(values: Float64Array, lags: number): Float64Array {
 }
 
 /** The inverse of the centred long-run covariance of the moments. */
-export function efficientWeights(moments: readonly Float64Array[], lags = automaticLags(moments)): Weights {
+export function efficientWeights(moments: readonly Float64Array[], lags: Kernel = automaticLags(moments)): Weights {
   return inverted(longRunCovariance(moments, lags), (multipliers) => {
     const deviations = moments.map(centred);
     const index = combination(deviations, multipliers, allOf(moments));

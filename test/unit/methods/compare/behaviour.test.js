@@ -181,12 +181,6 @@ describe("a model that cannot take part gets a message, and the others are compa
     expect(result.pairs.map(({ first, second }) => first + second)).toEqual(["BC"]);
     expect(result.confidenceSet[0]).toEqual({ name: "A", pValue: null, included: false });
   });
-
-  it("as does one whose dummy is zero throughout the first windows", async () => {
-    const models = [linear("year > 1960"), linear("year"), linear("lag(level)")];
-    const { result } = await compare("lake-huron.csv", "level", models, { criterion: { holdout: 30 } });
-    expect(result.models[0].message).toMatch(/19 of 30 windows.*"year > 1960" is constant/);
-  });
 });
 
 describe("bad input is refused at its field", () => {
@@ -243,7 +237,7 @@ describe("warnings", () => {
     ["collinear", "us-macro.csv", "infl", [linear("unemp", "unemp/2"), linear("pop")], {}],
     ["unidentified", "us-macro.csv", "infl", [nonlinear("a*b*unemp", { a: 1, b: 1 }), linear("pop")], {}],
     ["boundary", "dem-gbp.csv", "ret", [{ family: "garch", arch: 2 }, linear()], {}],
-    ["nested-unidentified", "dem-gbp.csv", "ret", [{ family: "garch" }, linear()], {}],
+    ["nested-unidentified", "dem-gbp.csv", "ret", [{ family: "garch" }, linear()], { simulate: false }],
     ["nonstationary-variance", "dem-gbp.csv", "ret", [{ family: "garch", errors: "t" }, linear()], {}],
     [
       "look-ahead",

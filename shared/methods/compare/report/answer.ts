@@ -1,0 +1,150 @@
+import type { Problem } from "../../../inference/comparison/problem";
+import type { CompareResult, PairResult } from "../../../inference/comparison/result";
+import { caveatsFor, withCaveats, type Caveats } from "../../../report/caveats";
+import { formatPercent, pValuePhrase } from "../../../report/format";
+import { countOf, listOf } from "../../../wording";
+import { judgedPhrase, lossName, named, winnerOf } from "./wording";
+
+/** With one of these no model is called better: the losses or the tests do not mean what they should. */
+const GRAVE: Caveats = {
+  "look-ahead": "some forecasts use data that were not known when they were made",
+  "unpenalized-loss": "imported losses escape the penalty that the other models pay",
+  "panel-lag": "the rows may be a panel, in which case lags run from one unit into the next",
+  "instruments-differ": "the models have different instruments, so their criteria measure different things",
+  "exactly-identified": "an exactly identified model has a criterion of zero whatever the data",
+  "both-pass-j": "several models pass their J tests, and the normal test does not hold between models that are right",
+  "weak-instruments": "some instruments are weak, which puts the tests in doubt",
+  "persistent-losses": "the losses do not look stationary, which the tests assume",
+  "few-lags": "the variance has too few lags for this horizon",
+  "panel-not-clustered": "the rows are a panel and the variances are not clustered",
+};
+
+const CAVEATS: Caveats = {
+  ...GRAVE,
+  "tests-conflict": "for some pairs the tests conflict",
+  "nested-unidentified": "some nested pairs could not be tested",
+  "refits-failed": "some windows could not be fitted",
+  "serial-correlation": "the rows were taken as independent, which is wrong if they are a time series",
+  "panel-holdout": "the held-out rows are other units and not later periods",
+  "few-units": "the panel has few units, so the p-values are rough",
+  "few-rows": "so few rows make the p-values rough",
+  "short-for-variance": "the sample is short for a model of the variance",
+};
+
+/** What the sentences need besides the figures. */
+interface Terms {
+  /** "mean squared error in sample" */
+  readonly loss: string;
+  readonly level: number;
+  /** Whether a grave warning stands. */
+  readonly doubtful: boolean;
+}
+
+const isBetter = ({ doubtful }: Terms): string => (doubtful ? "comes out ahead of" : "is better than");
+
+function nestedEvidence({ test, pValue, simulations }: PairResult): string {
+  if (test === "clark-west") return `Clark-West test, ${pValuePhrase(pValue)}`;
+  if (simulations === null) return `weighted chi-square test, ${pValuePhrase(pValue)}`;
+  const least = pValue === 1 / (simulations + 1);
+  return `${least ? `p ≤ ${pValue}` : pValuePhrase(pValue)}, from ${countOf(simulations, "simulated sample")}`;
+}
+
+function nestedAnswer(pair: PairResult, larger: "first" | "second", terms: Terms): string {
+  const { loss, level } = terms;
+  const [large, small] = (larger === "first" ? [pair.first, pair.second] : [pair.second, pair.first]).map(named);
+  const lower = pair.difference < 0 === (larger === "first") ? large : small;
+  if (pair.pValue === null)
+    return `${large} contains ${small}, and the pair could not be tested. ${lower} has the lower ${loss}.`;
+  const adds = `${pair.pValue <= level ? "more than noise" : "not significant"} (${nestedEvidence(pair)})`;
+  const contains = `${large} contains ${small}, and what it adds is ${adds}.`;
+  const { equalLoss } = pair;
+  if (!equalLoss) {
+    if (pair.verdict === larger)
+      return `${large} ${isBetter(terms)} ${small}, which it contains: what it adds is ${adds}.`;
+    if (pair.verdict === "indistinguishable") return `${contains} The smaller model, ${small}, is not rejected.`;
+    return `${contains} Yet ${small} has the ${pair.verdict === "tie" ? "" : "significantly "}lower ${loss}.`;
+  }
+  const evidence = `(test of equal loss, ${pValuePhrase(equalLoss.pValue)})`;
+  const apart = (equalLoss.pValue ?? 1) <= level;
+  const gap = `${lower} has the lower ${loss}, ${apart ? "and the gap is more than" : "but the gap is within"} noise ${evidence}.`;
+  if (winnerOf(pair) === null) {
+    // A growing window's test of equal loss cannot by itself favour the larger model.
+    return apart
+      ? `${contains} It has the lower ${loss}.`
+      : `Neither model forecasts significantly better: ${gap} ${contains}`;
+  }
+  if (!apart)
+    return `${contains} It also has the lower ${loss}, though that gap by itself is within noise ${evidence}.`;
+  const [higher, cost] =
+    lower === large ? [small, ""] : [large, pair.pValue <= level ? " Estimating it costs more than it gains." : ""];
+  return `${lower} ${isBetter(terms)} ${higher}: it${gap.slice(lower.length)} ${contains}${cost}`;
+}
+
+function pairAnswer(pair: PairResult, terms: Terms): string {
+  const { loss, level } = terms;
+  const both = `${named(pair.first)} and ${named(pair.second)}`;
+  const [lower, higher] = (pair.difference < 0 ? [pair.first, pair.second] : [pair.second, pair.first]).map(named);
+  if (pair.identical) return `${both} cannot be told apart: on these data they amount to the same model.`;
+  if (pair.larger) return nestedAnswer(pair, pair.larger, terms);
+  const wins = `${lower} ${isBetter(terms)} ${higher}`;
+  if (pair.test === "none") return `${wins}: its loss is lower by the same amount in every row.`;
+  const [normal, pretest] = [pair.pValue, pair.varianceTest.pValue].map(pValuePhrase);
+  if (pair.conflict) {
+    return `The tests conflict. ${lower} has the lower ${loss}, by far more than noise (${normal}), but the variance test, on which that rests, does not show that the models differ (${pretest}).`;
+  }
+  if (pair.verdict === "indistinguishable") {
+    return `${both} cannot be told apart: their losses differ by no more than estimation error could cause (variance test, ${pretest}).`;
+  }
+  return pair.verdict === "tie"
+    ? `Neither model is significantly better at the ${formatPercent(level)} level. ${lower} has the lower ${loss}, but the gap is within noise (${normal}).`
+    : `${wins}: it has the lower ${loss}, and the gap is more than noise (${normal}).`;
+}
+
+/** The rivals in the set that the best model beats in their own test, even after Holm's adjustment. */
+function beatenInSet({ best, pairs, confidenceSet }: CompareResult, level: number): string[] {
+  return pairs
+    .filter((pair) => winnerOf(pair) === best && ((pair.equalLoss ?? pair).adjustedPValue ?? 1) <= level)
+    .map(({ first, second }) => (first === best ? second : first))
+    .filter((name) => confidenceSet.some((member) => member.name === name && member.included));
+}
+
+function setAnswer(result: CompareResult, { loss, level, doubtful }: Terms): string {
+  const { best, confidenceSet, pairs } = result;
+  const ranked = confidenceSet.filter(({ pValue }) => pValue !== null);
+  const others = ranked.filter(({ name, included }) => included && name !== best).map(({ name }) => name);
+  const out = ranked.filter(({ included }) => !included).map(({ name }) => name);
+  const set = `the ${formatPercent(1 - level)} confidence set`;
+  const some = (names: readonly string[]): string =>
+    names.length > 4 ? `${names.length} others` : listOf(names.map(named));
+  const shared = pairs.some(
+    (pair) =>
+      [pair.first, pair.second].includes(best) &&
+      (pair.difference === 0 || (pair.identical && Math.abs(pair.difference) < 1e-9)),
+  );
+  const lead = `${named(best)} ${shared ? "shares" : "has"} the lowest ${loss}`;
+  if (others.length === 0)
+    return `${lead}, and it stands alone in ${set}${doubtful ? "" : ": every other model is ruled out"}.`;
+  const beaten = beatenInSet(result, level);
+  const pairwise =
+    beaten.length > 0 ? ` The pairwise tests, adjusted for their number, do favour it over ${some(beaten)}.` : "";
+  if (out.length === 0)
+    return `${lead}, but all ${ranked.length} models remain in ${set}${pairwise ? "" : ": the data do not single one out"}.${pairwise}`;
+  const excluded = out.length > 4 ? `The other ${out.length} are` : `${some(out)} ${out.length > 1 ? "are" : "is"}`;
+  return `${lead}, but ${some(others)} also ${others.length > 1 ? "remain" : "remains"} in ${set}. ${excluded} ${doubtful ? "outside it" : "ruled out"}.${pairwise}`;
+}
+
+export function answerOf(result: CompareResult, { options }: Problem): string {
+  const { pairs, warnings, models } = result;
+  if (pairs.length === 0) return `Only ${named(result.best)} could be fitted, so there is nothing to compare it with.`;
+  const loss = `${lossName(options)} ${judgedPhrase(options, result.evaluated)}`;
+  const terms = { loss, level: options.level, doubtful: caveatsFor(warnings, GRAVE).length > 0 };
+  const absent = models.filter(({ lackOfFit }) => lackOfFit === null).map(({ name }) => named(name));
+  const leftOut =
+    absent.length === 0
+      ? ""
+      : ` ${absent.length > 3 ? countOf(absent.length, "model") : listOf(absent)} could not take part.`;
+  if (pairs.length > 1) return withCaveats(setAnswer(result, terms) + leftOut, warnings, CAVEATS);
+  // The sentence on a single pair has said these already.
+  const unsaid = warnings.filter(({ code }) => code !== "tests-conflict" && code !== "nested-unidentified");
+  return withCaveats(pairAnswer(pairs[0], terms) + leftOut, unsaid, CAVEATS);
+}

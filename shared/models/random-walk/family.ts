@@ -1,0 +1,58 @@
+import * as z from "zod";
+import { InputError } from "../../input-error";
+import { fitted, type Family } from "../common/family";
+import { squaresNesting } from "../common/fitted/nesting";
+import { modelName } from "../common/fitted/options";
+import { bindSquares, formulaSeries } from "../common/fitted/parts";
+import type { Formula } from "../common/formula/compile";
+import { formulaResiduals, residualOf } from "../common/formula/evaluate";
+
+const schema = z.strictObject({
+  family: z.literal("random-walk"),
+  name: modelName,
+  seasonal: z.boolean().default(false),
+  /** Of the seasons; from the calendar if it is left out. To give one makes the walk seasonal. */
+  period: z.int().min(1).max(400).optional(),
+  drift: z.boolean().default(false),
+});
+
+const LAST_VALUE: Formula = { kind: "series", position: 0 };
+
+export const randomWalk = {
+  name: "random-walk",
+  fitted: fitted(schema, {
+    label: "Random walk",
+    group: "Time series",
+    title: ({ seasonal, period = 1, drift }) =>
+      `${seasonal || period > 1 ? "Seasonal random" : "Random"} walk${drift ? " with drift" : ""}`,
+    inputs: () => ({}),
+    responseLag({ seasonal, period: given }, horizon, periodsAYear) {
+      const period = given ?? (seasonal ? periodsAYear : 1);
+      if (given !== undefined || !seasonal || period > 1) return period * Math.ceil(horizon / period);
+      throw new InputError("The dates give no seasons. Give the number of rows in a year, or in another cycle.", [
+        "period",
+      ]);
+    },
+    parameterCount: ({ options }) => 1 + Number(options.drift),
+    likelihood: "continuous",
+    cost: () => ({ first: 10, window: 2 }),
+    minimizesSquares: () => true,
+    bind(model, setting) {
+      const periods: Formula = { kind: "number", value: model.responseLag ?? 1 };
+      const climb: Formula = {
+        kind: "binary",
+        operator: "*",
+        left: periods,
+        right: { kind: "parameter", position: 0 },
+      };
+      const { drift } = model.options;
+      const mean: Formula = drift ? { kind: "binary", operator: "+", left: LAST_VALUE, right: climb } : LAST_VALUE;
+      const parameters = drift ? [{ name: "drift", start: 0 }] : [];
+      const squares = formulaResiduals([residualOf(1, mean)], parameters, formulaSeries(model, setting));
+      return { ...bindSquares(squares, setting), carries: model.series[0] };
+    },
+    contains: squaresNesting,
+    estimatedBy: () => "least squares",
+    legend: "Random walk: the drift is the mean change a period, and σ the standard deviation of the forecast errors.",
+  }),
+} satisfies Family;

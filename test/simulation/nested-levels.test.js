@@ -1,0 +1,132 @@
+import { describe, expect, it } from "vitest";
+import { Random } from "../../shared/numerics/random";
+import { compare, linear, normalColumns, panelOf } from "../support/compare";
+
+// PARSIMONY_SAMPLES=200 runs every design, and prints the rates in docs/methods/compare.md. Without it, the quick designs
+// run on a few samples: enough to tell 5% from the rates of a test that has gone wrong.
+const { PARSIMONY_SAMPLES } = process.env;
+const SAMPLES = Number(PARSIMONY_SAMPLES ?? 40);
+const MOST = PARSIMONY_SAMPLES ? 0.1 : 0.2;
+
+/** y as an ARMA(1,1) in `errors`, after a burn-in. */
+function series(length, { ar = 0, ma = 0, arch = 0, garch = 0, degrees } = {}) {
+  return (sample) => {
+    const random = new Random(14, sample);
+    const y = new Float64Array(length + 50);
+    for (let t = 1, error = 0, variance = 1; t < y.length; t++) {
+      variance = 1 - arch - garch + arch * error ** 2 + garch * variance;
+      const next = Math.sqrt(variance) * (degrees ? random.student(degrees) * Math.sqrt(1 - 2 / degrees) : random.normal());
+      y[t] = ar * y[t - 1] + next + ma * error;
+      error = next;
+    }
+    return { y: y.subarray(50), t: y.subarray(50).map((_, t) => t) };
+  };
+}
+
+const NOISE = "abcdefghijklmnopqrst".split("");
+
+/** y drawn from an index in x; the other columns are noise. */
+const section = (length, draw) => (sample) => {
+  const [data, random] = [normalColumns(["x", ...NOISE], length, 15, sample), new Random(16, sample)];
+  return { ...data, y: data.x.map((x, t) => draw(0.5 * x, random, data.a[t])), once: data.x.map((_, t) => Number(t === 7)) };
+};
+const gaussian = (index, random) => index + random.normal();
+const choice = (index, random) => Number(index + random.normal() > 0);
+function count(index, random) {
+  let [drawn, left] = [0, Math.exp(index)];
+  while ((left += Math.log(random.uniform())) > 0) drawn++;
+  return drawn;
+}
+
+/** Twenty periods of each unit. y and the noise column z both have an effect of their unit. */
+const panel = (units, slope = 0) => (sample) => {
+  const { y, z } = normalColumns(["y", "z"], 20 * units, 17, sample);
+  const effects = normalColumns(["y", "z"], units, 18, sample);
+  z.forEach((_, t) => (z[t] += effects.z[Math.floor(t / 20)]));
+  y.forEach((_, t) => (y[t] += effects.y[Math.floor(t / 20)] + slope * z[t]));
+  return panelOf({ y, z }, 20);
+};
+
+const arma = (ar, ma) => ({ family: "arma", ar, ma });
+const garch = (options) => ({ family: "garch", ...options });
+const on = (family, ...regressors) => ({ family, regressors });
+const walk = { family: "random-walk" };
+const rolling = { kind: "squared-error", holdout: 100, scheme: "rolling" };
+const recursive = { ...rolling, scheme: "recursive" };
+const volatile = { arch: 0.1, garch: 0.85 };
+
+async function rate(label, generate, models, criterion, samples, happens) {
+  let times = 0;
+  for (let sample = 0; sample < samples; sample++) {
+    const { result } = await compare(generate(sample), "y", models, { criterion, seed: sample, brief: true });
+    times += happens(result.pairs[0]?.verdict);
+  }
+  if (PARSIMONY_SAMPLES) console.log(label, times / samples, samples);
+  return times / samples;
+}
+
+const chosen = (designs) => designs.filter(([, quick]) => quick || PARSIMONY_SAMPLES);
+const [QUICK, SLOW] = [true, false];
+
+describe("when the smaller model is true, the 5% test seldom finds a difference", { timeout: 3_600_000 }, () => {
+  it.each(
+    chosen([
+      ["white noise against ARMA(1,1)", QUICK, series(150), arma(0, 0), arma(1, 1)],
+      ["white noise against ARMA(2,2)", SLOW, series(150), arma(0, 0), arma(2, 2)],
+      ["AR(1) against ARMA(1,1), in white noise", SLOW, series(150), arma(1, 0), arma(1, 1)],
+      ["AR(1) against ARMA(1,1)", QUICK, series(150, { ar: 0.6 }), arma(1, 0), arma(1, 1)],
+      ["one lag against ARMA(2,1)", SLOW, series(150, { ar: 0.6 }), linear("lag(y)"), arma(2, 1)],
+      ["the mean against ARMA(1,1), under GARCH", SLOW, series(150, volatile), linear(), arma(1, 1)],
+      ["white noise against AR(12)", SLOW, series(150), arma(0, 0), arma(12, 0)],
+      ["AR(2) against ARMA(1,1), in white noise", SLOW, series(150), arma(2, 0), arma(1, 1)],
+      ["a constant variance against GARCH, with t errors", SLOW, series(300, { degrees: 5 }), linear(), garch()],
+      ["a constant variance against GJR", SLOW, series(300), linear(), garch({ family: "gjr" })],
+      ["ARCH(1) against GARCH, in white noise", SLOW, series(300), garch({ garch: 0 }), garch()],
+      ["GARCH against GJR", SLOW, series(1000, volatile), garch(), garch({ family: "gjr" })],
+      ["GARCH against t errors", SLOW, series(500, volatile), garch(), garch({ errors: "t" })],
+      ["AR(1) against GARCH, in white noise", SLOW, series(300), arma(1, 0), garch()],
+      ["a random walk against one lag", QUICK, series(150, { ar: 1 }), walk, linear("lag(y)")],
+      ["a random walk against AR(1)", SLOW, series(150, { ar: 1 }), walk, arma(1, 0)],
+      ["one lag against a trend, in a random walk", SLOW, series(150, { ar: 1 }), linear("lag(y)"), linear("lag(y)", "t")],
+      ["one regressor against twenty more", QUICK, section(100, gaussian), linear("x"), linear("x", ...NOISE)],
+      ["a dummy for one row", QUICK, section(100, gaussian), linear("x"), linear("x", "once")],
+      ["a line against a curve", SLOW, section(200, gaussian), linear("x"), { family: "nonlinear", formula: "u + v*x + w*exp(z*a)", parameters: ["u", "v", "w", "z"].map((name) => ({ name })) }],
+      ["probit against more regressors", SLOW, section(200, choice), on("probit", "x"), on("probit", "x", "a", "b")],
+      ["probit against logit", SLOW, section(200, choice), on("probit", "x"), on("logit", "x", "a")],
+      ["Poisson against negative binomial", SLOW, section(200, count), on("poisson", "x"), on("negative-binomial", "x")],
+      ["a panel of 10 units", QUICK, panel(10), linear(), linear("z")],
+      ["a panel of 40 units", SLOW, panel(40), linear(), linear("z")],
+    ]),
+  )("%s", async (label, _, generate, small, large) => {
+    const different = (verdict) => verdict !== undefined && verdict !== "indistinguishable" && verdict !== "tie";
+    expect(await rate(label, generate, [small, large], {}, SAMPLES, different)).toBeLessThanOrEqual(MOST);
+  });
+
+  // Out of sample the smaller model really does forecast better, so only a win for the larger is an error.
+  it.each(
+    chosen([
+      ["the mean against four lags, rolling", QUICK, series(200), linear(), linear("lag(y)", "lag(y, 2)", "lag(y, 3)", "lag(y, 4)"), rolling],
+      ["the mean against one lag, recursive", QUICK, series(200), linear(), linear("lag(y)"), recursive],
+      ["a random walk against one lag, recursive", SLOW, series(200, { ar: 1 }), walk, linear("lag(y)"), recursive],
+      ["white noise against ARMA(1,1), fixed", SLOW, series(200), arma(0, 0), arma(1, 1), { ...rolling, scheme: "fixed" }],
+    ]),
+  )("%s", async (label, _, generate, small, large, criterion) => {
+    const wins = (verdict) => verdict === "second";
+    expect(await rate(label, generate, [small, large], criterion, SAMPLES, wins)).toBeLessThanOrEqual(MOST);
+  });
+});
+
+describe("real differences are found", { timeout: 3_600_000 }, () => {
+  it.each(
+    chosen([
+      ["ARMA(1,1) of 0.5 and -0.2 over white noise", SLOW, series(150, { ar: 0.5, ma: -0.2 }), arma(0, 0), arma(1, 1)],
+      ["GARCH over a constant variance", SLOW, series(500, volatile), linear(), garch()],
+      ["a lag of 0.85 over a random walk", QUICK, series(150, { ar: 0.85 }), walk, linear("lag(y)")],
+      ["a slope of 0.4 in a panel of 40 units", QUICK, panel(40, 0.4), linear(), linear("z")],
+      ["a lag of 0.6 over the mean, rolling", QUICK, series(200, { ar: 0.6 }), linear(), linear("lag(y)"), rolling],
+    ]),
+  )("%s", async (label, _, generate, small, large, criterion = {}) => {
+    const found = await rate(label, generate, [small, large], criterion, SAMPLES / 4, (verdict) => verdict === "second");
+    expect(found).toBeGreaterThanOrEqual(0.6);
+  });
+});
