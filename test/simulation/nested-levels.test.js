@@ -15,7 +15,8 @@ function series(length, { ar = 0, ma = 0, arch = 0, garch = 0, degrees } = {}) {
     const y = new Float64Array(length + 50);
     for (let t = 1, error = 0, variance = 1; t < y.length; t++) {
       variance = 1 - arch - garch + arch * error ** 2 + garch * variance;
-      const next = Math.sqrt(variance) * (degrees ? random.student(degrees) * Math.sqrt(1 - 2 / degrees) : random.normal());
+      const next =
+        Math.sqrt(variance) * (degrees ? random.student(degrees) * Math.sqrt(1 - 2 / degrees) : random.normal());
       y[t] = ar * y[t - 1] + next + ma * error;
       error = next;
     }
@@ -28,7 +29,11 @@ const NOISE = "abcdefghijklmnopqrst".split("");
 /** y drawn from an index in x; the other columns are noise. */
 const section = (length, draw) => (sample) => {
   const [data, random] = [normalColumns(["x", ...NOISE], length, 15, sample), new Random(16, sample)];
-  return { ...data, y: data.x.map((x, t) => draw(0.5 * x, random, data.a[t])), once: data.x.map((_, t) => Number(t === 7)) };
+  return {
+    ...data,
+    y: data.x.map((x, t) => draw(0.5 * x, random, data.a[t])),
+    once: data.x.map((_, t) => Number(t === 7)),
+  };
 };
 const gaussian = (index, random) => index + random.normal();
 const choice = (index, random) => Number(index + random.normal() > 0);
@@ -39,13 +44,15 @@ function count(index, random) {
 }
 
 /** Twenty periods of each unit. y and the noise column z both have an effect of their unit. */
-const panel = (units, slope = 0) => (sample) => {
-  const { y, z } = normalColumns(["y", "z"], 20 * units, 17, sample);
-  const effects = normalColumns(["y", "z"], units, 18, sample);
-  z.forEach((_, t) => (z[t] += effects.z[Math.floor(t / 20)]));
-  y.forEach((_, t) => (y[t] += effects.y[Math.floor(t / 20)] + slope * z[t]));
-  return panelOf({ y, z }, 20);
-};
+const panel =
+  (units, slope = 0) =>
+  (sample) => {
+    const { y, z } = normalColumns(["y", "z"], 20 * units, 17, sample);
+    const effects = normalColumns(["y", "z"], units, 18, sample);
+    z.forEach((_, t) => (z[t] += effects.z[Math.floor(t / 20)]));
+    y.forEach((_, t) => (y[t] += effects.y[Math.floor(t / 20)] + slope * z[t]));
+    return panelOf({ y, z }, 20);
+  };
 
 const arma = (ar, ma) => ({ family: "arma", ar, ma });
 const garch = (options) => ({ family: "garch", ...options });
@@ -87,13 +94,35 @@ describe("when the smaller model is true, the 5% test seldom finds a difference"
       ["AR(1) against GARCH, in white noise", SLOW, series(300), arma(1, 0), garch()],
       ["a random walk against one lag", QUICK, series(150, { ar: 1 }), walk, linear("lag(y)")],
       ["a random walk against AR(1)", SLOW, series(150, { ar: 1 }), walk, arma(1, 0)],
-      ["one lag against a trend, in a random walk", SLOW, series(150, { ar: 1 }), linear("lag(y)"), linear("lag(y)", "t")],
+      [
+        "one lag against a trend, in a random walk",
+        SLOW,
+        series(150, { ar: 1 }),
+        linear("lag(y)"),
+        linear("lag(y)", "t"),
+      ],
       ["one regressor against twenty more", QUICK, section(100, gaussian), linear("x"), linear("x", ...NOISE)],
       ["a dummy for one row", QUICK, section(100, gaussian), linear("x"), linear("x", "once")],
-      ["a line against a curve", SLOW, section(200, gaussian), linear("x"), { family: "nonlinear", formula: "u + v*x + w*exp(z*a)", parameters: ["u", "v", "w", "z"].map((name) => ({ name })) }],
+      [
+        "a line against a curve",
+        SLOW,
+        section(200, gaussian),
+        linear("x"),
+        {
+          family: "nonlinear",
+          formula: "u + v*x + w*exp(z*a)",
+          parameters: ["u", "v", "w", "z"].map((name) => ({ name })),
+        },
+      ],
       ["probit against more regressors", SLOW, section(200, choice), on("probit", "x"), on("probit", "x", "a", "b")],
       ["probit against logit", SLOW, section(200, choice), on("probit", "x"), on("logit", "x", "a")],
-      ["Poisson against negative binomial", SLOW, section(200, count), on("poisson", "x"), on("negative-binomial", "x")],
+      [
+        "Poisson against negative binomial",
+        SLOW,
+        section(200, count),
+        on("poisson", "x"),
+        on("negative-binomial", "x"),
+      ],
       ["a panel of 10 units", QUICK, panel(10), linear(), linear("z")],
       ["a panel of 40 units", SLOW, panel(40), linear(), linear("z")],
     ]),
@@ -105,10 +134,24 @@ describe("when the smaller model is true, the 5% test seldom finds a difference"
   // Out of sample the smaller model really does forecast better, so only a win for the larger is an error.
   it.each(
     chosen([
-      ["the mean against four lags, rolling", QUICK, series(200), linear(), linear("lag(y)", "lag(y, 2)", "lag(y, 3)", "lag(y, 4)"), rolling],
+      [
+        "the mean against four lags, rolling",
+        QUICK,
+        series(200),
+        linear(),
+        linear("lag(y)", "lag(y, 2)", "lag(y, 3)", "lag(y, 4)"),
+        rolling,
+      ],
       ["the mean against one lag, recursive", QUICK, series(200), linear(), linear("lag(y)"), recursive],
       ["a random walk against one lag, recursive", SLOW, series(200, { ar: 1 }), walk, linear("lag(y)"), recursive],
-      ["white noise against ARMA(1,1), fixed", SLOW, series(200), arma(0, 0), arma(1, 1), { ...rolling, scheme: "fixed" }],
+      [
+        "white noise against ARMA(1,1), fixed",
+        SLOW,
+        series(200),
+        arma(0, 0),
+        arma(1, 1),
+        { ...rolling, scheme: "fixed" },
+      ],
     ]),
   )("%s", async (label, _, generate, small, large, criterion) => {
     const wins = (verdict) => verdict === "second";
@@ -126,7 +169,14 @@ describe("real differences are found", { timeout: 3_600_000 }, () => {
       ["a lag of 0.6 over the mean, rolling", QUICK, series(200, { ar: 0.6 }), linear(), linear("lag(y)"), rolling],
     ]),
   )("%s", async (label, _, generate, small, large, criterion = {}) => {
-    const found = await rate(label, generate, [small, large], criterion, SAMPLES / 4, (verdict) => verdict === "second");
+    const found = await rate(
+      label,
+      generate,
+      [small, large],
+      criterion,
+      SAMPLES / 4,
+      (verdict) => verdict === "second",
+    );
     expect(found).toBeGreaterThanOrEqual(0.6);
   });
 });
