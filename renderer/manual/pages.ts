@@ -22,7 +22,7 @@ export const CONTENTS: Readonly<Record<string, readonly string[]>> = {
     (name) => `methods/${name}`,
   ),
   "Your work": ["data", "model-files", "projects", "reports"],
-  Reference: ["studies", "limits", "replication", "performance", "architecture"],
+  Reference: ["families", "studies", "limits", "replication", "performance", "architecture"],
 };
 
 /** The path in the manual that a link on a page leads to, with its fragment. */
