@@ -55,7 +55,10 @@ export function signOfPanel(table: Table): string | null {
     if (restarts(column)) return true;
     const grouping = isCalendarName(column.name) ? null : groupingOf(column, table.rows / 2);
     if (!grouping || grouping.count < 2) return false;
-    return isUnitName(column.name) || (grouping.inBlocks && (column.type === "text" || grouping.count > 2));
+    const { groups, count, inBlocks } = grouping;
+    if (inBlocks) return column.type === "text" || count > 2 || isUnitName(column.name);
+    const inTurn = groups.filter((group, row) => group === groups[row - count]).length > 0.8 * (table.rows - count);
+    return /(?:^|[^a-z])id$/i.test(column.name) || (inTurn && isUnitName(column.name));
   };
   if (!signs.has(table)) signs.set(table, table.columns.filter(isWholeOrText).find(suggests)?.name ?? null);
   return signs.get(table) ?? null;

@@ -61,6 +61,8 @@ export function comparePair(problem: Problem, pairing: Pairing): PairResult {
   const kernels = [problem.judged, problem.fitted].map((rows) => kernelOn(problem, rows, untested.lags));
   const standardError = Math.sqrt(sum(influence.map((part, i) => longRunVariance(part, kernels[i]) / part.length)));
   const { statistic, pValue } = studentize(problem, gap / standardError);
+  // A penalty alone puts the statistic far out when the models coincide.
+  const unpenalized = studentize(problem, mean(rowGaps) / standardError);
   const pretest = varianceTest(problem, first, second, untested.lags);
   const distinct = pretest.pValue === null || pretest.pValue <= level;
   const verdict = !distinct ? "indistinguishable" : pValue <= level ? lower : "tie";
@@ -71,7 +73,7 @@ export function comparePair(problem: Problem, pairing: Pairing): PairResult {
     statistic,
     pValue,
     varianceTest: pretest,
-    conflict: !distinct && pValue <= FAR_OUT * level,
+    conflict: !distinct && Math.max(pValue, unpenalized.pValue) <= FAR_OUT * level && mean(rowGaps) * gap > 0,
     verdict,
   };
   const nesting = firstContains ?? secondContains;

@@ -200,6 +200,7 @@ export function prepare(given: CompareOptions, data: Dataset): Problem {
   const rows = criterion.holdout > 0 ? length - criterion.holdout - criterion.horizon + 1 : length;
   const judged = { first: length - (criterion.holdout || length), end: length };
   const fitted = { first: 0, end: refitted ? length : rows };
+  const usesPast = sample.sequential || models.some((model) => familyOf(model).dynamic);
   const { candidates, warnings } = fittableIn(complete, fitted, length);
   const refusals = refusalsOf(candidates, criterion, { response, calendar: sample.calendar, rows });
   if (refusals.filter((refusal) => refusal === null).length < 2) {
@@ -212,7 +213,7 @@ export function prepare(given: CompareOptions, data: Dataset): Problem {
   }
   return {
     options,
-    sample,
+    sample: { ...sample, warnings: sample.warnings.filter(({ code }) => code !== "panel-lag" || usesPast) },
     response,
     candidates,
     refusals,

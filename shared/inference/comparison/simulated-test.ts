@@ -23,7 +23,9 @@ const MOST_ROWS = 3000;
 const NO_GAIN = 1e-4;
 const DRAWS_A_TASK = 11;
 /** The draws made by the end of each round. An experiment needs only the verdict, and stops as soon as that is sure. */
-const ROUNDS = { full: [99, 299, 999], brief: [11, 33, 99] } as const;
+const ROUNDS = { full: [33, 99, 299, 999], brief: [11, 33, 99] } as const;
+/** Among more pairs than this, one whose statistic is plainly ordinary stops after the first round. */
+const FEW_PAIRS = 3;
 /** Rows times passes over them, below which all the draws are made at once. */
 const CHEAP = 20_000;
 
@@ -122,8 +124,9 @@ export const nestedTask: Task<Problem, Batch, number> = {
 };
 
 /** Whether more draws could still change the verdict. */
-function isOpen(beyond: number, draws: number, level: number, brief: boolean): boolean {
+function isOpen(beyond: number, draws: number, level: number, brief: boolean, pairs: number): boolean {
   if (brief) return beyond + 1 <= level * 100;
+  if (draws < 99) return pairs <= FEW_PAIRS || beyond / draws < Math.max(0.2, 3 * level);
   return Math.abs(beyond / draws - level) < 2.25 * Math.sqrt((level * (1 - level)) / draws);
 }
 
@@ -144,7 +147,8 @@ async function simulatedPValues(
   const tallies = questions.map((question) => ({ question, beyond: 0, draws: 0 }));
   for (const [round, total] of ROUNDS[brief ? "brief" : "full"].entries()) {
     const open = tallies.filter(
-      ({ question, beyond, draws }) => draws === 0 || isCheap(question) || isOpen(beyond, draws, level, brief),
+      ({ question, beyond, draws }) =>
+        draws === 0 || isCheap(question) || isOpen(beyond, draws, level, brief, questions.length),
     );
     const batches = open.flatMap((tally) =>
       range(0, Math.ceil((total - tally.draws) / DRAWS_A_TASK)).map((i) => {

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { Calendar, Frequency } from "../../data/calendar";
+import { seasonsOf, type Calendar } from "../../data/calendar";
 import { order } from "../common/auxiliary/role";
 import { linearMean, MOST_ORDER } from "../common/fitted/options";
 import type { Differences } from "./differences";
@@ -10,8 +10,6 @@ export const MOST_DIFFERENCES = { ordinary: 3, seasonal: 2 } as const;
 /** Enough for a monthly seasonal model, multiplied out. */
 export const MOST_SIMULATED_ORDER = 60;
 const MOST_PERIOD = 366;
-
-const PERIODS: Partial<Record<Frequency, number>> = { quarterly: 4, monthly: 12, weekly: 52 };
 
 /** The rows in a cycle. The calendar gives it if it is left out. */
 export const periodSchema = z.int().min(1).max(MOST_PERIOD).optional();
@@ -54,7 +52,7 @@ export const hasConstant = (options: ArmaOptions): boolean => options.constant ?
 export const constantName = ({ difference, seasonalDifference }: ArmaOptions): string =>
   difference + seasonalDifference === 1 ? "drift" : "mu";
 
-export const periodOf = ({ period }: Seasonal, { frequency }: Calendar): number => period ?? PERIODS[frequency] ?? 1;
+export const periodOf = ({ period }: Seasonal, { frequency }: Calendar): number => period ?? seasonsOf(frequency);
 
 export function differencesOf(options: ArmaOptions): Differences {
   const { difference, seasonalDifference, period = 1 } = options;

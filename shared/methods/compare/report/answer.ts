@@ -76,7 +76,9 @@ function nestedAnswer(pair: PairResult, larger: "first" | "second", terms: Terms
   if (!apart)
     return `${contains} It also has the lower ${loss}, though that gap by itself is within noise ${evidence}.`;
   const [higher, cost] =
-    lower === large ? [small, ""] : [large, pair.pValue <= level ? " Estimating it costs more than it gains." : ""];
+    lower === large
+      ? [small, ""]
+      : [large, pair.pValue <= level ? " Estimating the addition costs more than it gains." : ""];
   return `${lower} ${isBetter(terms)} ${higher}: it${gap.slice(lower.length)} ${contains}${cost}`;
 }
 
