@@ -1,6 +1,5 @@
 import { BookOpen, Download } from "lucide-react";
 import { lazy, Suspense, useRef, type ReactElement } from "react";
-import { attempt } from "../../shared/inference/comparison/attempt";
 import type { Place } from "../../shared/model-file/place";
 import type { ModelView } from "../../shared/model-file/views";
 import type { ModelEntry } from "../../shared/project/project";
@@ -12,7 +11,7 @@ import { startingPoint } from "../forms/starting-point";
 import { newAnalysis } from "../screens/new-analysis";
 import { call, entryOf, update } from "../state/edits";
 import { announce } from "../state/file-actions";
-import { select, useStore } from "../state/store";
+import { attempt, select, useStore } from "../state/store";
 import type { CodeHandle } from "./code-pane";
 import { SolutionPane } from "./solution-pane";
 import "./editor.css";

@@ -1,5 +1,4 @@
-import { attempt } from "../../shared/inference/comparison/attempt";
-import { notify } from "../state/store";
+import { attempt, notify } from "../state/store";
 
 /** Copies text, with a formatted version for programs that take one. The copy event needs no permission in either host. */
 export function copy(what: string, text: string, html?: string): Promise<void> {

@@ -1,12 +1,12 @@
 import { Download } from "lucide-react";
 import type { ReactElement } from "react";
-import { attempt } from "../../shared/inference/comparison/attempt";
 import type { ExportFormat } from "../../shared/report/export-request";
 import { Button } from "../components/button";
 import { Menu, MenuChoice, MenuItem, MenuSection } from "../components/menu";
 import { call } from "../state/edits";
 import { announce, exportReport } from "../state/file-actions";
 import { usePreferences } from "../state/preferences";
+import { attempt } from "../state/store";
 
 const LABELS: Record<ExportFormat, string> = {
   pdf: "PDF",

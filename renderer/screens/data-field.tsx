@@ -1,6 +1,5 @@
 import { FolderOpen } from "lucide-react";
 import type { ReactElement } from "react";
-import { attempt } from "../../shared/inference/comparison/attempt";
 import type { AnalysisEntry } from "../../shared/project/project";
 import type { MethodName } from "../../shared/study/methods";
 import { Button, IconButton } from "../components/button";
@@ -9,7 +8,7 @@ import { Labelled, Select } from "../forms/kit/index";
 import { startingPoint } from "../forms/starting-point";
 import { entryOf, update } from "../state/edits";
 import { pickFile } from "../state/file-actions";
-import { useStore } from "../state/store";
+import { attempt, useStore } from "../state/store";
 
 /** An analysis that has never had data takes its first options from the data that it is given. */
 export function giveData(analysis: string, dataset: string): void {

@@ -1,6 +1,5 @@
 import { BookOpen, FolderOpen, Table2 } from "lucide-react";
 import type { ReactElement } from "react";
-import { attempt } from "../../shared/inference/comparison/attempt";
 import type { EarlierWork, Example, WindowState } from "../../shared/protocol/bridge";
 import type { MethodName } from "../../shared/study/methods";
 import { Button, once } from "../components/button";
@@ -9,7 +8,7 @@ import { runAnalysis } from "../state/analysis-actions";
 import { perform } from "../state/commands";
 import { call } from "../state/edits";
 import { replaceProject } from "../state/file-actions";
-import { useStore } from "../state/store";
+import { attempt, useStore } from "../state/store";
 import { useCall } from "../state/use-call";
 import { newAnalysis } from "./new-analysis";
 

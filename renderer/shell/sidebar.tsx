@@ -10,7 +10,6 @@ import {
   type LucideIcon,
 } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
-import { attempt } from "../../shared/inference/comparison/attempt";
 import { freeName, newId, type Item } from "../../shared/project/edit";
 import type { AnalysisEntry } from "../../shared/project/project";
 import { analysesUsing } from "../../shared/project/request";
@@ -23,7 +22,7 @@ import { addAnalysis } from "../state/analysis-actions";
 import { perform } from "../state/commands";
 import { call, edit } from "../state/edits";
 import { announce, readAgain, reloadModel } from "../state/file-actions";
-import { notify, select, useStore } from "../state/store";
+import { attempt, notify, select, useStore } from "../state/store";
 import { CommandItem } from "./toolbar";
 
 const MARKS = {

@@ -1,8 +1,7 @@
-import { attempt } from "../../shared/inference/comparison/attempt";
 import { freeName, newId, type Item } from "../../shared/project/edit";
 import type { AnalysisEntry } from "../../shared/project/project";
 import { call, edit, receive } from "./edits";
-import { select, useStore } from "./store";
+import { attempt, select, useStore } from "./store";
 
 /** Adds an analysis under a free title, and shows it. */
 export function addAnalysis(draft: Omit<AnalysisEntry, "id">): Item {

@@ -1,11 +1,10 @@
-import { attempt } from "../../shared/inference/comparison/attempt";
 import type { Item } from "../../shared/project/edit";
 import type { RunState, WindowEvent } from "../../shared/protocol/bridge";
 import { ask, bridge } from "./bridge";
 import { onShortcut, perform } from "./commands";
 import { receive } from "./edits";
 import { openDropped, openFile, pasteData, showItem } from "./file-actions";
-import { notify, useStore } from "./store";
+import { attempt, notify, useStore } from "./store";
 
 function onProgress(analysis: string, run: RunState): void {
   const { runs } = useStore.getState();

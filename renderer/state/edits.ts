@@ -1,9 +1,8 @@
-import { attempt } from "../../shared/inference/comparison/attempt";
 import { applyEdit, type Edit, type Item, type Shelf } from "../../shared/project/edit";
 import { EMPTY_PROJECT, type Project } from "../../shared/project/project";
 import type { CallAnswer, CallName, Calls, WindowState } from "../../shared/protocol/bridge";
 import { ask } from "./bridge";
-import { useStore } from "./store";
+import { attempt, useStore } from "./store";
 
 interface Step {
   edit: Edit;

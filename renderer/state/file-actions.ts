@@ -1,4 +1,3 @@
-import { attempt } from "../../shared/inference/comparison/attempt";
 import type { Item } from "../../shared/project/edit";
 import {
   FILE_KINDS,
@@ -12,7 +11,7 @@ import { runAnalysis } from "./analysis-actions";
 import { answerOf, bridge } from "./bridge";
 import { call, entryOf, receive } from "./edits";
 import { usePreferences } from "./preferences";
-import { notify, select, useStore } from "./store";
+import { attempt, notify, select, useStore } from "./store";
 
 export const pickFile = (kind: FileKind): Promise<FileHandle | null> => answerOf(bridge.pick(kind));
 

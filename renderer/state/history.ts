@@ -1,7 +1,6 @@
-import { attempt } from "../../shared/inference/comparison/attempt";
 import { changedItems } from "../../shared/project/edit";
 import { call, receive } from "./edits";
-import { select, useStore } from "./store";
+import { attempt, select, useStore } from "./store";
 
 /** Undoes or redoes a change, and brings it into view if it lies on another screen. */
 export function stepThroughHistory(direction: "undo" | "redo"): Promise<void> {

@@ -1,8 +1,7 @@
 import type { ReactElement } from "react";
-import { attempt } from "../../../shared/inference/comparison/attempt";
 import { freeName } from "../../../shared/project/edit";
 import { call } from "../../state/edits";
-import { useStore } from "../../state/store";
+import { attempt, useStore } from "../../state/store";
 import {
   CardList,
   Labelled,

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { attempt } from "../../../shared/inference/comparison/attempt";
 import { schema } from "../../../shared/methods/impulse-matching/schema";
 import { call } from "../../state/edits";
+import { attempt } from "../../state/store";
 import {
   Fold,
   ModelFileField,

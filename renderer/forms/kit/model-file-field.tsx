@@ -1,11 +1,10 @@
 import { FolderOpen, Pencil } from "lucide-react";
 import type { ReactElement } from "react";
-import { attempt } from "../../../shared/inference/comparison/attempt";
 import type { ModelView } from "../../../shared/model-file/views";
 import { IconButton } from "../../components/button";
 import { call, entryOf, receive } from "../../state/edits";
 import { pickFile } from "../../state/file-actions";
-import { select, useStore } from "../../state/store";
+import { attempt, select, useStore } from "../../state/store";
 import { useCall, type Asked } from "../../state/use-call";
 import { Select } from "./choice-fields";
 import { Field, type FieldProps } from "./field";
