@@ -99,11 +99,14 @@ function reportParts(report: Report, number: (block: ReportTable | Chart) => Par
 }
 
 export function outlineOf(request: ExportRequest): Outline {
-  const { title, reports, paper, item } = printable(request);
+  const { title, reports, paper, item, format } = printable(request);
   if (reports.length === 0) throw new InputError("There is no report to export yet. Run an analysis first.");
   const number = numbering();
   if (item !== undefined) {
-    const blocks = reports.flatMap(({ sections }) => sections).flatMap((section) => section.blocks);
+    const blocks = reports.flatMap(({ sections, data = [] }) => [
+      ...sections.flatMap((section) => section.blocks),
+      ...data,
+    ]);
     const found = blocks.filter((block) => block.kind !== "paragraph").filter(({ id }) => id === item);
     if (found.length === 0) throw new InputError(`The report has no table or chart called ${quoted(item)}.`);
     const parts = found.map((block) => number(block, ""));
@@ -117,7 +120,9 @@ export function outlineOf(request: ExportRequest): Outline {
   }
   const chapters = reports.map((report, at) => {
     const prefix = reports.length > 1 ? `${at + 1}-${fileStem(report.title)}-` : "";
-    return { title: report.title, answer: report.answer, parts: reportParts(report, (block) => number(block, prefix)) };
+    const parts = reportParts(report, (block) => number(block, prefix));
+    const unprinted = format === "csv" ? (report.data ?? []).map((table) => number(table, prefix)) : [];
+    return { title: report.title, answer: report.answer, parts: [...parts, ...unprinted] };
   });
   return { title: reports.length > 1 ? title : reports[0].title, paper, whole: true, stem: "report", chapters };
 }

@@ -41,7 +41,7 @@ export const REQUESTS: Record<CallName, z.ZodType> = {
   addModel: z.object({ file, replace: text.optional() }),
   exportModel: z.object({ model: text }),
   viewModel: z.object({ name: text, horizon: z.int().min(0).max(1000) }),
-  pasteData: z.object({ text }),
+  pasteData: z.object({ text, name: z.literal("series.csv").optional() }),
   previewImport: z.object(reading),
   importData: z.object({ ...reading, replace: text.optional() }),
   dataSource: z.object({ dataset: text, from: z.enum(["project", "disk"]) }),

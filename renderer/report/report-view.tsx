@@ -9,6 +9,7 @@ import { entryOf } from "../state/edits";
 import { useStore } from "../state/store";
 import { BlockView } from "./block-view";
 import { copy } from "./clipboard";
+import { KeptSeries } from "./kept-series";
 
 function follow(from: string, { title, analysis: options }: FollowUp): void {
   const { seed = 1, dataset = null } = entryOf(useStore.getState().project, "analyses", from) ?? {};
@@ -51,6 +52,9 @@ export const ReportView = memo(function ReportView({ report, analysis, outOfDate
             <BlockView key={place} block={block} analysis={analysis} />
           ))}
         </section>
+      ))}
+      {report.data?.map((table) => (
+        <KeptSeries key={table.id} table={table} analysis={analysis} />
       ))}
       <section>
         <div>

@@ -41,6 +41,8 @@ export interface Sample {
   readonly timeSeries: boolean;
   /** The rows of the table that it spans. */
   readonly range: RowRange;
+  /** The row of the table that each of its own is. */
+  readonly rows: Int32Array;
   /** Whether the rows are dated, or an expression has used their order. */
   readonly sequential: boolean;
   /** Of the sample's own rows, if they are of several units. */
@@ -226,6 +228,7 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
       calendar.frequency === "undated" ? calendar : { ...calendar, periods: rows.map((row) => calendar.periods[row]) },
     timeSeries,
     range: { first, end },
+    rows,
     sequential,
     panel: panel && {
       ...panel,

@@ -130,7 +130,8 @@ export interface Calls {
   exportModel(request: { model: string }): Delivery | null;
   viewModel(query: Omit<ModelQuery, "files">): ModelView;
 
-  pasteData(request: { text: string }): FileHandle;
+  /** The text is from the clipboard, or is the series that a report has kept. */
+  pasteData(request: { text: string; name?: "series.csv" }): FileHandle;
   previewImport(request: { file: FileHandle; options: ReadOptions }): ImportPreview;
   /** With `replace`, that data set gets the new table and keeps its name, sample and derived series. */
   importData(request: { file: FileHandle; options: ReadOptions; replace?: string }): Item;

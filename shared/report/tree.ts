@@ -94,6 +94,8 @@ export interface Findings {
   readonly methods: string;
   readonly settings: readonly Setting[];
   readonly references: readonly Reference[];
+  /** Tables too long to print, which only the CSV export holds. */
+  readonly data?: readonly ReportTable[];
   readonly followUps?: readonly FollowUp[];
 }
 

@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { drawGamma } from "../../shared/numerics/count-draws";
 import { Random } from "../../shared/numerics/random";
 import { compare, linear, normalColumns, panelOf } from "../support/compare";
 
-// PARSIMONY_SAMPLES=200 runs every design, and prints the rates in docs/methods/compare.md. Without it, the quick designs
+// PARSIMONY_SAMPLES=200 runs every design, and prints the rates in docs/methods/compare.md and docs/families.md. Without it, the quick designs
 // run on a few samples: enough to tell 5% from the rates of a test that has gone wrong.
 const { PARSIMONY_SAMPLES } = process.env;
 const SAMPLES = Number(PARSIMONY_SAMPLES ?? 40);
@@ -43,6 +44,22 @@ function count(index, random) {
   return drawn;
 }
 
+const dispersed = (index, random) => count(index + Math.log(drawGamma(random, 2) / 2), random);
+const inflated = (index, random) => (random.uniform() < 0.25 ? 0 : count(index + 0.7, random));
+const censored = (index, random) => Math.max(0, gaussian(index, random));
+const graded = (index, random) => Math.max(-1, Math.min(2, Math.round(gaussian(index, random))));
+
+/** EGARCH with normal errors. */
+const exponential = (length) => (sample) => {
+  const { y } = normalColumns(["y"], length, 19, sample);
+  let log = 0;
+  y.forEach((z, t) => {
+    y[t] = z * Math.exp(log / 2);
+    log = 0.9 * log + 0.25 * (Math.abs(z) - Math.sqrt(2 / Math.PI)) - 0.1 * z;
+  });
+  return { y };
+};
+
 /** Twenty periods of each unit. y and the noise column z both have an effect of their unit. */
 const panel =
   (units, slope = 0) =>
@@ -57,6 +74,11 @@ const panel =
 const arma = (ar, ma) => ({ family: "arma", ar, ma });
 const garch = (options) => ({ family: "garch", ...options });
 const on = (family, ...regressors) => ({ family, regressors });
+const egarch = (options) => ({ family: "egarch", ...options });
+const zeros = (family, ...zeroRegressors) => ({ ...on(family, "x"), zeroRegressors });
+const [poisson, negativeBinomial] = [on("poisson", "x"), on("negative-binomial", "x")];
+const [ZIP, ZINB] = ["zero-inflated-poisson", "zero-inflated-negative-binomial"];
+const qlike = { kind: "qlike", holdout: 300, scheme: "fixed" };
 const walk = { family: "random-walk" };
 const rolling = { kind: "squared-error", holdout: 100, scheme: "rolling" };
 const recursive = { ...rolling, scheme: "recursive" };
@@ -123,6 +145,66 @@ describe("when the smaller model is true, the 5% test seldom finds a difference"
         on("poisson", "x"),
         on("negative-binomial", "x"),
       ],
+      ["Poisson against its inflation by a constant", QUICK, section(200, count), poisson, zeros(ZIP)],
+      ["Poisson against its inflation by a regressor", SLOW, section(200, count), poisson, zeros(ZIP, "a")],
+      ["Poisson against an inflated negative binomial", SLOW, section(200, count), poisson, zeros(ZINB)],
+      [
+        "negative binomial against its inflation by a constant",
+        SLOW,
+        section(200, dispersed),
+        negativeBinomial,
+        zeros(ZINB),
+      ],
+      [
+        "negative binomial against its inflation by a regressor",
+        SLOW,
+        section(200, dispersed),
+        negativeBinomial,
+        zeros(ZINB, "a"),
+      ],
+      ["inflated Poisson against inflated negative binomial", SLOW, section(200, inflated), zeros(ZIP), zeros(ZINB)],
+      ["an inflation against a regressor in it", SLOW, section(200, inflated), zeros(ZIP), zeros(ZIP, "a")],
+      [
+        "an inflation against a regressor in it, with no excess zeros",
+        SLOW,
+        section(200, count),
+        zeros(ZIP),
+        zeros(ZIP, "a", "b"),
+      ],
+      [
+        "hurdle Poisson against hurdle negative binomial",
+        SLOW,
+        section(200, count),
+        zeros("hurdle-poisson", "x"),
+        zeros("hurdle-negative-binomial", "x"),
+      ],
+      ["Poisson against a hurdle", SLOW, section(200, count), poisson, zeros("hurdle-poisson", "x")],
+      ["tobit against more regressors", SLOW, section(200, censored), on("tobit", "x"), on("tobit", "x", "a", "b")],
+      [
+        "ordered probit against more regressors",
+        SLOW,
+        section(200, graded),
+        on("ordered-probit", "x"),
+        on("ordered-probit", "x", "a", "b"),
+      ],
+      ["a constant variance against EGARCH", SLOW, series(300), linear(), egarch()],
+      ["EGARCH against a second lag", SLOW, exponential(500), egarch(), egarch({ arch: 2 })],
+      ["EGARCH against t errors", SLOW, exponential(500), egarch(), egarch({ errors: "t" })],
+      ["GARCH against skewed t errors", SLOW, series(500, volatile), garch(), garch({ errors: "skewed-t" })],
+      [
+        "t errors against skewed t errors",
+        SLOW,
+        series(500, { ...volatile, degrees: 6 }),
+        garch({ errors: "t" }),
+        garch({ errors: "skewed-t" }),
+      ],
+      [
+        "a change against a level with its lag",
+        SLOW,
+        series(150, { ar: 1 }),
+        { ...linear(), transform: "difference" },
+        linear("lag(y)"),
+      ],
       ["a panel of 10 units", QUICK, panel(10), linear(), linear("z")],
       ["a panel of 40 units", SLOW, panel(40), linear(), linear("z")],
     ]),
@@ -141,6 +223,16 @@ describe("when the smaller model is true, the 5% test seldom finds a difference"
         linear(),
         linear("lag(y)", "lag(y, 2)", "lag(y, 3)", "lag(y, 4)"),
         rolling,
+      ],
+      ["a constant variance against GARCH, by QLIKE", SLOW, series(600), linear(), garch(), qlike],
+      ["GARCH against GJR, by QLIKE", SLOW, series(800, volatile), garch(), garch({ family: "gjr" }), qlike],
+      [
+        "a constant variance against ARCH, by QLIKE, recursive",
+        SLOW,
+        series(300),
+        linear(),
+        garch({ garch: 0 }),
+        { ...recursive, kind: "qlike" },
       ],
       ["the mean against one lag, recursive", QUICK, series(200), linear(), linear("lag(y)"), recursive],
       ["a random walk against one lag, recursive", SLOW, series(200, { ar: 1 }), walk, linear("lag(y)"), recursive],
@@ -164,6 +256,8 @@ describe("real differences are found", { timeout: 3_600_000 }, () => {
     chosen([
       ["ARMA(1,1) of 0.5 and -0.2 over white noise", SLOW, series(150, { ar: 0.5, ma: -0.2 }), arma(0, 0), arma(1, 1)],
       ["GARCH over a constant variance", SLOW, series(500, volatile), linear(), garch()],
+      ["a quarter of excess zeros over Poisson", SLOW, section(200, inflated), poisson, zeros(ZIP, "a")],
+      ["EGARCH over a constant variance", SLOW, exponential(500), linear(), egarch()],
       ["a lag of 0.85 over a random walk", QUICK, series(150, { ar: 0.85 }), walk, linear("lag(y)")],
       ["a slope of 0.4 in a panel of 40 units", QUICK, panel(40, 0.4), linear(), linear("z")],
       ["a lag of 0.6 over the mean, rolling", QUICK, series(200, { ar: 0.6 }), linear(), linear("lag(y)"), rolling],

@@ -46,7 +46,7 @@ export function dataCalls(session: Session): Handlers<Names> {
   const { picked, errands } = session;
   const entryOf = (dataset: string): DatasetEntry => session.document.find("datasets", dataset);
   return {
-    pasteData: ({ text }) => picked.grant({ name: "pasted.txt", bytes: Buffer.from(text) }),
+    pasteData: ({ text, name = "pasted.txt" }) => picked.grant({ name, bytes: Buffer.from(text) }),
     previewImport: ({ file, options }) => errands.run("preview-import", { source: picked.sourceOf(file), options }),
     importData: ({ file, options, replace }) => importData(session, picked.sourceOf(file), options, replace),
     dataSource({ dataset, from }) {

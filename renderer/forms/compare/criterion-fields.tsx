@@ -1,12 +1,15 @@
 import { useState, type ReactElement } from "react";
-import { CRITERION_LABELS, WEIGHTING_LABELS } from "../../../shared/methods/compare/labels";
-import { NumberField, Row, SegmentedField, SelectField, useOption, useScope } from "../kit/index";
+import { judgesVariance, type Criterion } from "../../../shared/inference/comparison/schema";
+import { CRITERION_LABELS, PENALTY_LABELS, WEIGHTING_LABELS } from "../../../shared/methods/compare/labels";
+import { NumberField, Row, SegmentedField, SelectField, SeriesField, useOption, useScope } from "../kit/index";
 import { listed, type ModelDraft } from "./drafts";
 
 type CriterionDraft = Readonly<Record<string, unknown>>;
 
 const without = (criterion: CriterionDraft | undefined, ...keys: string[]): CriterionDraft =>
   Object.fromEntries(Object.entries(criterion ?? {}).filter(([key]) => !keys.includes(key)));
+
+const isOfVariance = (kind: unknown): boolean => judgesVariance({ kind } as Criterion);
 
 function HoldoutFields(): ReactElement {
   return (
@@ -47,9 +50,22 @@ export function CriterionFields(): ReactElement {
         at={["criterion", "kind"]}
         label="Criterion"
         choices={CRITERION_LABELS}
-        onChange={(chosen) => criterion.set({ ...without(criterion.given, "penalty"), kind: chosen })}
-        help="Likelihood judges the whole forecast distribution, and is the one for volatility models. Squared and absolute error judge the forecast of the mean. GMM judges how nearly moment conditions hold."
+        onChange={(chosen) =>
+          criterion.set({
+            ...without(criterion.given, "penalty", isOfVariance(chosen) ? "" : "realized"),
+            kind: chosen,
+          })
+        }
+        help="Likelihood judges the whole forecast distribution. Squared and absolute error judge the forecast of the mean. QLIKE judges that of the variance, and is less swayed by a few wild days than its squared error. GMM judges how nearly moment conditions hold."
       />
+      {(isOfVariance(kind) || criterion.given?.realized !== undefined) && (
+        <SeriesField
+          at={["criterion", "realized"]}
+          optional
+          label="Realized variance"
+          help="A measure of each row's variance, in the units of the squared response. Without one, forecasts are judged against the squared response."
+        />
+      )}
       <SegmentedField
         at={["criterion", "sample"]}
         label="Judged"
@@ -67,8 +83,8 @@ export function CriterionFields(): ReactElement {
         <SegmentedField
           at={["criterion", "penalty"]}
           label="Penalty"
-          choices={{ none: "None", aic: "AIC", sbc: "SBC", hq: "HQ" }}
-          help="Charges each parameter 1 (AIC), ln(n)/2 (SBC) or ln ln n (HQ) units of log-likelihood."
+          choices={PENALTY_LABELS}
+          help="Charges each parameter 1 (AIC), ln(n)/2 (SBC) or ln ln n (HQ) units of log-likelihood. AICc charges more than AIC where the rows are few."
         />
       )}
       {models.some((model) => model?.family === "iv" || model?.family === "gmm") && (

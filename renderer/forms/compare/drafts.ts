@@ -69,8 +69,9 @@ const MEAN = ["regressors", "constant"];
 /** For each family, the options that carry over from another, and what it starts with. Otherwise all that it takes do. */
 const SHAPES: Readonly<Partial<Record<FittedFamily, readonly [kept: readonly string[], start?: object]>>> = {
   iv: [[...MEAN, "instruments"], { instruments: [] }],
-  arma: [MEAN, { ar: 1 }],
-  nonlinear: [[], { formula: "", parameters: [] }],
+  arma: [[...MEAN, "transform"], { ar: 1 }],
+  "random-walk": [[]],
+  nonlinear: [["transform"], { formula: "", parameters: [] }],
   gmm: [["instruments", "constant"], { residuals: [""], parameters: [], instruments: [] }],
   forecast: [["series"], { series: "" }],
   loss: [["series"], { series: "" }],

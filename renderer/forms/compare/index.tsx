@@ -5,6 +5,7 @@ import {
   CheckField,
   Fold,
   NumberField,
+  NumberListField,
   Row,
   SeriesField,
   SeriesListField,
@@ -19,7 +20,8 @@ import { RangeFields } from "./range-fields";
 
 function TestFields(): ReactElement {
   const horizon = useOption<number>(["criterion", "horizon"]);
-  const [open] = useState(horizon.value !== horizon.fallback);
+  const further = listed(useOption<readonly number[]>("horizons").value);
+  const [open] = useState(horizon.value !== horizon.fallback || further.length > 0);
   return (
     <Fold title="Horizon, level and variance" open={open}>
       <Row>
@@ -34,6 +36,11 @@ function TestFields(): ReactElement {
           help="Of every test. The confidence set has a confidence of one less this."
         />
       </Row>
+      <NumberListField
+        at="horizons"
+        label="Further horizons"
+        help="Such as 4, 8. The same rows are forecast at each, and one table gives the losses. Regressors that would not be known are lagged further."
+      />
       <SeriesListField
         at="knownInAdvance"
         label="Known in advance"
@@ -60,6 +67,25 @@ function TestFields(): ReactElement {
         at="bootstrap"
         label="Bootstrap draws"
         help="For the confidence set. More draws make its p-values depend less on the seed."
+      />
+    </Fold>
+  );
+}
+
+function OutputFields(): ReactElement {
+  const [steps, series] = [useOption<number>("forecast").value, useOption<boolean>("series").value];
+  const [open] = useState(Boolean(steps) || Boolean(series));
+  return (
+    <Fold title="Forecasts and residuals" open={open}>
+      <NumberField
+        at="forecast"
+        label="Steps past the sample"
+        help="Each model is fitted to the whole sample and forecasts this many rows after it. Future values of regressors come from the rows after the last response."
+      />
+      <CheckField
+        at="series"
+        label="Keep the series"
+        help="Keeps each model's fitted values, residuals and forecasts with the report, to save as CSV or to add to the project as a data set."
       />
     </Fold>
   );
@@ -92,6 +118,7 @@ function Fields(): ReactElement {
       </CardList>
       <RangeFields />
       <TestFields />
+      <OutputFields />
     </>
   );
 }

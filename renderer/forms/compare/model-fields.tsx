@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { TRANSFORM_LABELS } from "../../../shared/methods/compare/labels";
 import { FAMILY_GROUPS } from "../../../shared/models/common/fitted/role";
 import { FITTED_FAMILIES, type FittedFamily } from "../../../shared/models/fitted";
 import {
@@ -210,6 +211,20 @@ export function ModelFields({ model, models }: { model: ModelDraft; models: read
         help="The kind of model. Different kinds can be compared, so long as the criterion suits them all."
       />
       <FamilyFields family={model.family} onChange={change} />
+      {takes(model.family, "transform") && (
+        <SelectField
+          at="transform"
+          label="Explains"
+          choices={
+            model.family === "random-walk"
+              ? { none: TRANSFORM_LABELS.none, log: TRANSFORM_LABELS.log }
+              : TRANSFORM_LABELS
+          }
+          value={String(model.transform ?? "none")}
+          onChange={(chosen) => change("transform", chosen === "none" ? undefined : chosen)}
+          help="A model of the logarithm or of the change is still judged on the response itself, so it can be set against one of the level. Its regressors are used as written."
+        />
+      )}
     </>
   );
 }

@@ -9,6 +9,7 @@ import type { BoundModel } from "./bound-model";
 import { judge, lossSlopes } from "./criterion";
 import type { Problem } from "./problem";
 import { vintagesOf, type Fits } from "./refit";
+import { likelihoodRows, withJacobian } from "./scale";
 import { westWeights } from "./west";
 
 /** The variance test takes fourth powers of the losses, which must not overflow. */
@@ -32,12 +33,12 @@ export interface Assessment extends Fits {
   readonly slopes: readonly Float64Array[];
 }
 
-function optimizesCriterion({ options: { criterion } }: Problem, { options, estimator }: BoundModel): boolean {
+function optimizesCriterion({ options: { criterion } }: Problem, { options, estimator, logged }: BoundModel): boolean {
   const { kind, horizon, holdout, weighting } = criterion;
   if (estimator.names.length === 0) return true;
   if (kind === "likelihood") return horizon === 1 || !familyOf(options).dynamic;
   if (kind === "gmm") return holdout === 0 || weighting !== "two-step";
-  return kind === "squared-error" && (familyOf(options).minimizesSquares?.(criterion) ?? false);
+  return kind === "squared-error" && !logged && (familyOf(options).minimizesSquares?.(criterion) ?? false);
 }
 
 /** Adds the estimation term of Theorem 2 to the losses; with a holdout it is scaled as in West (1996). */
@@ -52,15 +53,25 @@ function influenceOf({ options, judged, fitted }: Problem, losses: Float64Array,
   ];
 }
 
+/** As in R, its n is the rows that are in the likelihood. */
+function penaltyFor({ options, response }: Problem, model: BoundModel, estimated: number): number {
+  const parameters = familyOf(model.options).statedParameters?.(model.options) ?? estimated;
+  const rows = likelihoodRows(model, response);
+  const penalty = penaltyOf(options.criterion.penalty, parameters, rows) * (rows / response.length);
+  if (Number.isNaN(penalty))
+    throw new InputError("It has too many parameters for AICc on so few rows. Choose another penalty.");
+  return penalty;
+}
+
 export function assess(problem: Problem, model: BoundModel, fits: Fits): Assessment {
   const { fitted, judged, sample } = problem;
-  const { kind, holdout, penalty } = problem.options.criterion;
+  const { kind, holdout } = problem.options.criterion;
   const { parameters, atBound } = fits.reported;
   const linearization = model.estimator.linearize(fits.reported, fitted);
   const optimizes = optimizesCriterion(problem, model);
   const ownObjective = holdout === 0 && optimizes && (kind === "likelihood" || kind === "gmm");
   const { losses, prediction } = ownObjective
-    ? { losses: linearization.losses, prediction: undefined }
+    ? { losses: withJacobian(model, linearization.losses, problem.response), prediction: undefined }
     : judge(problem, model, vintagesOf(problem, fits));
   const undefinedAt = losses.findIndex((loss) => !(Math.abs(loss) < LARGEST_LOSS));
   if (undefinedAt >= 0) {
@@ -78,9 +89,7 @@ export function assess(problem: Problem, model: BoundModel, fits: Fits): Assessm
   return {
     ...fits,
     model,
-    lackOfFit:
-      mean(losses) +
-      penaltyOf(penalty, familyOf(model.options).statedParameters?.(model.options) ?? parameters.length, sample.length),
+    lackOfFit: mean(losses) + penaltyFor(problem, model, parameters.length),
     losses,
     prediction,
     influence: influenceOf(problem, losses, term),

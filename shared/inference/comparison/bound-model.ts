@@ -1,22 +1,29 @@
+import type { Density } from "../../models/common/density";
 import type { Binding, Setting } from "../../models/common/fitted/role";
 import { familyOf } from "../../models/fitted";
 import type { Candidate } from "./candidate";
 import type { Problem } from "./problem";
+import { exponentiated, ownResponse, type Scale } from "./scale";
 import { withoutTerms } from "./window-terms";
 
-/** A candidate with the means to fit it. */
-export type BoundModel = Candidate & Binding;
+/** A candidate with the means to fit it. `density` is that of the response itself, whatever its estimator explains. */
+export type BoundModel = Candidate & Binding & { readonly density: Density | null };
 
-export const settingOf = ({ response, options, lags, clusters }: Problem): Setting => ({
-  response,
+export const settingOf = ({ response, options, lags, clusters }: Problem, scale: Scale = {}): Setting => ({
+  response: ownResponse(scale, response),
   criterion: options.criterion,
   lags: clusters?.units ?? lags,
 });
 
-export const bindCandidate = (problem: Problem, candidate: Candidate): BoundModel => ({
-  ...candidate,
-  ...familyOf(candidate.options).bind(candidate, settingOf(problem)),
-});
+export function bindCandidate(problem: Problem, candidate: Candidate): BoundModel {
+  const binding = familyOf(candidate.options).bind(candidate, settingOf(problem, candidate));
+  const own = binding.estimator.density;
+  return {
+    ...candidate,
+    ...binding,
+    density: own && candidate.logged ? exponentiated(own, problem.options.criterion) : own,
+  };
+}
 
 const bound = new WeakMap<object, Map<string, BoundModel>>();
 

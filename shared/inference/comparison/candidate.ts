@@ -5,8 +5,9 @@ import { FormulaCompiler, type Formula } from "../../models/common/formula/compi
 import type { FormulaParameter } from "../../models/common/formula/evaluate";
 import { familyOf, type ModelOptions } from "../../models/fitted";
 import { quoted } from "../../wording";
+import type { Scale } from "./scale";
 
-export type Candidate = Specified<ModelOptions>;
+export type Candidate = Specified<ModelOptions> & Scale;
 
 /** What a model needs from the data, and how to make its candidate once they are read. */
 export interface CandidatePlan {

@@ -2,6 +2,8 @@ import { forecastAt } from "../../models/common/estimator";
 import type { Assessment } from "./assess";
 import { logScore, meansOf, rowWeight } from "./criterion";
 import type { Problem } from "./problem";
+import { judgesVariance } from "./schema";
+import { adjustedVarianceLosses } from "./variance-loss";
 
 /**
  * The smaller model's loss less the larger's, less what that difference would be on average if the smaller model were
@@ -13,7 +15,8 @@ export function adjustedDifferences(problem: Problem, small: Assessment, large: 
   const [inner, outer] = [small.prediction, large.prediction];
   if (!inner || !outer) throw new Error("Clark and West's test needs the forecasts of both models.");
   const outcomes = response.subarray(judged.first);
-  const [narrow, wide] = [small.model.estimator.density, large.model.estimator.density];
+  if (judgesVariance(options.criterion)) return adjustedVarianceLosses(problem, inner.variance, outer.variance);
+  const [narrow, wide] = [small.model.density, large.model.density];
   if (options.criterion.kind !== "likelihood" || !narrow || !wide) {
     const [plain, rich] = [meansOf(small.model, inner), meansOf(large.model, outer)];
     return outcomes.map((y, t) => (Number.isNaN(y) ? 0 : 2 * (y - plain[t]) * (rich[t] - plain[t])));

@@ -6,18 +6,24 @@ import { dot, sum } from "../../numerics/vector";
 import { attempt } from "./attempt";
 import { settingOf, type BoundModel } from "./bound-model";
 import type { Problem } from "./problem";
+import { onScaleOf } from "./scale";
+import { judgesVariance } from "./schema";
 
 export type Fitted = BoundModel & FittedModel;
 
 /** `table[i][j]` is how model j is a special case of model i, or null if it is not. */
 export type Containment = readonly (readonly (Nesting | null)[])[];
 
+function nestingOf(problem: Problem, large: Fitted, small: Fitted): Nesting | null {
+  // An imported forecast of the variance is no mean that a regression could make.
+  if (judgesVariance(problem.options.criterion) && [large, small].some(({ options }) => familyOf(options).imported))
+    return null;
+  const inner = small === large ? null : onScaleOf(large, small);
+  return inner && familyOf(large.options).contains(large, inner, settingOf(problem, large));
+}
+
 export function containmentOf(problem: Problem, models: readonly Fitted[]): Containment {
-  return models.map((large) =>
-    models.map((small) =>
-      small === large ? null : familyOf(large.options).contains(large, small, settingOf(problem)),
-    ),
-  );
+  return models.map((large) => models.map((small) => nestingOf(problem, large, small)));
 }
 
 const logLikelihoodOf = ({ estimator, fit }: FittedModel, rows: Rows): number =>

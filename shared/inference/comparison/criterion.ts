@@ -5,6 +5,9 @@ import { derivatives } from "../../numerics/derivative";
 import { variantOf, type BoundModel } from "./bound-model";
 import type { Problem } from "./problem";
 import type { Vintage } from "./refit";
+import { levelPrediction } from "./scale";
+import { judgesVariance } from "./schema";
+import { varianceLosses, variancesOf } from "./variance-loss";
 
 function joined(parts: readonly Float64Array[]): Float64Array {
   if (parts.length === 1) return parts[0];
@@ -16,7 +19,11 @@ function joined(parts: readonly Float64Array[]): Float64Array {
 function predictionOf(problem: Problem, model: BoundModel, vintages: readonly Vintage[]): Prediction {
   const { horizon, holdout } = problem.options.criterion;
   const parts = vintages.map(({ parameters, window, target, without }) =>
-    (without ? variantOf(problem, model, without) : model).estimator.predict(parameters, window, target, horizon),
+    levelPrediction(
+      model,
+      (without ? variantOf(problem, model, without) : model).estimator.predict(parameters, window, target, horizon),
+      target,
+    ),
   );
   if (holdout === 0) return parts[0];
   const whole = (key: "location" | "variance" | "shape"): Float64Array => joined(parts.map((part) => part[key]));
@@ -25,7 +32,7 @@ function predictionOf(problem: Problem, model: BoundModel, vintages: readonly Vi
 }
 
 /** The expected response in each predicted row. */
-export function meansOf({ estimator: { density } }: BoundModel, prediction: Prediction): Float64Array {
+export function meansOf({ density }: BoundModel, prediction: Prediction): Float64Array {
   const { location } = prediction;
   return density ? location.map((_, t) => density.mean(...forecastAt(prediction, t))) : location;
 }
@@ -60,7 +67,7 @@ export function judge(
   vintages: readonly Vintage[],
 ): { losses: Float64Array; prediction?: Prediction } {
   const { judged, response, options } = problem;
-  const { moments, estimator } = model;
+  const { moments, density } = model;
   const { kind } = options.criterion;
   if (model.losses) return { losses: model.losses.subarray(judged.first) };
   if (kind === "gmm" && moments) {
@@ -72,9 +79,9 @@ export function judge(
     return { losses: moments.holdoutLosses(stacked, judged) };
   }
   const prediction = predictionOf(problem, model, vintages);
-  const { density } = estimator;
-  const losses =
-    kind === "likelihood" && density
+  const losses = judgesVariance(options.criterion)
+    ? varianceLosses(problem, variancesOf(model.options, prediction))
+    : kind === "likelihood" && density
       ? response.subarray(judged.first).map((y, t) => -logScore(density, prediction, t, y))
       : errorsOf(problem, model, prediction).map((error) =>
           kind === "squared-error" ? error * error : Math.abs(error),
@@ -90,7 +97,7 @@ export function lossSlopes(problem: Problem, model: BoundModel, parameters: Floa
     { parameters: point, window: problem.fitted, target: problem.judged },
   ];
   const steps = model.estimator.steps(parameters, problem.fitted);
-  if (kind === "likelihood" || kind === "gmm")
+  if (kind !== "squared-error" && kind !== "absolute-error")
     return derivatives((point) => judge(problem, model, at(point)).losses, parameters, steps);
   // The errors are smooth in the parameters, though their absolute values are not.
   const errorsAt = (point: Float64Array): Float64Array =>

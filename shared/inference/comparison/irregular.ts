@@ -16,7 +16,10 @@ const wanders = (values: Float64Array): boolean => firstAutocorrelation(values) 
 function testsUnitRoot({ ownHistory, response, sample }: Problem, large: Fitted, small: Fitted): boolean {
   if (sample.panel || !sample.timeSeries) return false;
   const isHistory = ({ name }: Term): boolean => ownHistory.includes(name);
-  const feedsBack = familyOf(small.options).dynamic || [...small.regressors, ...small.series].some(isHistory);
+  const feedsBack =
+    familyOf(small.options).dynamic ||
+    small.previous !== undefined ||
+    [...small.regressors, ...small.series].some(isHistory);
   const known = orthonormalBasis([response.map(() => 1), ...small.regressors.map(({ values }) => values)]);
   const persistent = feedsBack && wanders(response);
   return large.regressors.some((term) => {

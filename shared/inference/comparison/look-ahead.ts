@@ -20,35 +20,50 @@ function followsTheCalendar(column: Column): boolean {
   );
 }
 
-/** A warning for each model whose forecasts use what was not known when they were made. */
-export function lookAheadWarnings(
+/**
+ * By how many periods an expression is later than the forecast's origin; minus infinity if it is always known. With
+ * `mayShareRow`, another column's value in the row that is predicted counts as known.
+ */
+export function leadsOf(
   data: Dataset,
-  { response, criterion, models, knownInAdvance }: CompareOptions,
-  plans: readonly CandidatePlan[],
-  { sequential, panel }: Pick<Sample, "sequential" | "panel">,
-): Warning[] {
-  const { horizon, holdout, kind } = criterion;
+  { response = "0", criterion, knownInAdvance }: CompareOptions,
+): (expression: string, mayShareRow?: boolean) => number {
   const timing = new Timing(data);
   const declared = new Set(
     knownInAdvance.flatMap((source, i) => atField(["knownInAdvance", i], () => timing.columnsOf(source))),
   );
-  if (response === undefined || kind === "gmm") return [];
   const target = timing.shortestLags(response);
-  const origin = horizon + Math.min(0, ...[...target.values()].filter(Number.isFinite));
-  const throughTime = !panel && (sequential || horizon > 1 || models.some((model) => familyOf(model).dynamic));
+  const origin = criterion.horizon + Math.min(0, ...[...target.values()].filter(Number.isFinite));
   const isKnown = (name: string): boolean =>
-    !target.has(name) &&
-    (declared.has(name) || data.table.columns.some((column) => column.name === name && followsTheCalendar(column)));
+    declared.has(name) || data.table.columns.some((column) => column.name === name && followsTheCalendar(column));
+  return (expression, mayShareRow = false) =>
+    Math.max(
+      ...[...timing.shortestLags(expression)]
+        .filter(([name, lag]) => target.has(name) || !((lag === 0 && mayShareRow) || isKnown(name)))
+        .map(([, lag]) => origin - lag),
+    );
+}
+
+/** A warning for each model whose forecasts use what was not known when they were made. */
+export function lookAheadWarnings(
+  data: Dataset,
+  options: CompareOptions,
+  plans: readonly CandidatePlan[],
+  { sequential, panel }: Pick<Sample, "sequential" | "panel">,
+): Warning[] {
+  const { response, criterion, models } = options;
+  const { horizon, holdout, kind } = criterion;
+  const leadOf = leadsOf(data, options);
+  if (response === undefined || kind === "gmm") return [];
+  const throughTime = !panel && (sequential || horizon > 1 || models.some((model) => familyOf(model).dynamic));
 
   return models.flatMap((model, i) => {
     const { imported, standsAlone } = familyOf(model);
     if (standsAlone || !(imported || holdout > 0 || horizon > 1)) return [];
     // A forecast made elsewhere stands in the row that it predicts, as do the regressors of a cross-section.
     const mayShareRow = imported !== undefined || !throughTime;
-    const isLate = ([name, lag]: [string, number]): boolean =>
-      lag < origin && !(lag === 0 && mayShareRow && !target.has(name)) && !isKnown(name);
     const late = plans[i].requests
-      .filter(({ expression, path }) => path[0] !== "instruments" && [...timing.shortestLags(expression)].some(isLate))
+      .filter(({ expression, path }) => path[0] !== "instruments" && leadOf(expression, mayShareRow) > 0)
       .map(({ expression }) => quoted(expression));
     if (late.length === 0) return [];
     const remedy = imported

@@ -3,16 +3,21 @@ import { hansenTest, instrumentStrength } from "../../models/common/moments/diag
 import { familyOf, type ModelOptions } from "../../models/fitted";
 import { longRunVariance } from "../../numerics/long-run-variance";
 import { sum } from "../../numerics/vector";
+import { informationCriteria } from "../information-criteria";
 import type { Assessment } from "./assess";
 import { meansOf } from "./criterion";
 import { kernelOn, lagsFor } from "./dependence";
 import type { Problem } from "./problem";
 import type { ModelResult, ParameterResult } from "./result";
+import { levelPrediction, likelihoodRows, withJacobian } from "./scale";
+import { judgesVariance } from "./schema";
+import { variancesOf } from "./variance-loss";
 
 export function leftOut({ name, family }: ModelOptions, status: "unsuited" | "failed", message: string): ModelResult {
   const fit = {
     lackOfFit: null,
     logLikelihood: null,
+    criteria: null,
     passedOver: null,
     parameters: [],
     estimationTerm: false,
@@ -53,9 +58,43 @@ function parametersOf(
   };
 }
 
+function likelihoodOf(
+  { response, fitted }: Problem,
+  { model, reported, linearization }: Assessment,
+): Pick<ModelResult, "logLikelihood" | "criteria" | "passedOver"> {
+  if (!model.density) return { logLikelihood: null, criteria: null, passedOver: null };
+  const logLikelihood = -sum(withJacobian(model, linearization.losses, response));
+  const rows = likelihoodRows(model, response.subarray(0, fitted.end));
+  const jacobian = logLikelihood + sum(linearization.losses);
+  return {
+    logLikelihood,
+    criteria: informationCriteria(logLikelihood, reported.parameters.length, rows),
+    passedOver: reported.passedOver === undefined ? null : reported.passedOver + jacobian,
+  };
+}
+
+function seriesOf(
+  { options, response, fitted: rows }: Problem,
+  { model, reported }: Assessment,
+): Pick<ModelResult, "fitted" | "residuals" | "variances"> {
+  const { standsAlone, imported, modelsVariance } = familyOf(model.options);
+  if (!options.series || standsAlone || imported) return {};
+  const own = model.estimator.predict(reported.parameters, rows, rows, options.criterion.horizon);
+  const fitted = Array.from(meansOf(model, levelPrediction(model, own, rows)), (mean, t) =>
+    own.variance[t] === Infinity ? NaN : mean,
+  );
+  return {
+    fitted,
+    residuals: fitted.map((mean, t) => response[t] - mean),
+    variances: modelsVariance ? Array.from(own.variance) : undefined,
+  };
+}
+
 export function modelResult(problem: Problem, assessment: Assessment, brief: boolean): ModelResult {
   const { model, reported, linearization, lackOfFit } = assessment;
   const { name, family } = model.options;
+  const { imported, modelsVariance } = familyOf(model.options);
+  const ofVariance = judgesVariance(problem.options.criterion);
   const moments = brief ? undefined : model.moments;
   const prediction = brief || problem.options.criterion.holdout === 0 ? undefined : assessment.prediction;
   return {
@@ -64,13 +103,16 @@ export function modelResult(problem: Problem, assessment: Assessment, brief: boo
     status: reported.atBound.includes(true) ? "boundary" : linearization.identified ? "ok" : "unidentified",
     message: null,
     lackOfFit,
-    logLikelihood: model.estimator.density ? -sum(linearization.losses) : null,
-    passedOver: reported.passedOver ?? null,
+    ...likelihoodOf(problem, assessment),
     ...parametersOf(problem, assessment),
     estimationTerm: !assessment.optimizes,
     overidentification: moments ? hansenTest(moments, reported, problem.fitted) : null,
     instrumentStrength: moments ? instrumentStrength(moments, reported, problem.fitted) : null,
-    forecasts: prediction ? Array.from(meansOf(model, prediction)) : null,
-    forecastVariances: prediction && familyOf(model.options).modelsVariance ? Array.from(prediction.variance) : null,
+    forecasts: prediction && !(ofVariance && imported) ? Array.from(meansOf(model, prediction)) : null,
+    forecastVariances:
+      prediction && (ofVariance || (modelsVariance && !model.logged))
+        ? Array.from(variancesOf(model.options, prediction))
+        : null,
+    ...(brief ? {} : seriesOf(problem, assessment)),
   };
 }

@@ -1,22 +1,28 @@
-import { seasonsOf } from "../../data/calendar";
-import { buildSample, type Sample, type SeriesRequest } from "../../data/sample";
-import { SeriesEvaluator } from "../../data/series";
+import { rowLabel, type Calendar } from "../../data/calendar";
+import type { Sample } from "../../data/sample";
 import type { Dataset } from "../../data/table";
 import { Timing } from "../../data/timing";
-import { atField, InputError, type Warning } from "../../input-error";
+import { InputError, type Warning } from "../../input-error";
 import type { Rows } from "../../models/common/design";
-import { expressionText } from "../../models/common/formula/compile";
-import { familyOf, type ModelOptions } from "../../models/fitted";
+import { familyOf } from "../../models/fitted";
 import { isConstant, sum } from "../../numerics/vector";
 import { countOf, quoted } from "../../wording";
-import { parameterCount, planCandidate, type Candidate, type CandidatePlan } from "./candidate";
+import { parameterCount, type Candidate, type CandidatePlan } from "./candidate";
 import { lookAheadWarnings } from "./look-ahead";
-import type { CompareOptions } from "./schema";
+import { readModels } from "./read-models";
+import { judgesVariance, type CompareOptions } from "./schema";
 import { refusalsOf } from "./suitability";
 import { fittableIn } from "./window-terms";
 
 const LEAST_ROWS = 5;
-const LIMITS = { parameters: 300, cells: 2e7, pairWork: 1e11, refitWork: 5e10, bootstrapWork: 1e11 } as const;
+const LIMITS = {
+  parameters: 300,
+  cells: 2e7,
+  keptCells: 1e6,
+  pairWork: 1e11,
+  refitWork: 5e10,
+  bootstrapWork: 1e11,
+} as const;
 
 /** The options bound to the data: plain data, which can be sent to a worker. */
 export interface Problem {
@@ -24,6 +30,8 @@ export interface Problem {
   readonly sample: Omit<Sample, "terms">;
   /** Zero throughout if no model has a response. */
   readonly response: Float64Array;
+  /** The measure of the variance that the user has named. */
+  readonly realized?: Float64Array;
   readonly candidates: readonly Candidate[];
   /** Why each candidate is left out without being fitted, or null. */
   readonly refusals: readonly (string | null)[];
@@ -51,6 +59,12 @@ function checkOptions({ models, response, criterion }: CompareOptions): void {
   }
   if (response === undefined && models.some((model) => !familyOf(model).standsAlone)) {
     throw new InputError("Choose the response: the series that the models explain.", ["response"]);
+  }
+  if (criterion.realized !== undefined && !judgesVariance(criterion)) {
+    throw new InputError("A realized measure judges forecasts of the variance. Choose QLIKE, or remove it.", [
+      "criterion",
+      "realized",
+    ]);
   }
   if (criterion.penalty !== "none" && (criterion.kind !== "likelihood" || criterion.holdout > 0)) {
     throw new InputError('A penalty applies only to the likelihood in sample. Set it to "none".', [
@@ -86,7 +100,20 @@ function checkRows({ criterion: { holdout, horizon }, variance, models }: Compar
   if ((variance.lags ?? 0) >= judged) throw new InputError(tooLong("Give a number of lags"), ["variance", "lags"]);
 }
 
-function checkWork({ criterion, bootstrap }: CompareOptions, candidates: readonly Candidate[], length: number): void {
+function checkRealized(realized: Float64Array | undefined, calendar: Calendar): void {
+  const row = realized?.findIndex((value) => value < 0) ?? -1;
+  if (row < 0) return;
+  throw new InputError(
+    `The realized measure is negative at ${rowLabel(calendar, row)}. Give a variance, not its logarithm or a return.`,
+    ["criterion", "realized"],
+  );
+}
+
+function checkWork(
+  { criterion, bootstrap, series }: CompareOptions,
+  candidates: readonly Candidate[],
+  length: number,
+): void {
   const sizes = candidates.map(
     (one) => 1 + parameterCount(one) + one.instruments.length * Math.max(1, one.formulas.length),
   );
@@ -104,6 +131,11 @@ function checkWork({ criterion, bootstrap }: CompareOptions, candidates: readonl
       ["models"],
     );
   }
+  if (series && length * sizes.length > LIMITS.keptCells) {
+    throw new InputError("Series can be kept for at most a million rows times models. Compare fewer, or keep none.", [
+      "series",
+    ]);
+  }
   const perWindow = sizes.map((size, i) => (familyOf(candidates[i].options).updates ? size ** 3 : (size - 1) * length));
   if (criterion.scheme !== "fixed" && criterion.holdout * sum(perWindow) > LIMITS.refitWork) {
     throw new InputError(
@@ -114,27 +146,6 @@ function checkWork({ criterion, bootstrap }: CompareOptions, candidates: readonl
   if (bootstrap * (criterion.holdout || length) * sizes.length > LIMITS.bootstrapWork) {
     throw new InputError("These are too many bootstrap draws for so many rows and models. Give fewer.", ["bootstrap"]);
   }
-}
-
-/** Adds to a plan the lag of the response that its family reads, if it reads one. */
-function withResponseLag(
-  plan: CandidatePlan,
-  model: ModelOptions,
-  options: CompareOptions,
-  data: Dataset,
-): CandidatePlan {
-  const seasons = seasonsOf(data.table.calendar.frequency);
-  const responseLag = familyOf(model).responseLag?.(model, options.criterion.horizon, seasons);
-  if (responseLag === undefined) return plan;
-  const response = expressionText(new SeriesEvaluator(data).parse(options.response ?? ""));
-  return {
-    requests: [...plan.requests, { expression: `lag(${response}, ${responseLag})`, path: ["family"] }],
-    complete: (terms, values) => ({
-      ...plan.complete(terms.slice(0, -1), values),
-      series: terms[terms.length - 1],
-      responseLag,
-    }),
-  };
 }
 
 function ownHistoryOf(data: Dataset, { response }: CompareOptions, plans: readonly CandidatePlan[]): string[] {
@@ -158,35 +169,9 @@ export function prepare(given: CompareOptions, data: Dataset): Problem {
   const options = onCalendar(given, data);
   checkOptions(options);
   const { models, criterion } = options;
-  const evaluator = new SeriesEvaluator(data);
-  if (options.response !== undefined) atField(["response"], () => evaluator.parse(options.response ?? ""));
-  const plans = models.map((model, i) =>
-    atField(["models", i], () =>
-      withResponseLag(
-        planCandidate(model, (name) => evaluator.has(name)),
-        model,
-        options,
-        data,
-      ),
-    ),
-  );
-  const requests: SeriesRequest[] = [
-    {
-      expression: options.response ?? "0",
-      path: ["response"],
-      gaps: models.every((model) => familyOf(model).skipsGaps),
-    },
-    ...plans.flatMap((plan, i) =>
-      plan.requests.map((request) => ({ ...request, path: ["models", i, ...request.path] })),
-    ),
-  ];
+  const { sample, response, realized, plans, terms, ...read } = readModels(options, data);
   const refitted = criterion.holdout > 0 && criterion.scheme !== "fixed";
-  // A panel can be refitted and can hold forecasts made elsewhere, but it is not the one series that a dynamic model needs.
-  const inOrder = refitted || criterion.horizon > 1 || models.some((model) => familyOf(model).imported);
-  const ordered = models.some((model) => familyOf(model).dynamic) || (inOrder && !data.table.panel);
-  const { terms, ...sample } = buildSample(data, requests, ordered);
   const { length } = sample;
-  const response = terms[0][0].values;
   checkRows(options, length);
   if (options.response !== undefined && isConstant(response)) {
     throw new InputError("The response is constant over the sample, so there is nothing to explain. Choose another.", [
@@ -194,8 +179,8 @@ export function prepare(given: CompareOptions, data: Dataset): Problem {
     ]);
   }
 
-  let next = 1;
-  const complete = plans.map((plan) => plan.complete(terms.slice(next, (next += plan.requests.length)), response));
+  checkRealized(realized, sample.calendar);
+  const complete = read.complete(terms, response);
   checkWork(options, complete, length);
   const rows = criterion.holdout > 0 ? length - criterion.holdout - criterion.horizon + 1 : length;
   const judged = { first: length - (criterion.holdout || length), end: length };
@@ -215,6 +200,7 @@ export function prepare(given: CompareOptions, data: Dataset): Problem {
     options,
     sample: { ...sample, warnings: sample.warnings.filter(({ code }) => code !== "panel-lag" || usesPast) },
     response,
+    realized,
     candidates,
     refusals,
     judged,

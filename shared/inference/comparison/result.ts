@@ -19,6 +19,8 @@ export interface ModelResult {
   readonly message: string | null;
   readonly lackOfFit: number | null;
   readonly logLikelihood: number | null;
+  /** On R's scale. */
+  readonly criteria: Readonly<Record<"aic" | "aicc" | "sbc" | "hq", number>> | null;
   /** The log-likelihood at a higher peak that was passed over as spurious. */
   readonly passedOver: number | null;
   readonly parameters: readonly ParameterResult[];
@@ -29,9 +31,13 @@ export interface ModelResult {
   readonly overidentification: OveridentificationTest | null;
   /** The Cragg-Donald F statistic. */
   readonly instrumentStrength: number | null;
-  /** The expected response in each held-out row, and its variance for a GARCH model. */
+  /** The expected response in each held-out row, and its variance if that changes or is what is judged. */
   readonly forecasts: readonly number[] | null;
   readonly forecastVariances: readonly number[] | null;
+  /** If series are kept: for each row behind the estimates, its forecast by them, its error and a changing variance. */
+  readonly fitted?: readonly number[];
+  readonly residuals?: readonly number[];
+  readonly variances?: readonly number[];
 }
 
 export interface TestResult {

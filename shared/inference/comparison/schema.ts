@@ -4,13 +4,18 @@ import { modelSchema } from "../../models/fitted";
 import { varianceSchema } from "../options";
 
 export const MOST_MODELS = 30;
+export const MOST_STEPS = 100;
 
 const criterionSchema = z.strictObject({
-  kind: z.enum(["likelihood", "squared-error", "absolute-error", "gmm"]).default("likelihood"),
-  penalty: z.enum(["none", "aic", "sbc", "hq"]).default("none"),
+  kind: z
+    .enum(["likelihood", "squared-error", "absolute-error", "qlike", "variance-squared-error", "gmm"])
+    .default("likelihood"),
+  /** What forecasts of the variance are judged against, in place of the squared response. */
+  realized: seriesSchema.optional(),
+  penalty: z.enum(["none", "aic", "aicc", "sbc", "hq"]).default("none"),
   holdout: z.int().min(0).max(1_000_000).default(0),
   scheme: z.enum(["fixed", "recursive", "rolling"]).default("recursive"),
-  horizon: z.int().min(1).max(100).default(1),
+  horizon: z.int().min(1).max(MOST_STEPS).default(1),
   weighting: z.enum(["instruments", "identity", "two-step"]).default("instruments"),
 });
 
@@ -26,9 +31,14 @@ export const comparisonSchema = z.strictObject({
   simulate: z.boolean().default(true),
   /** False trusts the weighted chi-square even where a few rows settle an estimate. */
   leverageGuard: z.boolean().default(true),
+  /** Keeps each model's fitted values and residuals in the result. */
+  series: z.boolean().default(false),
   harvey: z.boolean().default(false),
   bootstrap: z.int().min(100).max(100_000).default(2000),
 });
 
 export type CompareOptions = z.output<typeof comparisonSchema>;
 export type Criterion = CompareOptions["criterion"];
+
+export const judgesVariance = ({ kind }: Pick<Criterion, "kind">): boolean =>
+  kind === "qlike" || kind === "variance-squared-error";

@@ -14,6 +14,7 @@ import { isHeldOut, type SimulatedPValue } from "./nested";
 import { feedBack, recursionOf, type Feedback } from "./own-history";
 import type { Pairing } from "./pair";
 import type { Problem } from "./problem";
+import { ownResponse, undifferenced } from "./scale";
 
 // The nested statistic where the chi-square is no guide to it: simulated from the smaller model as fitted.
 
@@ -52,12 +53,13 @@ const canSimulate = ({ estimator, squares }: BoundModel): boolean => Boolean(est
  * being normal: with random signs, which keeps any changes of variance, or reshuffled if the variance is what is tested.
  */
 function responseSource(
-  { response }: Problem,
+  problem: Problem,
   small: Fitted,
   large: BoundModel,
   rows: Rows,
 ): (random: Random) => Float64Array {
   const { estimator, fit, orders } = small;
+  const response = ownResponse(small, problem.response);
   const { location, variance: variances } = estimator.predict(fit.parameters, rows, rows, 1);
   const errors = location.map((mean, t) => response[t] - mean);
   const signed = (values: Float64Array, random: Random): Float64Array =>
@@ -79,29 +81,42 @@ function responseSource(
 
 /** The terms of both models that follow the response's past. They stay as observed where its errors are not additive. */
 function feedbackOf({ response, ownHistory, sample }: Problem, small: Fitted, large: BoundModel): Feedback[] {
-  const { estimator, fit, formulas, carries } = small;
+  const { estimator, fit, formulas, carries, previous } = small;
   if (estimator.density?.discrete || small.limits || formulas.length > 0 || sample.panel) return [];
   const reported = asReported(
     estimator,
     Array.from(fit.parameters, (value) => Float64Array.of(value)),
   );
-  const terms = [small, large].flatMap(({ regressors, series }) => [...regressors, ...series]);
+  const terms = [small, large].flatMap((model) => [
+    ...model.regressors,
+    ...model.series,
+    ...(model.previous ? [model.previous] : []),
+  ]);
   return [...new Map(terms.map((term) => [term.name, term])).values()].flatMap((term) => {
     const recursion = ownHistory.includes(term.name) ? recursionOf(term, response) : null;
-    const coefficient = term.name === carries?.name ? 1 : (reported[estimator.names.indexOf(term.name)]?.[0] ?? 0);
+    const carried = Number(term.name === carries?.name || term.name === previous?.name);
+    const coefficient = carried + (reported[estimator.names.indexOf(term.name)]?.[0] ?? 0);
     return recursion ? [{ ...recursion, term, coefficient }] : [];
   });
 }
 
+/** Two models of the logarithm are nested as they would be if that were the response. */
+const inLogs = (problem: Problem): Problem => ({
+  ...problem,
+  response: problem.response.map(Math.log),
+  candidates: problem.candidates.map((candidate) => ({ ...candidate, logged: false })),
+});
+
 /** Counts the draws whose statistic is at least the observed one. One that cannot be fitted counts among them. */
 export const nestedTask: Task<Problem, Batch, number> = {
   name: "nested",
-  run(problem, { seed, first, end, startUp, statistic, fit, ...positions }) {
+  run(given, { seed, first, end, startUp, statistic, fit, ...positions }) {
+    const problem = given.candidates[positions.small].logged ? inLogs(given) : given;
     const [small, large] = [{ ...boundModel(problem, positions.small), fit }, boundModel(problem, positions.large)];
     const rows = { first: 0, end: Math.min(MOST_ROWS, problem.fitted.end) };
     const [draw, feedback] = [responseSource(problem, small, large, rows), feedbackOf(problem, small, large)];
     const statisticOf = (random: Random): number => {
-      const drawn = draw(random);
+      const drawn = undifferenced(small, draw(random), rows);
       const changed = feedBack(drawn, problem.response, feedback);
       const response = problem.response.slice();
       response.set(drawn);
@@ -109,7 +124,11 @@ export const nestedTask: Task<Problem, Batch, number> = {
         terms.map(({ name, values }) => ({ name, values: changed.get(name) ?? values }));
       const [inner, outer] = [positions.small, positions.large].map((position): Fitted => {
         const candidate = problem.candidates[position];
-        const terms = { regressors: follow(candidate.regressors), series: follow(candidate.series) };
+        const terms = {
+          regressors: follow(candidate.regressors),
+          series: follow(candidate.series),
+          previous: candidate.previous && follow([candidate.previous])[0],
+        };
         const model = bindCandidate({ ...problem, response }, { ...candidate, ...terms });
         return { ...model, fit: model.estimator.fit(rows) };
       });

@@ -3,12 +3,16 @@ import { instrumentFault } from "../../models/common/fitted/parts";
 import { familyOf } from "../../models/fitted";
 import { countOf } from "../../wording";
 import { parameterCount, type Candidate } from "./candidate";
-import type { Criterion } from "./schema";
+import { scaleFault } from "./scale";
+import { judgesVariance, type Criterion } from "./schema";
 
 const LEAST_FOR_VARIANCE = 50;
 
 function criterionFault({ options }: Candidate, criterion: Criterion): string | null {
   const family = familyOf(options);
+  if (judgesVariance(criterion) && !family.imported && family.likelihood !== "continuous") {
+    return "It does not forecast the variance of a continuous response. Choose another family, or another criterion.";
+  }
   if (criterion.kind !== "gmm" || family.hasMoments) return family.criterionFault?.(options, criterion) ?? null;
   return "The GMM criterion needs moment conditions. Make it an instrumental-variables or GMM model, or choose another criterion.";
 }
@@ -76,6 +80,7 @@ export function refusalsOf(
   const faults = candidates.map(
     (candidate) =>
       criterionFault(candidate, criterion) ??
+      scaleFault(candidate, criterion, response, calendar) ??
       familyOf(candidate.options).responseFault?.(candidate.options, response, calendar) ??
       sizeFault(candidate, rows),
   );

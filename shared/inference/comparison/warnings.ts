@@ -8,6 +8,8 @@ import type { Assessment } from "./assess";
 import { difference } from "./degenerate-tests";
 import type { Problem } from "./problem";
 import type { ModelResult, PairResult } from "./result";
+import { judgesVariance } from "./schema";
+import { proxyWarnings } from "./variance-loss";
 
 const FEW_ROWS = 30;
 const FEW_UNITS = 20;
@@ -113,6 +115,11 @@ export function comparisonWarnings(
   return [
     ...(kind === "gmm" ? momentWarnings(problem, results, assessments) : []),
     ...panelWarnings(problem),
+    ...(judgesVariance(options.criterion) ? proxyWarnings(problem) : []),
+    ...assessments.flatMap(({ model }) => {
+      const doubt = familyOf(model.options).responseDoubt?.(model.options, problem.response);
+      return when(Boolean(doubt), "response-doubt", `${quoted(model.options.name)} ${doubt}`);
+    }),
     ...when(
       penalty !== "none" && uncounted.some(({ name }) => assessments.some(({ model }) => model.options.name === name)),
       "unpenalized-loss",

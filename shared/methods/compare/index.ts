@@ -1,20 +1,17 @@
-import { nestedTask } from "../../inference/comparison/simulated-test";
-import type { Method } from "../method";
-import { compute } from "../../inference/comparison/compute";
-import { bootstrapTask } from "../../inference/confidence-set";
-import { outcomes } from "./outcomes";
-import { prepare, type Problem } from "../../inference/comparison/problem";
 import { fitTask } from "../../inference/comparison/refit";
+import { nestedTask } from "../../inference/comparison/simulated-test";
+import { bootstrapTask } from "../../inference/confidence-set";
+import type { Method } from "../method";
+import { outcomes } from "./outcomes";
 import { report } from "./report";
-import type { CompareResult } from "../../inference/comparison/result";
-import { type CompareOptions } from "../../inference/comparison/schema";
-import { compareSchema } from "./schema";
+import { computePlan, preparePlan, type Plan, type RunResult } from "./run";
+import { compareSchema, type MethodOptions } from "./schema";
 
 /** Rivers and Vuong's (2002) tests between misspecified models, and the model confidence set. */
-export const method: Method<CompareOptions, Problem, CompareResult> = {
+export const method: Method<MethodOptions, Plan, RunResult> = {
   schema: compareSchema,
-  prepare: (options, inputs) => prepare(options, inputs.data()),
-  compute,
+  prepare: (options, inputs) => preparePlan(options, inputs.data()),
+  compute: computePlan,
   report,
   tasks: [fitTask, nestedTask, bootstrapTask],
   outcomes,

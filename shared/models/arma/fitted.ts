@@ -43,6 +43,7 @@ export const fittedArma: FittedRole<ArmaOptions> = {
     regressors: options.regressors,
     constant: hasConstant(options) || isDifferenced(options) ? constantName(options) : undefined,
     reserved: ["drift"],
+    transform: options.transform,
   }),
   onCalendar: (options, calendar) =>
     isSeasonal(options) && !periodFault(options, calendar) ? { period: periodOf(options, calendar) } : {},

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { seasonsOf, type Calendar } from "../../data/calendar";
 import { order } from "../common/auxiliary/role";
-import { linearMean, MOST_ORDER } from "../common/fitted/options";
+import { linearMean, MOST_ORDER, transform } from "../common/fitted/options";
 import type { Differences } from "./differences";
 import { isDense, lagsOf, type Lags } from "./shape";
 
@@ -23,6 +23,7 @@ const lags = z
 
 export const armaShape = {
   ...linearMean,
+  transform,
   /** If it is left out there is one unless the series is differenced, as in R. After one difference it is a drift. */
   constant: z.boolean().optional(),
   ar: lags,

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { order } from "../common/auxiliary/role";
 import { dynamicNesting } from "../common/fitted/nesting";
-import { linearMean, MOST_ORDER } from "../common/fitted/options";
+import { linearMean, MOST_ORDER, transform } from "../common/fitted/options";
 import { meanInputs } from "../common/fitted/parts";
 import type { FittedRole, Orders } from "../common/fitted/role";
 import { SHAPE_NAMES, type Errors } from "./errors";
@@ -10,6 +10,7 @@ import { SHAPE_NAMES, type Errors } from "./errors";
 
 export const volatilityShape = {
   ...linearMean,
+  transform,
   arch: order(1, MOST_ORDER, 1),
   garch: order(0, 6, 1),
   errors: z.enum(["normal", "t", "skewed-t"]).default("normal"),
@@ -42,8 +43,8 @@ export function volatilityRole(perLag: number): Omit<FittedRole<VolatilityOption
     modelsVariance: true,
     cost: () => ({ first: 200, window: 5 }),
     criterionFault: ({ regressors }, { kind }) =>
-      kind !== "likelihood" && regressors.length === 0
-        ? "It forecasts the variance of the response, which squared and absolute errors do not judge. Choose the likelihood."
+      (kind === "squared-error" || kind === "absolute-error") && regressors.length === 0
+        ? "It forecasts the variance of the response, which squared and absolute errors do not judge. Choose the likelihood or QLIKE."
         : null,
     contains: dynamicNesting,
     estimatedBy: () => "maximum likelihood",

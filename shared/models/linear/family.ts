@@ -3,13 +3,13 @@ import { armaTruth } from "../arma/truth";
 import { designOf } from "../common/design";
 import { fitted, type Family } from "../common/family";
 import { NO_ORDERS, squaresNesting } from "../common/fitted/nesting";
-import { linearMean } from "../common/fitted/options";
+import { linearMean, transform } from "../common/fitted/options";
 import { bindSquares, estimatesOf, meanInputs } from "../common/fitted/parts";
 import { linearResiduals } from "../common/regression/residuals";
 
 export const linear = {
   name: "linear",
-  fitted: fitted(z.strictObject({ family: z.literal("linear"), ...linearMean }), {
+  fitted: fitted(z.strictObject({ family: z.literal("linear"), ...linearMean, transform }), {
     label: "Linear regression",
     group: "Regression",
     inputs: (options) => meanInputs(options),

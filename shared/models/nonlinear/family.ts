@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { fitted, type Family } from "../common/family";
 import { squaresNesting } from "../common/fitted/nesting";
-import { formulaParameters, formulaText, modelName } from "../common/fitted/options";
+import { formulaParameters, formulaText, modelName, transform } from "../common/fitted/options";
 import { bindSquares, formulaSeries } from "../common/fitted/parts";
 import { formulaResiduals, residualOf } from "../common/formula/evaluate";
 
@@ -10,6 +10,7 @@ const schema = z.strictObject({
   name: modelName,
   formula: formulaText,
   parameters: formulaParameters,
+  transform,
 });
 
 export const nonlinear = {
@@ -17,7 +18,8 @@ export const nonlinear = {
   fitted: fitted(schema, {
     label: "Nonlinear least squares",
     group: "Regression",
-    inputs: ({ formula, parameters }) => ({
+    inputs: ({ formula, parameters, transform }) => ({
+      transform,
       formulas: { sources: [[formula, ["formula"]]], parameters, reserved: ["sigma"] },
     }),
     parameterCount: ({ options }) => options.parameters.length + 1,

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { InputError } from "../../input-error";
 import { fitted, type Family } from "../common/family";
 import { squaresNesting } from "../common/fitted/nesting";
-import { modelName } from "../common/fitted/options";
+import { modelName, transform } from "../common/fitted/options";
 import { bindSquares, formulaSeries } from "../common/fitted/parts";
 import type { Formula } from "../common/formula/compile";
 import { formulaResiduals, residualOf } from "../common/formula/evaluate";
@@ -14,6 +14,7 @@ const schema = z.strictObject({
   /** Of the seasons; from the calendar if it is left out. To give one makes the walk seasonal. */
   period: z.int().min(1).max(400).optional(),
   drift: z.boolean().default(false),
+  transform: transform.unwrap().extract(["none", "log"]).optional(),
 });
 
 const LAST_VALUE: Formula = { kind: "series", position: 0 };
@@ -25,7 +26,7 @@ export const randomWalk = {
     group: "Time series",
     title: ({ seasonal, period = 1, drift }) =>
       `${seasonal || period > 1 ? "Seasonal random" : "Random"} walk${drift ? " with drift" : ""}`,
-    inputs: () => ({}),
+    inputs: (options) => ({ transform: options.transform }),
     responseLag({ seasonal, period: given }, horizon, periodsAYear) {
       const period = given ?? (seasonal ? periodsAYear : 1);
       if (given !== undefined || !seasonal || period > 1) return period * Math.ceil(horizon / period);

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { countOf } from "../../wording";
 import { designOf } from "../common/design";
 import { fitted, type Family } from "../common/family";
 import { REGULAR, spansRegressors } from "../common/fitted/nesting";
@@ -32,6 +33,13 @@ export const tobit = {
       if (inside === 0) return `Every value of the response is censored at ${where}. Correct the limit.`;
       if (inside < response.length) return null;
       return `No value of the response is censored at ${where}. Correct the limit, or use a linear regression.`;
+    },
+    responseDoubt(options, response) {
+      const [lower, upper] = limitsOf(options);
+      const beyond = response.filter((y) => y < lower || y > upper).length;
+      return beyond > 0
+        ? `treats ${countOf(beyond, "value")} beyond its limits as censored there. Check the limits.`
+        : null;
     },
     bind({ options, regressors }, { response }) {
       const limits = limitsOf(options);

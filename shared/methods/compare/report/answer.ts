@@ -3,6 +3,8 @@ import type { CompareResult, PairResult } from "../../../inference/comparison/re
 import { caveatsFor, withCaveats, type Caveats } from "../../../report/caveats";
 import { formatPercent, pValuePhrase } from "../../../report/format";
 import { countOf, listOf } from "../../../wording";
+import type { RunResult } from "../run";
+import { horizonSentence } from "./horizons";
 import { judgedPhrase, lossName, named, winnerOf } from "./wording";
 
 /** With one of these no model is called better: the losses or the tests do not mean what they should. */
@@ -15,6 +17,7 @@ const GRAVE: Caveats = {
   "both-pass-j": "several models pass their J tests, and the normal test does not hold between models that are right",
   "weak-instruments": "some instruments are weak, which puts the tests in doubt",
   "persistent-losses": "the losses do not look stationary, which the tests assume",
+  "variance-proxy": "what the forecasts are judged against does not look like the variance of the response",
   "few-lags": "the variance has too few lags for this horizon",
   "panel-not-clustered": "the rows are a panel and the variances are not clustered",
 };
@@ -135,7 +138,7 @@ function setAnswer(result: CompareResult, { loss, level, doubtful }: Terms): str
   return `${lead}, but ${some(others)} also ${others.length > 1 ? "remain" : "remains"} in ${set}. ${excluded} ${doubtful ? "outside it" : "ruled out"}.${pairwise}`;
 }
 
-export function answerOf(result: CompareResult, { options }: Problem): string {
+export function answerOf(result: RunResult, { options }: Problem): string {
   const { pairs, warnings, models } = result;
   if (pairs.length === 0) return `Only ${named(result.best)} could be fitted, so there is nothing to compare it with.`;
   const loss = `${lossName(options)} ${judgedPhrase(options, result.evaluated)}`;
@@ -145,8 +148,9 @@ export function answerOf(result: CompareResult, { options }: Problem): string {
     absent.length === 0
       ? ""
       : ` ${absent.length > 3 ? countOf(absent.length, "model") : listOf(absent)} could not take part.`;
-  if (pairs.length > 1) return withCaveats(setAnswer(result, terms) + leftOut, warnings, CAVEATS);
+  const further = horizonSentence(result.horizons, options.criterion.horizon);
+  if (pairs.length > 1) return withCaveats(setAnswer(result, terms) + leftOut + further, warnings, CAVEATS);
   // The sentence on a single pair has said these already.
   const unsaid = warnings.filter(({ code }) => code !== "tests-conflict" && code !== "nested-unidentified");
-  return withCaveats(pairAnswer(pairs[0], terms) + leftOut, unsaid, CAVEATS);
+  return withCaveats(pairAnswer(pairs[0], terms) + leftOut + further, unsaid, CAVEATS);
 }

@@ -5,6 +5,8 @@ import { formatPercent } from "../../../report/format";
 import { thin } from "../../../report/thin";
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult, PairResult } from "../../../inference/comparison/result";
+import { judgesVariance } from "../../../inference/comparison/schema";
+import { proxyOf } from "../../../inference/comparison/variance-loss";
 import { capitalized } from "../../../wording";
 import type { RankedModel } from "./tables";
 import { lossName, named, winnerOf } from "./wording";
@@ -122,7 +124,7 @@ export function verdictChart(result: CompareResult, { options }: Problem, ranked
 
 /** The held-out rows with the best models' forecasts: of the size of the response if all of them model its variance. */
 export function forecastChart(problem: Problem, ranked: readonly RankedModel[]): Chart[] {
-  const shown = ranked.filter(({ forecasts }) => forecasts).slice(0, 3);
+  const shown = ranked.filter(({ forecasts, forecastVariances }) => forecasts ?? forecastVariances).slice(0, 3);
   if (shown.length === 0) return [];
   const { axis, at } = timeAxis(problem);
   const line = (values: readonly number[], name: string, colour: number | "muted"): Layer => {
@@ -132,13 +134,19 @@ export function forecastChart(problem: Problem, ranked: readonly RankedModel[]):
   const volatility = shown.every(({ forecastVariances }) => forecastVariances);
   const outcomes = Array.from(problem.response.subarray(problem.judged.first));
   const layers = [
-    volatility
+    judgesVariance(problem.options.criterion)
       ? line(
-          outcomes.map((y, t) => Math.abs(y - (shown[0].forecasts?.[t] ?? 0))),
-          "Absolute error",
+          Array.from(proxyOf(problem), Math.sqrt),
+          problem.realized ? "Root of the realized measure" : "Absolute response",
           "muted",
         )
-      : line(outcomes, "Outcome", "muted"),
+      : volatility
+        ? line(
+            outcomes.map((y, t) => Math.abs(y - (shown[0].forecasts?.[t] ?? 0))),
+            "Absolute error",
+            "muted",
+          )
+        : line(outcomes, "Outcome", "muted"),
     ...shown.map((model) =>
       line(
         (volatility ? model.forecastVariances?.map(Math.sqrt) : model.forecasts) ?? [],

@@ -2,8 +2,10 @@ import { rowLabel } from "../../../data/calendar";
 import { parameterLabel } from "../../../models/common/parameter-label";
 import { familyOf } from "../../../models/fitted";
 import type { Cell, NumberFormat, ReportTable } from "../../../report/tree";
+import type { Candidate } from "../../../inference/comparison/candidate";
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult, ModelResult } from "../../../inference/comparison/result";
+import { transformPhrase } from "./wording";
 import { column, fittedModels, only } from "./tables";
 
 /** The names of all the parameters: those of the mean first, then each model's others in its own order. */
@@ -64,10 +66,15 @@ function legendsOf(models: readonly ModelResult[]): string[] {
     .filter((legend) => legend !== "");
 }
 
-/** The offsets, which have a coefficient of one. */
-function offsetRow(models: readonly ModelResult[], { candidates }: Problem): Cell[][] {
-  const offsets = models.map(({ name }) => candidates.find(({ options }) => options.name === name)?.offset?.name ?? "");
-  return only(offsets.some(Boolean), ["Offset", ...offsets]);
+/** A row that says something of each model, if there is anything to say. */
+function textRow(
+  label: string,
+  models: readonly ModelResult[],
+  { candidates }: Problem,
+  read: (candidate: Candidate) => string,
+): Cell[][] {
+  const texts = models.flatMap(({ name }) => candidates.filter(({ options }) => options.name === name).map(read));
+  return only(texts.some(Boolean), [label, ...texts]);
 }
 
 export function coefficientTable(result: CompareResult, problem: Problem): ReportTable[] {
@@ -106,7 +113,8 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
           parameterLabel(name),
           ...models.map((model) => coefficientCell(model, name)),
         ]),
-        ...offsetRow(models, problem),
+        ...textRow("Offset", models, problem, ({ offset }) => offset?.name ?? ""),
+        ...textRow("Explains", models, problem, (candidate) => transformPhrase(candidate.options)),
         ...summary("Observations", () => fitted.end, "integer"),
         ...summary("Log-likelihood", (model) => model.logLikelihood, "number"),
         ...summary("Hansen's J", (model) => model.overidentification?.statistic, "number"),
@@ -117,6 +125,10 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
       notes: [
         `Estimated on ${span}. In brackets: standard errors robust to heteroskedasticity${problem.clusters ? `, and clustered by ${sample.panel?.unit}` : dependent ? " and autocorrelation" : ""}.`,
         ...legendsOf(models),
+        ...only(
+          problem.candidates.some(({ logged }) => logged),
+          "The log-likelihood of a model of the logarithm is that of the response: it includes the Jacobian.",
+        ),
         ...only(
           models.some(({ status }) => status === "boundary"),
           "Grey: on the edge of its range.",

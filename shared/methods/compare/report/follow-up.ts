@@ -27,12 +27,13 @@ function regressorsOf({ options, regressors, series }: Candidate): readonly Term
 }
 
 /** Whether it needs only regressors or forecasts, and suits a response of the kind that the best model gives. */
-function canRepeat({ options }: Candidate, best: ModelResult): boolean {
+function canRepeat({ options, logged, previous }: Candidate, best: ModelResult): boolean {
   const family = familyOf(options);
   const discrete = familyOf(best).likelihood === "discrete";
+  const { regressors, instruments, zeroRegressors = [], offset } = family.inputs(options);
+  if (logged || previous || offset || zeroRegressors.length > 0) return false;
   if (family.responseLag) return !discrete;
   if (family.imported) return family.imported === "forecasts" && !discrete;
-  const { regressors, instruments } = family.inputs(options);
   return regressors !== undefined && !instruments && (discrete || family.likelihood === "continuous");
 }
 
@@ -85,7 +86,7 @@ export function reliabilityFollowUp(result: CompareResult, problem: Problem): Fo
   const best = result.models[position];
   const plain = candidates.every((candidate) => canRepeat(candidate, best));
   const copied = fixed.length <= MOST_COLUMNS && fixed.length * response.length <= MOST_VALUES;
-  if (problem.sample.panel) return [];
+  if (problem.sample.panel || problem.realized) return [];
   if (candidates.length < 2 || !plain || !copied || fixed.some(({ name }) => ownHistory.includes(name))) return [];
   const { ar, level, path } = meanOf(best, problem.candidates[position], response);
   const truth = familyOf(best).truth?.(best.parameters, { ar, level }, problem.candidates[position].options);
@@ -116,7 +117,7 @@ export function reliabilityFollowUp(result: CompareResult, problem: Problem): Fo
     replications: replicationsFor(problem, candidates),
     level: options.level,
     generate: { ...truth.generate, length: response.length, regressors },
-    analysis: { ...options, response: outcome, models, knownInAdvance: [] },
+    analysis: { ...options, response: outcome, models, knownInAdvance: [], series: false },
     correct: best.name,
   };
   return [

@@ -1,20 +1,27 @@
 import type { Findings, Section } from "../../../report/tree";
-import type { Problem } from "../../../inference/comparison/problem";
-import type { CompareResult } from "../../../inference/comparison/result";
+import type { Plan, RunResult } from "../run";
 import { answerOf } from "./answer";
 import { cumulativeChart, forecastChart, lossChart, verdictChart } from "./charts";
 import { coefficientTable } from "./coefficients";
 import { reliabilityFollowUp } from "./follow-up";
+import { horizonTable } from "./horizons";
 import { methodsOf } from "./methods";
+import { outlookBlocks } from "./outlook";
+import { seriesTable } from "./series";
 import { fittedModels, pairTable, rankingTable } from "./tables";
 
-export function report(result: CompareResult, problem: Problem): Findings {
+export function report(result: RunResult, { problem }: Plan): Findings {
   const ranked = fittedModels(result).sort((a, b) => a.lackOfFit - b.lackOfFit);
+  const order = ranked.map(({ name }) => name);
   const compared = ranked.length > 1;
   const sections: Section[] = [
     {
       title: "Ranking",
-      blocks: [...(compared ? [lossChart(result, problem, ranked)] : []), rankingTable(result, problem, ranked)],
+      blocks: [
+        ...(compared ? [lossChart(result, problem, ranked)] : []),
+        rankingTable(result, problem, ranked),
+        ...horizonTable(result.horizons, problem.options, order),
+      ],
     },
     {
       title: "Pairwise tests",
@@ -24,12 +31,14 @@ export function report(result: CompareResult, problem: Problem): Findings {
       title: "Where the difference arose",
       blocks: compared ? [cumulativeChart(result, problem, ranked), ...forecastChart(problem, ranked)] : [],
     },
+    { title: "Forecasts", blocks: outlookBlocks(result.outlook, problem, order) },
     { title: "Estimates", blocks: coefficientTable(result, problem) },
   ];
   return {
     answer: answerOf(result, problem),
     sections: sections.filter(({ blocks }) => blocks.length > 0),
     ...methodsOf(result, problem),
+    data: seriesTable(result, problem, result.outlook),
     followUps: reliabilityFollowUp(result, problem),
   };
 }

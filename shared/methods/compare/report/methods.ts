@@ -2,9 +2,11 @@ import { familyOf } from "../../../models/fitted";
 import { formatPercent } from "../../../report/format";
 import type { Findings, Reference, Setting } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
-import { CRITERION_LABELS, WEIGHTING_LABELS } from "../labels";
+import { CRITERION_LABELS, PENALTY_LABELS, WEIGHTING_LABELS } from "../labels";
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult } from "../../../inference/comparison/result";
+import { judgesVariance } from "../../../inference/comparison/schema";
+import type { RunResult } from "../run";
 import { REFERENCES } from "./references";
 import { fittedModels } from "./tables";
 import { judgedPhrase, lossName } from "./wording";
@@ -25,7 +27,7 @@ function lagsPhrase({ pairs }: CompareResult): string {
   return least === most ? countOf(most, "lag") : `${least} to ${most} lags`;
 }
 
-function statements(result: CompareResult, problem: Problem): Statement[] {
+function statements(result: RunResult, problem: Problem): Statement[] {
   const { options, lags, clusters } = problem;
   const { holdout, kind } = options.criterion;
   const models = fittedModels(result);
@@ -37,6 +39,20 @@ function statements(result: CompareResult, problem: Problem): Statement[] {
   const all: readonly (false | Statement)[] = [
     [
       `We compared ${countOf(models.length, "model")}${subject} by their ${lossName(options)} ${judgedPhrase(options, result.evaluated)}.`,
+    ],
+    judgesVariance(options.criterion) && [
+      `Forecasts h of the variance were judged against ${options.criterion.realized ? `the realized measure ${options.criterion.realized}` : "the squared response"}, s, by ${kind === "qlike" ? "ln h + s/h" : "(s − h)²"}, which noise in s does not bias (Patton 2011).`,
+      REFERENCES.patton,
+    ],
+    problem.candidates.some(({ logged, previous }) => logged || previous) && [
+      `Models of a transformed response were judged on the response itself${
+        problem.candidates.some(({ logged }) => logged)
+          ? `, those of its logarithm ${kind === "likelihood" ? "with the Jacobian" : `by the lognormal ${kind === "absolute-error" ? "median" : "mean"}`}`
+          : ""
+      }.`,
+    ],
+    result.horizons.length > 1 && [
+      `The comparison was made at ${listOf(result.horizons.map(({ horizon }) => String(horizon)))} steps ahead, each by itself.`,
     ],
     estimated && [`Parameters were estimated by ${listOf(estimators, "or")} ${windowPhrase(problem)}.`],
     used("normal") &&
@@ -102,7 +118,8 @@ function settingsOf(result: CompareResult, { options, lags, clusters, sample }: 
   const { kind, penalty, holdout, scheme, horizon, weighting } = options.criterion;
   const all: [label: string, value: string | false | undefined][] = [
     ["Response", options.response],
-    ["Criterion", CRITERION_LABELS[kind] + (penalty === "none" ? "" : ` with the ${penalty.toUpperCase()} penalty`)],
+    ["Criterion", CRITERION_LABELS[kind] + (penalty === "none" ? "" : ` with the ${PENALTY_LABELS[penalty]} penalty`)],
+    ["Realized measure", options.criterion.realized],
     ["Judged", holdout === 0 ? "In sample" : `On the last ${countOf(holdout, "row")}, ${scheme} window`],
     ["Horizon", (holdout > 0 || horizon > 1) && countOf(horizon, "period")],
     ["GMM weights", options.models.some((model) => familyOf(model).hasMoments) && WEIGHTING_LABELS[weighting]],
@@ -120,10 +137,7 @@ function settingsOf(result: CompareResult, { options, lags, clusters, sample }: 
   return all.flatMap(([label, value]) => (value ? [{ label, value }] : []));
 }
 
-export function methodsOf(
-  result: CompareResult,
-  problem: Problem,
-): Pick<Findings, "methods" | "settings" | "references"> {
+export function methodsOf(result: RunResult, problem: Problem): Pick<Findings, "methods" | "settings" | "references"> {
   const said = statements(result, problem);
   return {
     methods: said.map(([text]) => text).join(" "),

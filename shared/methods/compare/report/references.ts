@@ -62,6 +62,13 @@ export const REFERENCES = {
     "The model confidence set",
     ["Econometrica", "79", "2", "453-497"],
   ),
+  patton: article(
+    "patton2011",
+    ["Patton, Andrew J."],
+    2011,
+    "Volatility forecast comparison using imperfect volatility proxies",
+    ["Journal of Econometrics", "160", "1", "246-256"],
+  ),
   holm: article("holm1979", ["Holm, Sture"], 1979, "A simple sequentially rejective multiple test procedure", [
     "Scandinavian Journal of Statistics",
     "6",

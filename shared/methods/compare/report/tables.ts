@@ -4,7 +4,8 @@ import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult, ModelResult, PairResult } from "../../../inference/comparison/result";
 import { listOf } from "../../../wording";
-import { judgedPhrase, lossName, verdictText } from "./wording";
+import { PENALTY_LABELS } from "../labels";
+import { judgedPhrase, lossName, transformPhrase, verdictText } from "./wording";
 
 export type RankedModel = ModelResult & { readonly lackOfFit: number };
 
@@ -32,6 +33,15 @@ function lossDigits(ranked: readonly RankedModel[]): number | undefined {
 export function rankingTable(result: CompareResult, { options }: Problem, ranked: readonly RankedModel[]): ReportTable {
   const withSet = ranked.length > 2;
   const digits = lossDigits(ranked);
+  const { kind, holdout, horizon, penalty } = options.criterion;
+  const comparable = kind === "likelihood" && holdout === 0 && horizon === 1 && ranked.some((model) => model.criteria);
+  const criteria = only<"aic" | "aicc" | "sbc" | "hq">(
+    comparable,
+    "aic",
+    "aicc",
+    "sbc",
+    ...only(penalty === "hq", "hq" as const),
+  );
   const absent = result.models.filter(({ lackOfFit }) => lackOfFit === null);
   const rows = [...ranked, ...absent].map((model): Cell[] => {
     const { name, lackOfFit } = model;
@@ -41,11 +51,15 @@ export function rankingTable(result: CompareResult, { options }: Problem, ranked
     const style = lackOfFit === null ? "muted" : (withSet ? included : name === result.best) ? "strong" : undefined;
     return [
       { value: name, style },
-      { value: familyTitle(given), style: lackOfFit === null ? style : undefined },
+      {
+        value: [familyTitle(given), transformPhrase(given)].filter(Boolean).join(" of "),
+        style: lackOfFit === null ? style : undefined,
+      },
       lackOfFit === null ? null : (familyOf(given).statedParameters?.(given) ?? estimatedCount(model)),
       lackOfFit,
       lackOfFit === null ? null : lackOfFit - ranked[0].lackOfFit,
       ...only<Cell>(withSet, pValue),
+      ...criteria.map((key) => model.criteria?.[key] ?? null),
     ];
   });
   return {
@@ -59,6 +73,7 @@ export function rankingTable(result: CompareResult, { options }: Problem, ranked
       column("Lack of fit", "number", digits),
       column("Gap", "number", digits),
       ...only(withSet, column("Set p", "p-value")),
+      ...criteria.map((key) => column(PENALTY_LABELS[key], "number", 2)),
     ],
     rows,
     notes: [
@@ -66,6 +81,10 @@ export function rankingTable(result: CompareResult, { options }: Problem, ranked
         (withSet
           ? `Bold: in the ${formatPercent(1 - options.level)} model confidence set, where the set p-value is above ${options.level}.`
           : "Bold: the least."),
+      ...only(
+        comparable,
+        "The information criteria are on R's scale: −2 log L plus the penalty, with every parameter counted.",
+      ),
       ...only(absent.length > 0, "Grey: left out, for the reason given in the warnings."),
     ],
   };

@@ -1,12 +1,16 @@
-import { familyOf } from "../../../models/fitted";
+import { transformOf } from "../../../inference/comparison/scale";
+import { familyOf, type ModelOptions } from "../../../models/fitted";
 import { countOf } from "../../../wording";
 import type { PairResult } from "../../../inference/comparison/result";
 import type { CompareOptions } from "../../../inference/comparison/schema";
+import { PENALTY_LABELS } from "../labels";
 
 const LOSSES = {
   likelihood: "negative mean log-likelihood",
   "squared-error": "mean squared error",
   "absolute-error": "mean absolute error",
+  qlike: "mean QLIKE loss",
+  "variance-squared-error": "mean squared error of the variance",
   gmm: "GMM criterion",
 } as const;
 
@@ -16,7 +20,7 @@ export const named = (name: string): string => `“${name}”`;
 /** "mean squared error", "AIC-penalized negative mean log-likelihood". */
 export function lossName({ criterion: { kind, penalty }, models }: CompareOptions): string {
   if (models.every((model) => familyOf(model).imported === "losses")) return "mean loss";
-  return penalty === "none" ? LOSSES[kind] : `${penalty.toUpperCase()}-penalized ${LOSSES[kind]}`;
+  return penalty === "none" ? LOSSES[kind] : `${PENALTY_LABELS[penalty]}-penalized ${LOSSES[kind]}`;
 }
 
 /** "in sample", "over 100 recursive forecasts 4 steps ahead". */
@@ -28,6 +32,12 @@ export function judgedPhrase(
   if (models.every((model) => familyOf(model).imported)) return `over ${countOf(rows, "forecast")}${ahead}`;
   if (holdout === 0) return `in sample${ahead}`;
   return `over ${countOf(holdout, scheme === "fixed" ? "held-out forecast" : `${scheme} forecast`)}${ahead}`;
+}
+
+/** "the logarithm", for a model that does not explain the response itself; or else "". */
+export function transformPhrase(model: ModelOptions): string {
+  const { logged, differenced } = transformOf(model);
+  return differenced ? (logged ? "the log change" : "the change") : logged ? "the logarithm" : "";
 }
 
 /** The name of the better model, if there is one. */

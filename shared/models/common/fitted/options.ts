@@ -8,6 +8,7 @@ export const MOST_ORDER = 24;
 export const modelName = z.string().trim().min(1, "Give the model a name.").max(80);
 export const termList = z.array(seriesSchema).max(100);
 export const linearMean = { name: modelName, regressors: termList.default([]), constant: z.boolean().default(true) };
+export const transform = z.enum(["none", "log", "difference", "log-difference"]).optional();
 export const formulaText = z.string().trim().min(1, "Type a formula.");
 
 export const formulaParameters = z

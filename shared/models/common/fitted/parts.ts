@@ -12,10 +12,14 @@ import type { Binding, Judgement, ModelInputs, NamedEstimate, Setting, Specified
 
 /** The inputs of a mean that is linear in regressors. */
 export function meanInputs(
-  options: { regressors: readonly string[]; constant: boolean },
+  options: { regressors: readonly string[]; constant: boolean } & Pick<ModelInputs, "transform">,
   name = "constant",
 ): ModelInputs {
-  return { regressors: options.regressors, constant: options.constant ? name : undefined };
+  return {
+    regressors: options.regressors,
+    constant: options.constant ? name : undefined,
+    transform: options.transform,
+  };
 }
 
 /** What a formula's series positions refer to. The response comes last. */

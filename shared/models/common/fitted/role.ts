@@ -1,3 +1,4 @@
+import type * as z from "zod";
 import type { Calendar } from "../../../data/calendar";
 import type { Term } from "../../../data/sample";
 import type { FieldPath } from "../../../input-error";
@@ -9,10 +10,11 @@ import type { Formula } from "../formula/compile";
 import type { FormulaParameter } from "../formula/evaluate";
 import type { MomentModel, Weighting } from "../moments/model";
 import type { ResidualFunction } from "../regression/residuals";
+import type { transform } from "./options";
 
 /** What models are judged by, as far as a family needs to know. */
 export interface Judgement {
-  readonly kind: "likelihood" | "squared-error" | "absolute-error" | "gmm";
+  readonly kind: "likelihood" | "squared-error" | "absolute-error" | "qlike" | "variance-squared-error" | "gmm";
   readonly holdout: number;
   readonly horizon: number;
   readonly weighting: Weighting;
@@ -28,6 +30,8 @@ export interface ModelInputs {
   readonly zeroRegressors?: readonly string[];
   /** A series that enters the index with a coefficient of one. */
   readonly offset?: string;
+  /** What it explains in place of the response. The family is given that series as its response. */
+  readonly transform?: z.output<typeof transform>;
   /** Whether each value that the response takes is a category. */
   readonly categorical?: boolean;
   /** Names of its own parameters, beside the usual ones, that a regressor must not be mistaken for. */
@@ -185,6 +189,8 @@ export interface FittedRole<Options> {
   criterionFault?(options: Options, criterion: Judgement): string | null;
   /** Why it cannot explain this response, or null. */
   responseFault?(options: Options, response: Float64Array, calendar: Calendar): string | null;
+  /** What a user should know of how it reads this response, after the model's name; or null. */
+  responseDoubt?(options: Options, response: Float64Array): string | null;
   /** Whether its estimator minimizes the squared error of these forecasts, at least in the limit. */
   minimizesSquares?(criterion: Judgement): boolean;
 

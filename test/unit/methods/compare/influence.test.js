@@ -109,6 +109,8 @@ describe("with time series, whose weighted likelihood is maximized", () => {
       [{ ...model, regressors: ["lag(ret)"] }, { kind: "squared-error" }, returns, "ret"],
     ]),
     [{ family: "gjr", errors: "skewed-t" }, { kind: "likelihood", horizon: 4 }, returns, "ret"],
+    ...["qlike", "variance-squared-error"].map((kind) => [{ family: "gjr" }, { kind, horizon: 2 }, returns, "ret"]),
+    [{ ...arma, transform: "log" }, { kind: "squared-error" }, lake, "level"],
     // None of these peaks lies at a kink of |z|.
     [{ family: "egarch" }, { kind: "likelihood", horizon: 4 }, returns, "ret"],
     [{ family: "egarch", errors: "skewed-t", constant: false }, { kind: "likelihood", horizon: 4 }, returns, "ret"],

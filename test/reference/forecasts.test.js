@@ -1,0 +1,178 @@
+import { describe, expect, it } from "vitest";
+import { outlineOf, tablesOf } from "../../main/export/outline";
+import { mean } from "../../shared/numerics/vector";
+import { tableCsv } from "../../shared/report/table-data";
+import peers from "../fixtures/compare/forecasts.json";
+import { codesOf, compare, exampleColumns, expectClose, linear } from "../support/compare";
+
+// The figures are R's: see test/fixtures/compare/forecasts.R.
+
+const lossesOf = ({ models }) => models.map(({ lackOfFit }) => lackOfFit);
+const criteriaOf = ({ criteria: { aic, aicc, sbc } }) => [aic, aicc, sbc];
+const ahead = ({ outlook }, model, key) => outlook[model].forecasts.map((step) => step[key]);
+
+describe("a model of the logarithm or the change", () => {
+  const level = linear("lag(realgdp)");
+  const logs = { ...linear("lag(log(realgdp))"), transform: "log" };
+  const growth = { ...linear(), transform: "log-difference" };
+  const run = async (models, criterion, more) =>
+    (await compare("us-macro.csv", "realgdp", models, { criterion, ...more })).result;
+
+  it("has the Jacobian in its likelihood, and is not nested in one of the level", async () => {
+    const { models, pairs } = await run([level, logs], { penalty: "aicc" });
+    expectClose(models[1].logLikelihood, peers.log.logLikelihood, 1e-9);
+    expectClose(criteriaOf(models[0]), peers.level, 1e-9);
+    expectClose(2 * 202 * models[0].lackOfFit, peers.level[1], 1e-9);
+    expect(pairs[0]).toMatchObject({ nested: false, test: "normal" });
+  });
+
+  it.each(["squared", "absolute"])("is judged by the %s errors of the level", async (kind) => {
+    expectClose(lossesOf(await run([level, logs], { kind: `${kind}-error` }))[1], peers.log[kind], 1e-8);
+  });
+
+  it("is nested in a model with the lag, on the same scale, where the test allows for the unit root", async () => {
+    const [one, other] = await Promise.all([logs, level].map(async (large) => (await run([growth, large])).pairs[0]));
+    expect(one).toMatchObject({ larger: "second", test: "simulated" });
+    expect(other.nested).toBe(false);
+    // The same pair with the logarithm as the response.
+    const walk = { family: "random-walk", drift: true };
+    const { result } = await compare("us-macro.csv", "log(realgdp)", [walk, linear("lag(log(realgdp))")]);
+    expectClose([one.nestedStatistic, one.pValue], [result.pairs[0].nestedStatistic, result.pairs[0].pValue], 1e-6);
+    expect((await run([growth, { ...walk, transform: "log" }])).pairs[0].identical).toBe(true);
+  });
+
+  it("is left out, by date, if the response is not positive", async () => {
+    const { result } = await compare("us-macro.csv", "infl", [
+      { ...linear(), transform: "log" },
+      linear(),
+      linear("unemp"),
+    ]);
+    expect(result.models[0].message).toContain("needs a positive response");
+    expect(result.pairs).toHaveLength(1);
+  });
+
+  it("forecasts directly at a further horizon, as a regression does with its lags moved back", async () => {
+    const imported = { family: "forecast", series: "lag(realgdp)" };
+    const criterion = { kind: "squared-error", holdout: 40, scheme: "fixed" };
+    const { result, report } = await compare("us-macro.csv", "realgdp", [level, growth, imported], {
+      criterion,
+      horizons: [4, 1],
+    });
+    expect(result.horizons.map(({ horizon }) => horizon)).toEqual([1, 4]);
+    expect(lossesOf(result.horizons[0])).toEqual(lossesOf(result));
+    expectClose(lossesOf(result.horizons[1]), peers.fourSteps, 1e-8);
+    expect(codesOf(result)).toContain("one-horizon");
+    expect(codesOf(result)).not.toContain("look-ahead");
+    expect(report.answer).toContain(`“${peers.fourSteps[0] < peers.fourSteps[1] ? "A" : "B"}” at 4 steps`);
+  });
+});
+
+describe("forecasts past the sample", () => {
+  it("of the airline model in logs, whose criteria count the rows in its likelihood", async () => {
+    const airline = { family: "arma", ma: 1, difference: 1, seasonalMa: 1, seasonalDifference: 1, period: 12 };
+    const models = [{ ...airline, transform: "log" }, airline];
+    const { result } = await compare("air-passengers.csv", "passengers", models, {
+      forecast: 14,
+      criterion: { penalty: "sbc" },
+    });
+    // R starts the differences from a large variance, not an infinite one.
+    expectClose(criteriaOf(result.models[0]), peers.airline.criteria, 1e-5);
+    expectClose(2 * 144 * result.models[0].lackOfFit, peers.airline.criteria[2], 1e-5);
+    expectClose(ahead(result, 0, "mean"), peers.airline.means, 1e-4);
+    expectClose(ahead(result, 0, "upper"), peers.airline.upper, 1e-4);
+  });
+
+  it("iterate on lags of the response, however they are spelled, and stop at a regressor that is not known", async () => {
+    const data = exampleColumns("lake-huron.csv");
+    const models = [
+      linear("lag(level)", "lag(level, 2)"),
+      { ...linear("lag(level)", "lag(diff(level))"), transform: "difference" },
+      linear("lag(x, 2)"),
+      { family: "random-walk" },
+    ];
+    const { result } = await compare({ ...data, x: data.level.map(Math.sin) }, "level", models, {
+      forecast: 6,
+      simulate: false,
+    });
+    for (const model of [0, 1]) {
+      expectClose(ahead(result, model, "mean"), peers.lags.means, 1e-8);
+      expectClose(ahead(result, model, "standardError"), peers.lags.errors, 1e-6);
+    }
+    expect(result.outlook[2].forecasts.map(({ date }) => date)).toEqual(["row 99", "row 100"]);
+    expect(codesOf(result)).toContain("forecast-cut-short");
+    const sigma = result.models[3].parameters[0].estimate;
+    expectClose(
+      ahead(result, 3, "standardError"),
+      [1, 2, 3, 4, 5, 6].map((k) => sigma * Math.sqrt(k)),
+      1e-9,
+    );
+    expectClose(ahead(result, 3, "mean"), Array(6).fill(data.level.at(-1)), 1e-9);
+  });
+
+  it("sum the changes of an ARMA model", async () => {
+    const model = { family: "arma", ma: 2, constant: false, transform: "difference" };
+    const { result } = await compare("lake-huron.csv", "level", [model, linear()], { forecast: 6 });
+    expectClose(ahead(result, 0, "mean"), peers.changes.means, 1e-6);
+    expectClose(ahead(result, 0, "standardError"), peers.changes.errors, 1e-3);
+  });
+
+  it("of a count take the regressors from the rows after the last response", async () => {
+    const data = exampleColumns("articles.csv");
+    data.articles.fill(NaN, 913);
+    const hurdle = { family: "hurdle-negative-binomial", regressors: ["mentor"], zeroRegressors: ["mentor"] };
+    const { result } = await compare(data, "articles", [hurdle, { family: "poisson" }], { forecast: 2 });
+    expectClose(ahead(result, 0, "mean"), peers.counts.means, 1e-5);
+    expect(ahead(result, 0, "upper")).toEqual(peers.counts.upper);
+  });
+});
+
+describe("forecasts of the variance", () => {
+  const { ret } = exampleColumns("dem-gbp.csv");
+  const models = [{ family: "garch" }, { family: "forecast", series: "0.1 + abs(ret)/4" }];
+  const run = (criterion, more, list = models) => compare({ ret }, "ret", list, { criterion, ...more });
+
+  it("are judged against the squared response", async () => {
+    const { result } = await run({ kind: "qlike" }, { forecast: 5 });
+    const imported = mean(ret.map((y) => Math.log(0.1 + Math.abs(y) / 4) + y ** 2 / (0.1 + Math.abs(y) / 4)));
+    expectClose(lossesOf(result), [peers.garch.qlike, imported], 1e-5);
+    expectClose(ahead(result, 0, "standardError"), peers.garch.spreads, 1e-4);
+    expect(codesOf(result)).not.toContain("variance-proxy");
+    expectClose(lossesOf((await run({ kind: "variance-squared-error" })).result)[0], peers.garch.squared, 1e-5);
+  });
+
+  it("or against a realized measure, which must be a variance in the same units", async () => {
+    const { result } = await run({ kind: "variance-squared-error", realized: "0.2 + abs(ret)/4" });
+    expectClose(lossesOf(result)[1], 0.01, 1e-9);
+    const { report } = await run({ kind: "qlike", realized: "10000*ret^2" });
+    expect(codesOf(report)).toContain("variance-proxy");
+    expect(report.answer).not.toContain("is better");
+    await expect(run({ kind: "qlike", realized: "ret" })).rejects.toThrow("negative at row");
+    await expect(run({ realized: "ret^2" })).rejects.toThrow("Choose QLIKE");
+  });
+
+  it("leave out a series that is no variance", async () => {
+    const list = [linear(), models[1], { family: "forecast", series: "lag(ret)" }];
+    expect((await run({ kind: "qlike" }, {}, list)).result.models[2].message).toContain("not positive");
+  });
+});
+
+it("kept series go to CSV, one row a period, and are not printed", async () => {
+  const data = { y: [1, 3, NaN, 2, 5, 4, 6, 9, 7, 8, 12, 10] };
+  const criterion = { kind: "squared-error", holdout: 5, scheme: "fixed" };
+  const models = [
+    { name: "=mean", ...linear() },
+    { ...linear(), constant: false },
+  ];
+  const { report } = await compare(data, "y", models, { criterion, series: true, forecast: 1 });
+  const exported = (format) =>
+    tablesOf(outlineOf({ title: "T", reports: [report], format })).find(({ stem }) => stem === "series");
+  const [head, ...rows] = tableCsv(exported("csv").table)
+    .trim()
+    .split("\r\n")
+    .map((line) => line.split(","));
+  expect(head.slice(0, 5)).toEqual(["row", "y", "'=mean fitted", "'=mean residual", "'=mean forecast"]);
+  expect(rows.map(([row]) => Number(row))).toEqual([1, 2, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13]);
+  expectClose([rows[2][2], rows[2][3], rows[6][4], rows[11][4]].map(Number), [3.5, -1.5, 3.5, 67 / 11], 1e-12);
+  expect([rows[2][4], rows[6][2], rows[11][1]]).toEqual(["", "", ""]);
+  expect(exported("pdf")).toBeUndefined();
+});
