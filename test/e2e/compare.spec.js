@@ -46,6 +46,34 @@ test("three models are built in the form, compared and exported", async ({ app }
   for (const part of ["R&D <b>", "ARMA(1,1)", "Pairwise verdicts", "6.204", "Rivers"]) expect(text).toContain(part);
 });
 
+test("a model of the logarithm forecasts at two horizons and past the sample, and its series become data", async ({
+  app,
+}) => {
+  await app.importData(exampleFile("data/us-macro.csv"));
+  await app.ask("Is one model really better?");
+  const { form, report, page } = app;
+  const card = (name) => form.getByRole("group", { name, exact: true });
+  const field = (name, within = form) => within.getByLabel(name, { exact: true });
+
+  await type(form.getByRole("combobox", { name: "Response" }), "realgdp");
+  await field("Criterion").selectOption("Squared error");
+  await type(card("Model A").getByRole("combobox", { name: "Regressor 1" }), "lag(realgdp)");
+  await type(card("Model B").getByRole("combobox", { name: "Regressor 1" }), "lag(log(realgdp))");
+  await field("Explains", card("Model B")).selectOption("Its logarithm");
+  await form.getByText("Horizon, level and variance").click();
+  await field("Further horizons").fill("4");
+  await form.getByText("Forecasts and residuals").click();
+  await field("Steps past the sample").fill("8");
+  await field("Keep the series").check();
+
+  await app.run();
+  await expect(report.getByRole("table", { name: "Lack of fit at each horizon" })).toContainText("4 steps");
+  await expect(report.getByRole("table", { name: "Forecasts of realgdp" })).toContainText("2011Q3");
+  await app.button("Add as a data set", report).click();
+  await app.button("Import", page.getByRole("dialog")).click();
+  await expect(page.getByRole("main")).toContainText("Model B residual");
+});
+
 test("a range adds one model an order, and an unsuited model is marked at its field", async ({ app }) => {
   await app.importData(exampleFile("data/lake-huron.csv"));
   await app.ask("Is one model really better?");

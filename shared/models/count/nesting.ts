@@ -21,6 +21,13 @@ function oddsOfPositive({ estimator, fit }: FittedModel, length: number): Float6
   });
 }
 
+/** Whether the probability of an excess zero is some four standard errors from zero: its log odds have one below 1/4. */
+function hasClearInflation({ estimator, fit }: FittedModel, length: number): boolean {
+  const level = estimator.design?.columns.length ?? 0;
+  const { inverseHessian } = estimator.linearize(fit, { first: 0, end: length });
+  return !fit.atBound[level] && inverseHessian.get(level, level) / length < 1 / 16;
+}
+
 /**
  * A count lies on the boundary of its zero-inflated form, where the slopes of the logit mean nothing (Wilson 2015). A
  * hurdle contains another kind of model only if its logit can match that model's zeros, as with indicators alone.
@@ -33,7 +40,11 @@ export function countNesting(large: FittedModel, small: FittedModel, { response 
   const nesting = { ...REGULAR, onBoundary: Number(outer.dispersed) - Number(inner.dispersed) };
   if (!outer.zeros) return inner.zeros ? null : nesting;
   const { kind, design } = outer.zeros;
-  if (kind === inner.zeros?.kind) return spans(design.columns, inner.zeros.design.columns) ? nesting : null;
+  if (kind === inner.zeros?.kind) {
+    if (!spans(design.columns, inner.zeros.design.columns)) return null;
+    const addsSlopes = kind === "inflated" && design.columns.length > inner.zeros.design.columns.length;
+    return { ...nesting, unidentified: addsSlopes && !hasClearInflation(small, response.length) };
+  }
   if (kind === "inflated") {
     if (inner.zeros) return null;
     return { ...nesting, onBoundary: nesting.onBoundary + 1, unidentified: design.columns.length > 1 };
