@@ -67,6 +67,16 @@ describe("a model of the logarithm or the change", () => {
   });
 });
 
+it("a further horizon moves a run of lags back together, and leaves a seasonal lag and a trend", async () => {
+  const lags = (...all) => linear("year", ...all.map((lag) => `lag(level, ${lag})`));
+  const run = async (model, horizon, horizons) => {
+    const criterion = { kind: "squared-error", holdout: 30, scheme: "rolling", horizon };
+    return (await compare("lake-huron.csv", "level", [model, linear()], { criterion, horizons })).result;
+  };
+  const { horizons } = await run(lags(1, 2, 3, 12), 1, [3]);
+  expectClose(lossesOf(horizons[1]), lossesOf(await run(lags(3, 4, 5, 12), 3)), 1e-10);
+});
+
 describe("forecasts past the sample", () => {
   it("of the airline model in logs, whose criteria count the rows in its likelihood", async () => {
     const airline = { family: "arma", ma: 1, difference: 1, seasonalMa: 1, seasonalDifference: 1, period: 12 };

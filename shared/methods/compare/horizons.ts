@@ -1,6 +1,7 @@
 import { nameInExpression } from "../../data/expression";
 import { SeriesEvaluator } from "../../data/series";
 import type { Dataset } from "../../data/table";
+import { Timing } from "../../data/timing";
 import { compute } from "../../inference/comparison/compute";
 import { leadsOf } from "../../inference/comparison/look-ahead";
 import { prepare, type Problem } from "../../inference/comparison/problem";
@@ -24,7 +25,10 @@ export interface FurtherProblem {
   readonly lagged: readonly number[];
 }
 
-/** A direct forecast: the regressors that are not known in advance go back together, as far as the latest of them must. */
+/**
+ * A direct forecast: the regressors that would not be known go back together, as far as the latest of them must, and take
+ * along the lags that follow on from them. A lag that stands apart, such as a seasonal one, stays.
+ */
 function laggedFor(
   model: ModelOptions,
   options: CompareOptions,
@@ -34,11 +38,20 @@ function laggedFor(
   const { regressors, zeroRegressors, offset } = familyOf(model).inputs(model);
   const evaluator = new SeriesEvaluator(data);
   const leadOf = leadsOf(data, options);
-  const movable = [...(regressors ?? []), ...(zeroRegressors ?? []), ...(offset ? [offset] : [])].filter(
-    (source) => leadOf(source) > -Infinity && !evaluator.textColumn(evaluator.parse(source)),
-  );
-  const lagged = Math.min(most, Math.max(0, ...movable.map((source) => leadOf(source))));
+  const timing = new Timing(data);
+  const terms = [...(regressors ?? []), ...(zeroRegressors ?? []), ...(offset ? [offset] : [])]
+    .filter((source) => !evaluator.textColumn(evaluator.parse(source)))
+    .map((source) => ({ source, lead: leadOf(source), columns: [...timing.shortestLags(source).keys()].join() }))
+    .filter(({ lead }) => lead > -Infinity)
+    .sort((a, b) => b.lead - a.lead);
+  const lagged = Math.min(most, terms[0]?.lead ?? 0);
   if (lagged <= 0) return { model, lagged: 0 };
+  const late: typeof terms = [];
+  for (const term of terms) {
+    if (term.lead > 0 || late.some(({ lead, columns }) => lead === term.lead + 1 && columns === term.columns))
+      late.push(term);
+  }
+  const movable = late.map(({ source }) => source);
   const moved = (source: string): string =>
     movable.includes(source) ? `lag(${evaluator.has(source) ? nameInExpression(source) : source}, ${lagged})` : source;
   const changed = {

@@ -72,9 +72,10 @@ function textRow(
   models: readonly ModelResult[],
   { candidates }: Problem,
   read: (candidate: Candidate) => string,
+  otherwise = "",
 ): Cell[][] {
   const texts = models.flatMap(({ name }) => candidates.filter(({ options }) => options.name === name).map(read));
-  return only(texts.some(Boolean), [label, ...texts]);
+  return only(texts.some(Boolean), [label, ...texts.map((text) => text || otherwise)]);
 }
 
 export function coefficientTable(result: CompareResult, problem: Problem): ReportTable[] {
@@ -114,7 +115,7 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
           ...models.map((model) => coefficientCell(model, name)),
         ]),
         ...textRow("Offset", models, problem, ({ offset }) => offset?.name ?? ""),
-        ...textRow("Explains", models, problem, (candidate) => transformPhrase(candidate.options)),
+        ...textRow("Explains", models, problem, (candidate) => transformPhrase(candidate.options), "the level"),
         ...summary("Observations", () => fitted.end, "integer"),
         ...summary("Log-likelihood", (model) => model.logLikelihood, "number"),
         ...summary("Hansen's J", (model) => model.overidentification?.statistic, "number"),

@@ -38,7 +38,7 @@ function laggedNote(horizons: readonly HorizonResult[]): string[] {
   );
   return only(
     names.size > 0,
-    `For the longer horizons, the regressors of ${listOf([...names].map(named))} were lagged further, as far as was needed for them to be known, and the coefficients estimated anew.`,
+    `For the longer horizons, some regressors of ${listOf([...names].map(named))} were lagged further, as far as was needed for them to be known, and the coefficients estimated anew.`,
   );
 }
 
