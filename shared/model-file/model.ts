@@ -47,6 +47,17 @@ export interface Skipped {
   readonly text: string;
 }
 
+/** What a study adds to a file, in the file's language. */
+export interface Additions {
+  /** Expressions in the variables, by name. Each becomes a variable after the declared ones. */
+  readonly observe: Readonly<Record<string, string>>;
+  /** Of the parameters and the steady state. */
+  readonly formulas: readonly string[];
+}
+
+/** An added formula, or why this file cannot compute it. */
+export type Formula = { readonly nodes: Int32Array } | { readonly problem: string };
+
 /** What a file says, up to its first `stoch_simul`. */
 export interface Definition {
   readonly symbols: readonly ModelSymbol[];
@@ -56,6 +67,9 @@ export interface Definition {
   readonly checkSteadyState: boolean;
   /** Whether `stoch_simul` asks for logarithms. */
   readonly logarithmic: boolean;
+  /** How many of the variables are the file's own. The rest are observed expressions, and are never put in logarithms. */
+  readonly declared: number;
+  readonly formulas: readonly Formula[];
   readonly equations: readonly Equation[];
   /** The same, but with those tagged `[static]` in place of those tagged `[dynamic]`. */
   readonly staticEquations: readonly Equation[];

@@ -7,6 +7,8 @@ export interface LeastSquaresProblem {
   readonly residualCount: number;
   /** Writes the residuals at `point`. False, or a residual that is not finite, marks the point as infeasible. */
   residuals(point: Float64Array, into: Float64Array): boolean;
+  /** The derivatives at a feasible point, one column a coordinate. Without them, or given null, they are differenced. */
+  jacobian?(point: Float64Array): Float64Array[] | null;
   /** May be infinite. */
   readonly lower: ArrayLike<number>;
   readonly upper: ArrayLike<number>;
@@ -218,7 +220,11 @@ export function levenbergMarquardt(
   if (Number.isNaN(value)) return null;
 
   const linearize = (): LocalModel =>
-    new LocalModel(differenceJacobian(problem, point, residuals, differenceStep), residuals, scale);
+    new LocalModel(
+      problem.jacobian?.(point) ?? differenceJacobian(problem, point, residuals, differenceStep),
+      residuals,
+      scale,
+    );
   let model = linearize();
   const finish = (end: SearchEnd): LeastSquaresSolution => {
     const onBound = all.filter((j) => point[j] <= lower[j] || point[j] >= upper[j]);

@@ -18,7 +18,7 @@ const folder = mkdtempSync(path.join(tmpdir(), "parsimony-"));
 
 async function timeParsimony() {
   const outfile = path.join(folder, "solver.mjs");
-  buildSync({ entryPoints: [here("../../shared/models/model-file/index.ts")], bundle: true, format: "esm", outfile });
+  buildSync({ entryPoints: [here("../../shared/model-file/index.ts")], bundle: true, format: "esm", outfile });
   const { loadModel, ModelSolver, solveModel } = await import(pathToFileURL(outfile));
   const model = loadModel(file, (name) => readFileSync(name, "latin1"));
   solveModel(model);

@@ -41,7 +41,7 @@ function firstOrderEngine(model: Model, parameters: readonly string[], observed:
       runForward(solution, observed, shocks, burnIn, outputs);
       outputs.forEach((output, i) => {
         const level = solution.steadyState[observed[i]];
-        const centre = model.logarithmic ? Math.log(level) : level;
+        const centre = model.logarithmic && observed[i] < model.declared ? Math.log(level) : level;
         for (let t = 0; t < output.length; t++) output[t] += centre;
       });
       return true;

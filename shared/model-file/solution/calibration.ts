@@ -5,9 +5,29 @@ import { Op } from "../graph";
 import type { Assignment, Model } from "../model";
 import type { Fault } from "../place";
 
-/** The symbol of a parameter that can be set from outside. A shock's size is the parameter "stderr NAME". */
-export function parameterSymbol({ symbols, steadyStateModel }: Model, name: string): number {
-  const symbol = symbols.findIndex((entry) => entry.kind === "parameter" && entry.name === name);
+/** The names that a file gives a value without declaring them, and then uses in a formula. */
+function undeclaredSymbols({ symbols, graph, assignments, steadyStateModel }: Model): Set<number> {
+  const used = new Set<number>();
+  for (const { nodes } of [...assignments, ...steadyStateModel]) {
+    for (const node of nodes) if (graph.op[node] === Op.Symbol) used.add(graph.first[node]);
+  }
+  const local = new Set(steadyStateModel.map(({ symbol }) => symbol));
+  const declared = new Set(symbols.filter(({ kind }) => kind !== "helper").map(({ name }) => name));
+  return new Set(
+    assignments
+      .map(({ symbol }) => symbol)
+      .filter((symbol) => used.has(symbol) && !local.has(symbol) && !declared.has(symbols[symbol].name)),
+  );
+}
+
+/** The symbol of a value that can be set from outside. A shock's size is the parameter "stderr NAME". */
+export function parameterSymbol(model: Model, name: string): number {
+  const { symbols, steadyStateModel } = model;
+  const symbol = symbols.findIndex(
+    (entry, number) =>
+      entry.name === name &&
+      (entry.kind === "parameter" || (entry.kind === "helper" && undeclaredSymbols(model).has(number))),
+  );
   if (symbol < 0) {
     const known = symbols.filter(({ kind }) => kind === "parameter").map((entry) => entry.name);
     throw new InputError(`The model has no parameter ${quoted(name)}. ${suggestion(name, known)}`);
@@ -102,11 +122,14 @@ export interface ModelParameter {
   /** Null if the file gives it none. */
   readonly value: number | null;
   readonly description?: string;
-  /** `derived` is computed from other parameters; `steady-state` likewise, and cannot be set; `shock` is "stderr NAME". */
-  readonly source: "number" | "derived" | "steady-state" | "shock";
+  /**
+   * `derived` is computed from other parameters; `steady-state` likewise, and cannot be set; `shock` is "stderr NAME";
+   * `undeclared` is assigned and used without a declaration.
+   */
+  readonly source: "number" | "derived" | "steady-state" | "shock" | "undeclared";
 }
 
-/** The declared parameters and then the shocks' standard deviations, with the values that the file gives them. */
+/** The parameters and then the shocks' standard deviations, with the values that the file gives them. */
 export function parametersOf(model: Model): ModelParameter[] {
   const calibration = new Calibration(model, []);
   calibration.run([]);
@@ -116,10 +139,13 @@ export function parametersOf(model: Model): ModelParameter[] {
   }
   for (const { symbol } of model.steadyStateModel) sources.set(symbol, "steady-state");
   for (const symbol of model.deviationSymbols) sources.set(symbol, "shock");
+  for (const symbol of undeclaredSymbols(model)) sources.set(symbol, "undeclared");
   const all = model.symbols.flatMap(({ name, kind, description }, symbol): ModelParameter[] => {
     const value = calibration.evaluator.symbols[symbol];
     const source = sources.get(symbol) ?? "number";
-    return kind === "parameter" ? [{ name, value: Number.isFinite(value) ? value : null, description, source }] : [];
+    return kind === "parameter" || source === "undeclared"
+      ? [{ name, value: Number.isFinite(value) ? value : null, description, source }]
+      : [];
   });
   return all.sort((a, b) => Number(a.source === "shock") - Number(b.source === "shock"));
 }

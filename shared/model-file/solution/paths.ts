@@ -45,3 +45,39 @@ export function responsesTo(
   runForward(solution, variables, impulse, 0, outputs);
   return outputs;
 }
+
+/** The derivatives of `responsesTo`, for each derivative of the rule. */
+export function responseSlopes(
+  solution: Solution,
+  slopes: readonly Float64Array[],
+  shock: number,
+  variables: readonly number[],
+  horizon: number,
+): Float64Array[][] {
+  const { states, shocks, rule } = solution;
+  const count = states.length;
+  const width = count + shocks;
+  const paths = responsesTo(solution, shock, Array.from(states), horizon);
+  // A state that the shock never moves adds nothing through a change in the rule.
+  const reached = Int32Array.from(states.keys()).filter((j) => paths[j].some(Boolean));
+  const levels = new Float64Array(reached.length);
+  const rows = Int32Array.of(...states, ...variables);
+  return slopes.map((slope) => {
+    const outputs = variables.map(() => new Float64Array(horizon + 1));
+    let before = new Float64Array(rows.length);
+    let now = new Float64Array(rows.length);
+    for (let h = 0; h <= horizon; h++) {
+      for (let k = 0; h > 0 && k < reached.length; k++) levels[k] = paths[reached[k]][h - 1];
+      for (let i = 0; i < rows.length; i++) {
+        const at = rows[i] * width;
+        let total = h === 0 ? slope[at + count + shock] : 0;
+        for (let j = 0; h > 0 && j < count; j++) total += rule[at + j] * before[j];
+        for (let k = 0; h > 0 && k < reached.length; k++) total += slope[at + reached[k]] * levels[k];
+        now[i] = total;
+        if (i >= count) outputs[i - count][h] = total;
+      }
+      [before, now] = [now, before];
+    }
+    return outputs;
+  });
+}

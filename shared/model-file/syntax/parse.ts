@@ -1,8 +1,9 @@
 import type { Warning } from "../../input-error";
 import { countOf, listOf, quoted } from "../../wording";
 import { LIMITS } from "../limits";
-import type { Assignment, Definition, Skipped, SymbolKind } from "../model";
+import type { Additions, Assignment, Definition, Skipped, SymbolKind } from "../model";
 import { ModelFileError, type Place } from "../place";
+import { observedEquations, readFormulas } from "./additions";
 import { Declarations } from "./declarations";
 import { checkCount, readEquations, type TaggedEquation } from "./equations";
 import { SKIPPED_BLOCKS, SKIPPED_COMMANDS, STATEMENTS, UNSUPPORTED } from "./keywords";
@@ -181,18 +182,24 @@ class FileParser {
     return [...this.warnings].map(([code, message]) => ({ code, message }));
   }
 
-  definition(): Definition {
+  definition(additions: Additions): Definition {
     const { table, values, modelPlace: place } = this;
     if (!place)
       return table.scanner.fail('The file has no model block. Write the equations between "model;" and "end;".', 0);
-    const variableSymbols = table.ofKind("variable");
+    const declared = table.ofKind("variable").length;
     const shockSymbols = table.ofKind("shock");
     if (shockSymbols.length > LIMITS.shocks) {
       throw new ModelFileError(place, `The model has over ${countOf(LIMITS.shocks, "shock")}. Make it smaller.`);
     }
-    const all = this.equations.map((equation) => ({ ...equation, root: this.declarations.standardize(equation.root) }));
-    const [equations, staticEquations] = ["static", "dynamic"].map((other) => all.filter(({ only }) => only !== other));
-    for (const set of [equations, staticEquations]) checkCount(set, variableSymbols.length, place);
+    const bothSets = (all: readonly TaggedEquation[]): TaggedEquation[][] =>
+      ["static", "dynamic"].map((other) => all.filter(({ only }) => only !== other));
+    for (const set of bothSets(this.equations)) checkCount(set, declared, place);
+    const [equations, staticEquations] = bothSets(
+      [...this.equations, ...observedEquations(table, values, additions, place)].map((equation) => ({
+        ...equation,
+        root: this.declarations.standardize(equation.root),
+      })),
+    );
     const deviationSymbols = shockSymbols.map((shock) => table.deviationOf(shock));
     const assignments = this.allAssignments();
     if (values.foresight && !assignments.some(({ symbol }) => deviationSymbols.includes(symbol))) {
@@ -207,7 +214,9 @@ class FileParser {
       logarithmic: this.logarithmic,
       equations,
       staticEquations,
-      variableSymbols,
+      declared,
+      formulas: readFormulas(table, additions, place),
+      variableSymbols: table.ofKind("variable"),
       shockSymbols,
       deviationSymbols,
       shockPairs: [...values.shockPairs.values()],
@@ -219,12 +228,12 @@ class FileParser {
 }
 
 /** Reads a whole file. The model is the one in force at its first `stoch_simul`, or else at its end. */
-export function parseFile(table: SymbolTable): Definition {
+export function parseFile(table: SymbolTable, additions: Additions): Definition {
   const parser = new FileParser(table);
   for (let count = 0; table.scanner.token; count++) {
     if (count > LIMITS.lines)
       table.scanner.fail(`The file has over ${countOf(LIMITS.lines, "statement")}. Make it shorter.`);
     parser.statement();
   }
-  return parser.definition();
+  return parser.definition(additions);
 }

@@ -14,8 +14,8 @@ export class SymbolTable {
   private readonly numbers = new Map<string, number>();
   private searches = 0;
 
-  constructor(readonly scanner: Scanner) {
-    this.graph = new GraphBuilder((message) => scanner.fail(message));
+  constructor(public scanner: Scanner) {
+    this.graph = new GraphBuilder((message) => this.scanner.fail(message));
   }
 
   find(name: string): number | undefined {

@@ -32,7 +32,8 @@ function parametersIn(model: Model, { estimate, fixed = {}, bounds = {} }: FileO
   const named = [...(estimate ?? []), ...Object.keys(fixed)];
   const parameters = parametersOf(model)
     .filter(
-      ({ name, source }) => source === "number" || source === "shock" || (source === "derived" && named.includes(name)),
+      ({ name, source }) =>
+        source === "number" || source === "shock" || (source !== "steady-state" && named.includes(name)),
     )
     .map(({ name, value, source }): ModelParameter => {
       const [lower, upper] = Object.hasOwn(bounds, name)
