@@ -1,11 +1,16 @@
-import type { Solution } from "./solver";
+/** y = rule (states(-1), shocks), with a row for each variable. */
+export interface DecisionRule {
+  readonly states: Int32Array;
+  readonly shocks: number;
+  readonly rule: Float64Array;
+}
 
 /**
  * Runs a solution forward from the steady state. `shocks` holds one period after another, and is zero past its end.
  * After `burnIn` periods, the deviations of the chosen variables fill `outputs`.
  */
 export function runForward(
-  { states, shocks: count, rule }: Solution,
+  { states, shocks: count, rule }: DecisionRule,
   variables: ArrayLike<number>,
   shocks: Float64Array,
   burnIn: number,
@@ -34,7 +39,7 @@ export function runForward(
 
 /** The responses of some variables to one standard deviation of a shock, at horizons 0 to `horizon`. */
 export function responsesTo(
-  solution: Solution,
+  solution: DecisionRule,
   shock: number,
   variables: readonly number[],
   horizon: number,
@@ -46,38 +51,55 @@ export function responsesTo(
   return outputs;
 }
 
-/** The derivatives of `responsesTo`, for each derivative of the rule. */
-export function responseSlopes(
-  solution: Solution,
-  slopes: readonly Float64Array[],
-  shock: number,
-  variables: readonly number[],
-  horizon: number,
-): Float64Array[][] {
-  const { states, shocks, rule } = solution;
-  const count = states.length;
-  const width = count + shocks;
-  const paths = responsesTo(solution, shock, Array.from(states), horizon);
-  // A state that the shock never moves adds nothing through a change in the rule.
-  const reached = Int32Array.from(states.keys()).filter((j) => paths[j].some(Boolean));
-  const levels = new Float64Array(reached.length);
-  const rows = Int32Array.of(...states, ...variables);
-  return slopes.map((slope) => {
-    const outputs = variables.map(() => new Float64Array(horizon + 1));
-    let before = new Float64Array(rows.length);
-    let now = new Float64Array(rows.length);
+/** The responses of some variables to an impulse, and their derivatives. */
+export class PathSlopes {
+  readonly responses: readonly Float64Array[];
+  /** The states, and then the chosen variables. */
+  private readonly rows: Int32Array;
+  /** What the rule is applied to at each horizon, one after another. */
+  private readonly inputs: Float64Array;
+
+  constructor(
+    private readonly solution: DecisionRule,
+    impulse: Float64Array,
+    variables: readonly number[],
+    private readonly horizon: number,
+  ) {
+    const { states, shocks } = solution;
+    this.rows = Int32Array.of(...states, ...variables);
+    const paths = Array.from(this.rows, () => new Float64Array(horizon + 1));
+    runForward(solution, this.rows, impulse, 0, paths);
+    this.responses = paths.slice(states.length);
+    const width = states.length + shocks;
+    this.inputs = new Float64Array((horizon + 1) * width);
+    this.inputs.set(impulse, states.length);
+    for (let h = 1; h <= horizon; h++)
+      for (let j = 0; j < states.length; j++) this.inputs[h * width + j] = paths[j][h - 1];
+  }
+
+  /** Given the derivatives of the rule and of the impulse. */
+  along(ofRule: Float64Array, ofImpulse: Float64Array): Float64Array[] {
+    const { rows, inputs, horizon } = this;
+    const { states, shocks, rule } = this.solution;
+    const count = states.length;
+    const width = count + shocks;
+    const outputs = this.responses.map(() => new Float64Array(horizon + 1));
+    let before = new Float64Array(Math.max(width, rows.length));
+    let now = before.slice();
+    before.set(ofImpulse, count);
     for (let h = 0; h <= horizon; h++) {
-      for (let k = 0; h > 0 && k < reached.length; k++) levels[k] = paths[reached[k]][h - 1];
+      const used = h === 0 ? width : count;
       for (let i = 0; i < rows.length; i++) {
-        const at = rows[i] * width;
-        let total = h === 0 ? slope[at + count + shock] : 0;
-        for (let j = 0; h > 0 && j < count; j++) total += rule[at + j] * before[j];
-        for (let k = 0; h > 0 && k < reached.length; k++) total += slope[at + reached[k]] * levels[k];
+        let total = 0;
+        for (let j = 0, at = rows[i] * width; j < used; j++, at++)
+          total += rule[at] * before[j] + ofRule[at] * inputs[h * width + j];
         now[i] = total;
         if (i >= count) outputs[i - count][h] = total;
       }
-      [before, now] = [now, before];
+      const spare = before;
+      before = now;
+      now = spare;
     }
     return outputs;
-  });
+  }
 }

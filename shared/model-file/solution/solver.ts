@@ -1,10 +1,12 @@
 import { derivatives } from "../../numerics/derivative";
-import { addScaled } from "../../numerics/vector";
+import { range, sum } from "../../numerics/vector";
 import { countOf, listOf, quoted } from "../../wording";
 import type { Model } from "../model";
 import { ModelFileError, type Fault } from "../place";
+import { Block } from "./block";
 import { Calibration, shockFactor } from "./calibration";
 import { Linearizer } from "./linearize";
+import { PathSlopes } from "./paths";
 import { ruleSlopes } from "./rule-slopes";
 import { SaddlePathSolver, STABLE_MODULUS, type SaddlePath } from "./saddle-path";
 import { SteadyStateFinder } from "./steady-state";
@@ -56,6 +58,12 @@ export interface Probes {
   readonly upper: readonly number[];
 }
 
+interface CoefficientSlopes {
+  readonly entries: Float64Array;
+  readonly factor: Float64Array;
+  readonly growth: Float64Array;
+}
+
 /** Solves a model to first order, again and again, at given values of the named parameters. */
 export class ModelSolver {
   private readonly calibration: Calibration;
@@ -63,7 +71,9 @@ export class ModelSolver {
   private readonly linearizer: Linearizer;
   private readonly saddlePath: SaddlePathSolver;
   /** The last call of `solve`, if it found a solution. The rule is in the units of the linear system. */
-  private last: { values: Float64Array; rule: Float64Array; factor: Float64Array; solution: Solution } | null = null;
+  private last: { values: Float64Array; rule: Float64Array; factor: Float64Array; steadyState: Float64Array } | null =
+    null;
+  private readonly blocks = new Map<string, Block>();
 
   constructor(
     private readonly model: Model,
@@ -95,7 +105,8 @@ export class ModelSolver {
     if (path.outcome !== "unique") return { place: model.place, message: pathMessage(model, path) };
     const shocks = model.shocks.length;
     const steadyState = finder.point.slice();
-    const solution = {
+    this.last = { values: Float64Array.from(values), rule: path.rule, factor, steadyState };
+    return {
       steadyState,
       states: model.form.states,
       shocks,
@@ -103,21 +114,14 @@ export class ModelSolver {
       active: model.shocks.map((_, j) => factor[j * shocks + j] > 0),
       moduli: path.moduli,
     };
-    this.last = { values: Float64Array.from(values), rule: path.rule, factor, solution };
-    return solution;
   }
 
-  /**
-   * The derivatives of the rule that `solve` last found. The coefficients of the equations are differenced, which is
-   * cheap, and the model is not solved again. Null if there are none at this point.
-   */
-  slopes({ steps, lower, upper }: Probes): Float64Array[] | null {
-    const { model, calibration, finder, linearizer, last } = this;
-    if (!last) return null;
-    const { steadyState } = last.solution;
+  /** The derivatives of the entries of the system, of the shocks' factor, and of the logarithms of the steady state. */
+  private coefficientSlopes(at: Float64Array, { steps, lower, upper }: Probes): CoefficientSlopes[] | null {
+    const { model, calibration, finder, linearizer } = this;
     const entries = linearizer.system.values.length;
-    const levels = entries + last.factor.length;
-    const values = last.values.slice();
+    const levels = entries + model.shocks.length ** 2;
+    const values = at.slice();
     const outputs = new Float64Array(levels + (model.logarithmic ? model.declared : 0));
     const evaluate = (point: Float64Array): Float64Array => {
       values.set(point);
@@ -129,17 +133,57 @@ export class ModelSolver {
       for (let j = levels; j < outputs.length; j++) outputs[j] = Math.log(finder.point[j - levels]);
       return outputs;
     };
-    const changes = derivatives(evaluate, last.values.subarray(0, steps.length), steps);
-    if (!changes.every((change) => change.every(Number.isFinite))) return null;
-    const scaled = changes.map((change) => linearizer.scaled(change));
-    const slopes = ruleSlopes(linearizer.system, last.rule, scaled)?.map((slope, j) => {
-      const own = this.inOwnUnits(slope, last.factor, steadyState);
-      const ofFactor = changes[j].subarray(entries, levels);
-      if (ofFactor.some(Boolean)) addScaled(own, 1, this.inOwnUnits(last.rule, ofFactor, steadyState, 0));
-      if (model.logarithmic) addLevelEffects(own, last.solution, changes[j].subarray(levels));
-      return own;
-    });
-    return slopes ?? null;
+    const changes = derivatives(evaluate, at.subarray(0, steps.length), steps);
+    if (!changes.every((change) => Number.isFinite(sum(change)))) return null;
+    return changes.map((change) => ({
+      entries: linearizer.scaled(change),
+      factor: change.subarray(entries, levels),
+      growth: change.subarray(levels),
+    }));
+  }
+
+  private blockFor(variables: readonly number[]): Block {
+    const block = this.blocks.get(variables.join()) ?? new Block(this.linearizer.system, variables);
+    this.blocks.set(variables.join(), block);
+    return block;
+  }
+
+  /**
+   * The derivatives of the responses of some variables, at the solution that `solve` last found: for a shock, by
+   * parameter and then variable. The coefficients of the equations are differenced, which is cheap, and the model is not
+   * solved again. Null if there are none at this point.
+   */
+  slopes(probes: Probes, variables: readonly number[]): ((shock: number, horizon: number) => Float64Array[][]) | null {
+    const { last, linearizer } = this;
+    const changes = last && this.coefficientSlopes(last.values, probes);
+    if (!changes) return null;
+    const least = this.blockFor(variables);
+    const block = least.ruleIn(last.rule) ? least : this.blockFor(range(0, linearizer.system.size));
+    const [system, rule] = [block.system(), block.ruleIn(last.rule) ?? last.rule];
+    const slopes = ruleSlopes(
+      system,
+      rule,
+      changes.map(({ entries }) => block.entriesOf(entries)),
+    );
+    if (!slopes) return null;
+    const units = this.ownUnits(last.steadyState);
+    const positions = variables.map((variable) => block.variables.indexOf(variable));
+    return (shock, horizon) => {
+      const impulse = (factor: Float64Array): Float64Array => {
+        const column = new Float64Array(system.shocks);
+        for (let k = 0; k < column.length; k++) column[k] = factor[k * column.length + shock];
+        return column;
+      };
+      const paths = new PathSlopes({ ...system, rule }, impulse(last.factor), positions, horizon);
+      return changes.map(({ factor, growth }, j) =>
+        paths.along(slopes[j], impulse(factor)).map((path, i) => {
+          // A response in logarithms also moves with the steady state.
+          const [unit, levelEffect] = [units[variables[i]], growth.at(variables[i]) ?? 0];
+          for (let h = 0; h <= horizon; h++) path[h] = unit * (path[h] - levelEffect * paths.responses[i][h]);
+          return path;
+        }),
+      );
+    };
   }
 
   /** The added formulas at these values; NaN where one cannot be computed. */
@@ -151,16 +195,19 @@ export class ModelSolver {
     );
   }
 
-  /** With `onStates` at 0, only the columns of the shocks. */
-  private inOwnUnits(rule: Float64Array, factor: Float64Array, steadyState: Float64Array, onStates = 1): Float64Array {
-    const { states, shocks, size } = this.linearizer.system;
+  /** A variable of the solution is this times its counterpart in the linear system. */
+  private ownUnits(steadyState: Float64Array): Float64Array {
     const { logarithmic, declared } = this.model;
-    const units = this.linearizer.units.slice();
-    for (let j = 0; logarithmic && j < declared; j++) units[j] /= steadyState[j];
+    return this.linearizer.units.map((unit, j) => (logarithmic && j < declared ? unit / steadyState[j] : unit));
+  }
+
+  private inOwnUnits(rule: Float64Array, factor: Float64Array, steadyState: Float64Array): Float64Array {
+    const { states, shocks, size } = this.linearizer.system;
+    const units = this.ownUnits(steadyState);
     const own = new Float64Array(rule.length);
     for (let i = 0; i < size; i++) {
       const at = i * (states.length + shocks);
-      for (let j = 0; j < states.length; j++) own[at + j] = onStates * rule[at + j] * (units[i] / units[states[j]]);
+      for (let j = 0; j < states.length; j++) own[at + j] = rule[at + j] * (units[i] / units[states[j]]);
       for (let j = 0; j < shocks; j++) {
         let total = 0;
         for (let k = j; k < shocks; k++) total += rule[at + states.length + k] * factor[k * shocks + j];
@@ -168,14 +215,6 @@ export class ModelSolver {
       }
     }
     return own;
-  }
-}
-
-/** A rule in logarithms also moves with the steady state, whose own logarithms have the slopes `growth`. */
-function addLevelEffects(slope: Float64Array, { rule, states, shocks }: Solution, growth: Float64Array): void {
-  const width = states.length + shocks;
-  for (let at = 0; at < rule.length; at++) {
-    slope[at] += rule[at] * ((growth[states[at % width]] ?? 0) - (growth[Math.floor(at / width)] ?? 0));
   }
 }
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
 import { loadModel, ModelSolver, observedName, parametersOf } from "../../../shared/model-file/index";
-import { responseSlopes, responsesTo } from "../../../shared/model-file/index";
+import { responsesTo } from "../../../shared/model-file/index";
 import { derivatives } from "../../../shared/numerics/derivative";
 import { Random } from "../../../shared/numerics/random";
 import { solveSylvester } from "../../../shared/numerics/sylvester";
@@ -16,6 +16,9 @@ const LEVELS = `var y c; varexo e u; parameters rho level; half = 0.4; unused = 
   model; log(y/level) = rho*log(y(-1)/level) + e; c = 0.5*c(+1) + y^2 + u; end;
   steady_state_model; y = level; c = 2*level^2; end;
   shocks; var e; stderr 0.1; var u; stderr 0.2; corr e, u = 0.3; end;`;
+// Inflation has many paths of its own, and the debt, which seems only to follow it, picks one.
+const FISCAL = `var p debt; varexo e; parameters phi growth; phi = 0.5; growth = 1.1;
+  model; phi*p = p(+1); debt = growth*debt(-1) - p + e; end; shocks; var e = 1; end;`;
 const IN_LOGS = `${LEVELS} stoch_simul(loglinear);`;
 
 test("the Sylvester equation is solved, with real and complex roots", () => {
@@ -38,24 +41,33 @@ test.each([
   ["long leads and lags", fixture("timing.mod")],
   ["correlated shocks", LEVELS],
   ["logarithms", IN_LOGS],
-])("the slopes of the responses equal differences of whole solutions: %s", (_, text) => {
+  ["a variable that needs few of the equations", LEVELS, [0]],
+  ["the same in a large model", MODEL_FILES["medium-scale.mod"], [1]],
+  ["a variable pinned down by one that follows it", FISCAL, [0]],
+])("the slopes of the responses equal differences of whole solutions: %s", (_, text, chosen) => {
   const model = load(text);
   const free = parametersOf(model).filter(({ source, value }) => value && source !== "steady-state");
   const point = free.map(({ value }) => value);
   const steps = point.map((value) => 1e-6 * Math.abs(value));
-  const variables = [...model.variables.keys()];
+  const variables = chosen ?? [...model.variables.keys()];
   const solver = new ModelSolver(
     model,
     free.map(({ name }) => name),
   );
   const flat = (byShock) => model.shocks.flatMap((_, shock) => byShock(shock).flatMap((path) => [...path]));
-  const responses = (values) => flat((shock) => responsesTo(solver.solve(values), shock, variables, 6));
+  const responses = (values) => {
+    const solution = solver.solve(values);
+    return flat((shock) => responsesTo(solution, shock, variables, 6));
+  };
   const wanted = derivatives(responses, point, steps);
-  const solution = solver.solve(point);
-  const slopes = solver.slopes({ steps, lower: point.map(() => -Infinity), upper: point.map(() => Infinity) });
+  solver.solve(point);
+  const slopes = solver.slopes(
+    { steps, lower: point.map(() => -Infinity), upper: point.map(() => Infinity) },
+    variables,
+  );
   const largest = Math.max(...responses(point).map(Math.abs));
-  slopes.forEach((slope, j) => {
-    const found = flat((shock) => responseSlopes(solution, [slope], shock, variables, 6)[0]);
+  free.forEach((_, j) => {
+    const found = flat((shock) => slopes(shock, 6)[j]);
     const miss = Math.max(...found.map((value, i) => Math.abs(value - wanted[j][i])));
     expect((miss * Math.abs(point[j])) / largest, free[j].name).toBeLessThan(1e-5);
   });
@@ -63,9 +75,9 @@ test.each([
 
 test("a shock's size has a slope at its bound of zero", () => {
   const solver = new ModelSolver(load(MODEL_FILES["static-keynesian.mod"]), ["stderr policy"]);
-  const solution = solver.solve([0]);
-  const slopes = solver.slopes({ steps: [1e-5], lower: [0], upper: [1] });
-  expect(responseSlopes(solution, slopes, 0, [0], 0)[0][0][0]).toBeCloseTo(1, 8);
+  solver.solve([0]);
+  const slopes = solver.slopes({ steps: [1e-5], lower: [0], upper: [1] }, [0]);
+  expect(slopes(0, 0)[0][0][0]).toBeCloseTo(1, 8);
 });
 
 test.each([LEVELS, IN_LOGS])("an observed expression is linearized at the steady state %#", (text) => {
