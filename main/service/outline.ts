@@ -4,6 +4,7 @@ import type { TableOutline } from "../../shared/protocol/bridge";
 
 const INDEX_NAME = /^(year|yr|quarter|qtr|month|day|date|time|period|obs|t|id|index)$/i;
 const ROWS_LOOKED_AT = 50;
+const MOST_LEVELS = 40;
 
 /** Known by its name or, in any language, by counting up in ones from 0, 1 or a year. */
 function isIndex(column: Column): boolean {
@@ -26,6 +27,7 @@ export function outline({ rows, calendar, columns }: Table): TableOutline {
       type: column.type,
       label: column.label,
       isIndex: isIndex(column),
+      levels: column.type === "text" && column.levels.length <= MOST_LEVELS ? column.levels : undefined,
     })),
   };
 }

@@ -9,6 +9,8 @@ export interface StartingPoint {
   readonly rows: number;
   readonly frequency: Frequency;
   readonly modelFiles: readonly string[];
+  /** The categories of each text column that has few, by its name in lower case. */
+  readonly categories?: ReadonlyMap<string, readonly string[]>;
 }
 
 export interface MethodForm {

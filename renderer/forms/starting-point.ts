@@ -24,5 +24,6 @@ export function startingPoint({ project, tables }: Store, dataset: DatasetEntry 
     rows: table?.rows ?? 0,
     frequency: table?.frequency ?? "undated",
     modelFiles: project.models.map(({ name }) => name),
+    categories: new Map(table?.columns.flatMap(({ name, levels }) => (levels ? [[name.toLowerCase(), levels]] : []))),
   };
 }

@@ -17,13 +17,18 @@ export const FUNCTIONS = {
 } as const;
 export type FunctionName = keyof typeof FUNCTIONS;
 
-export type Expression =
+export type Expression<Name = FunctionName> =
   | { readonly kind: "number"; readonly value: number }
   | { readonly kind: "text"; readonly value: string }
   | { readonly kind: "name"; readonly name: string }
-  | { readonly kind: "negate"; readonly operand: Expression }
-  | { readonly kind: "binary"; readonly operator: Operator; readonly left: Expression; readonly right: Expression }
-  | { readonly kind: "call"; readonly name: FunctionName; readonly operands: readonly Expression[] };
+  | { readonly kind: "negate"; readonly operand: Expression<Name> }
+  | {
+      readonly kind: "binary";
+      readonly operator: Operator;
+      readonly left: Expression<Name>;
+      readonly right: Expression<Name>;
+    }
+  | { readonly kind: "call"; readonly name: Name; readonly operands: readonly Expression<Name>[] };
 
 export const EXPRESSION_LIMITS = { depth: 64, length: 4000 } as const;
 
@@ -74,16 +79,23 @@ function tokenize(source: string): Token[] {
   return [...tokens, { kind: "end", text: "", position: source.length }];
 }
 
-class Parser {
+type Functions<Name extends string> = Readonly<
+  Record<Name, { readonly arity: readonly number[]; readonly usage: string }>
+>;
+
+class Parser<Name extends string> {
   private next = 0;
   private depth = 0;
   private readonly tokens: readonly Token[];
 
-  constructor(private readonly source: string) {
+  constructor(
+    private readonly source: string,
+    private readonly functions: Functions<Name>,
+  ) {
     this.tokens = tokenize(source);
   }
 
-  whole(): Expression {
+  whole(): Expression<Name> {
     const expression = this.binary(0);
     if (this.tokens[this.next].kind !== "end") this.fail("an operator", " A name with spaces goes in `backquotes`.");
     return expression;
@@ -102,7 +114,7 @@ class Parser {
     return found;
   }
 
-  private binary(level: number): Expression {
+  private binary(level: number): Expression<Name> {
     if (level === BINARY_LEVELS.length) return this.signed();
     let left = this.binary(level + 1);
     for (let count = 0; ; count++) {
@@ -116,13 +128,13 @@ class Parser {
   }
 
   /** A power binds tighter than a sign and groups from the right, as in R. */
-  private signed(): Expression {
+  private signed(): Expression<Name> {
     if (++this.depth > EXPRESSION_LIMITS.depth) {
       throw new InputError(
         `The expression is nested more than ${EXPRESSION_LIMITS.depth} deep. Make part of it a derived series.`,
       );
     }
-    let result: Expression;
+    let result: Expression<Name>;
     if (this.take("-")) result = { kind: "negate", operand: this.signed() };
     else if (this.take("+")) result = this.signed();
     else {
@@ -133,7 +145,7 @@ class Parser {
     return result;
   }
 
-  private atom(): Expression {
+  private atom(): Expression<Name> {
     if (this.take("(")) return this.closed(this.binary(0));
     const { kind, text } = this.tokens[this.next];
     if (kind === "symbol" || kind === "end") this.fail("a name or a number");
@@ -144,31 +156,34 @@ class Parser {
     return this.take("(") ? this.call(text) : { kind, name: text };
   }
 
-  private call(name: string): Expression {
-    if (!Object.hasOwn(FUNCTIONS, name)) {
-      const remedy = name === "ln" ? 'The natural logarithm is "log".' : suggestion(name, Object.keys(FUNCTIONS));
+  private call(name: string): Expression<Name> {
+    if (!Object.hasOwn(this.functions, name)) {
+      const remedy = name === "ln" ? 'The natural logarithm is "log".' : suggestion(name, Object.keys(this.functions));
       throw new InputError(`There is no function ${quoted(name)}. ${remedy}`);
     }
-    const { arity, usage } = FUNCTIONS[name as FunctionName];
+    const { arity, usage } = this.functions[name as Name];
     const operands = [this.binary(0)];
     while (this.take(",")) operands.push(this.binary(0));
     if (operands.length > arity[1]) throw new InputError(`${name} has too many arguments. Write it as ${usage}.`);
-    return this.closed({ kind: "call", name: name as FunctionName, operands });
+    return this.closed({ kind: "call", name: name as Name, operands });
   }
 
-  private closed(expression: Expression): Expression {
+  private closed(expression: Expression<Name>): Expression<Name> {
     return this.take(")") ? expression : this.fail("a closing bracket");
   }
 }
 
-export function parseExpression(source: string): Expression {
+export const parseExpression = (source: string): Expression => parseWith(source, FUNCTIONS);
+
+/** The same language with other functions. */
+export function parseWith<Name extends string>(source: string, functions: Functions<Name>): Expression<Name> {
   if (source.trim() === "") throw new InputError("The series is empty. Choose a column or type an expression.");
   if (source.length > EXPRESSION_LIMITS.length) {
     throw new InputError(
       `The expression is longer than ${EXPRESSION_LIMITS.length} characters. Make part of it a derived series.`,
     );
   }
-  return new Parser(source).whole();
+  return new Parser(source, functions).whole();
 }
 
 /** The distinct names in an expression, in order of appearance. */

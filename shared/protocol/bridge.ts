@@ -30,6 +30,8 @@ export type FileKind = keyof typeof FILE_KINDS;
 export interface ColumnOutline extends Pick<Column, "name" | "type" | "label"> {
   /** It dates or numbers the rows, and so is no series to start from. */
   readonly isIndex: boolean;
+  /** Of a text column that has few. */
+  readonly levels?: readonly string[];
 }
 
 export interface TableOutline {

@@ -1,3 +1,4 @@
+import { mkdirSync, writeFileSync } from "node:fs";
 import { exampleFile, expect, pdfText, test } from "./fixtures.js";
 
 test("a model file is tied to data, matched and exported", async ({ app }) => {
@@ -34,7 +35,7 @@ test("a model file is tied to data, matched and exported", async ({ app }) => {
   await group("smoothing").getByLabel("To", { exact: true }).fill("0.99");
 
   await app.run();
-  await expect(app.answer).toContainText("VIRSC keeps all 3 responses as valid");
+  await expect(app.answer).toContainText(/VIRSC keeps all 3 responses, .*; but the model is rejected/);
   // From SciPy, in fixtures/impulse-matching/peer.json.
   const estimates = report.getByRole("table", { name: "Parameter estimates" });
   await expect(estimates.getByRole("row", { name: /^smoothing/ })).toContainText("0.898");
@@ -61,4 +62,31 @@ test("the editor shows an error at its line, and the solution again once it is u
   await page.keyboard.press("ControlOrMeta+z");
   await expect(solution.getByRole("status")).toContainText("One stable solution");
   await expect(editor).not.toContainText("half");
+});
+
+test("given responses are tied to an expression, with a reversed shock and a function", async ({ app }, {
+  outputDir,
+}) => {
+  const { form, report } = app;
+  const group = (name) => form.getByRole("group", { name, exact: true });
+  const growth = (h) => (h === 0 ? -1 : 0.3 * 0.7 ** (h - 1));
+  const rows = [0, 1, 2, 3, 4].map((h) => `growth,e,${h},${growth(h)},0.1\n`);
+  mkdirSync(outputDir, { recursive: true });
+  writeFileSync(`${outputDir}/own.csv`, `variable,shock,horizon,value,standardError\n${rows.join("")}`);
+  await app.importData(`${outputDir}/own.csv`);
+  await app.openModel(exampleFile("models/autoregression.mod"));
+  await app.button("Match to data").click();
+  await expect(form.getByLabel("Estimator", { exact: true })).toHaveValue("given");
+
+  await group("rho").getByLabel("Role").selectOption("Of interest");
+  await expect(group("Observed as").getByRole("alert")).toContainText('no variable "growth"');
+  await group("Observed as").getByLabel("growth").fill("y - y(-1)");
+  await group("Shock e").getByLabel("Reverse").check();
+  await app.button("Add a function").click();
+  await group("function 1").getByLabel("Name").fill("life");
+  await group("function 1").getByLabel("Expression").fill("log(0.5)/log(rho)");
+  await app.run();
+  await expect(app.answer).toContainText("rho = 0.7");
+  await expect(report.getByRole("table", { name: "Functions of the parameters" })).toContainText("1.943");
+  await app.expectAccessible();
 });

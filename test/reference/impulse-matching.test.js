@@ -45,6 +45,25 @@ test("long-run identification, with output growth cumulated", async () => {
   expectResponses(await run({ series: { g: "100*dlog(realgdp)", u: "unemp" }, responses }), peer.longRun);
 });
 
+test.each([0, 3])("robust standard errors with %i Bartlett lags", async (lags) => {
+  expectResponses(
+    await run({ responses: { ...RESPONSES, covariance: "robust", variance: { lags } } }),
+    peer.robust[lags],
+  );
+});
+
+test("Shapiro and Watson's scheme, with two permanent shocks and a policy series", async () => {
+  const series = { i: "100*dlog(realinv)", g: "100*dlog(realgdp)", u: "unemp", r: "tbilrate", p: "infl" };
+  const responses = { lags: 3, horizon: 4, identification: "shapiro-watson", permanent: 2, policy: "r" };
+  expectResponses(await run({ series, responses }), peer.shapiroWatson);
+});
+
+test("without a policy series it is the long-run scheme, and a derived level is the cumulated response", async () => {
+  const responses = { lags: 4, identification: "shapiro-watson", horizon: 4, derived: { level: "cumsum(g)" } };
+  const result = await run({ series: { g: "100*dlog(realgdp)", u: "unemp" }, responses });
+  expectResponses({ responses: [4, 5, 2, 3].map((i) => result.responses[i]) }, peer.longRun);
+});
+
 test.each(Object.entries(peer.lags))("%s chooses %i lags on a common sample", async (lags, wanted) => {
   expect((await run({ responses: { ...RESPONSES, lags } })).lags).toBe(wanted);
 });

@@ -31,6 +31,7 @@ test.each([
           { name: "rho", lower: -0.99, upper: 0.99 },
           { name: "sigma", lower: 0.01, upper: 10, role: "nuisance" },
         ],
+        weighting: "optimal",
         criteria: selected ? "relevant" : "none",
       },
     );

@@ -3,6 +3,7 @@ import { schema } from "../../../shared/methods/impulse-matching/schema";
 import { call } from "../../state/edits";
 import { attempt } from "../../state/store";
 import {
+  CheckField,
   Fold,
   ModelFileField,
   NumberField,
@@ -15,21 +16,26 @@ import {
   useScope,
 } from "../kit/index";
 import type { MethodForm } from "../method-form";
+import { ExpressionList } from "./expression-list";
 import { MatchGrid } from "./match-grid";
-import { withModel, withoutModel, type Draft } from "./options";
+import { ModelTies } from "./model-ties";
+import { namesOf, withModel, withoutModel, type Draft } from "./options";
 import { ParameterList } from "./parameter-list";
-import { ResponseFields } from "./response-fields";
+import { EstimatorField, GivenFields, ResponseFields } from "./response-fields";
 import { SeriesList } from "./series-list";
 import "./form.css";
 
+const SMALL_SAMPLE = { "": "With automatic weights", true: "Always", false: "Never" };
+
 function CriterionFields(): ReactElement {
+  const smallSample = useOption<boolean>("smallSample");
   return (
     <>
       <SegmentedField
         at="weighting"
         label="Weights"
-        choices={{ optimal: "Optimal", diagonal: "Diagonal" }}
-        help="Optimal weights are efficient in large samples. Diagonal ones keep the model within the bands and are steadier with many horizons. VIRSC always uses the optimal ones."
+        choices={{ automatic: "Automatic", optimal: "Optimal", diagonal: "Diagonal" }}
+        help="Optimal weights are efficient with few responses, and biased with many. Automatic takes diagonal ones where the rank of the responses is large beside the sample. VIRSC always uses the optimal ones."
       />
       <Fold title="Criteria and search">
         <SelectField
@@ -49,6 +55,19 @@ function CriterionFields(): ReactElement {
           label="Search over subsets"
           choices={{ automatic: "Exhaustive where feasible", exhaustive: "Exhaustive", stepwise: "Stepwise" }}
           help="The stepwise search drops one response at a time."
+        />
+        <CheckField
+          at="pooling"
+          label="Pool distant horizons in VIRSC"
+          help="Responses beyond the lags of a VAR repeat the earlier ones. Without pooling, VIRSC often drops sound responses."
+        />
+        <SelectField
+          at="smallSample"
+          label="Adjust diagonal weights for a small sample"
+          choices={SMALL_SAMPLE}
+          value={String(smallSample.given ?? "")}
+          onChange={(choice) => smallSample.set(choice ? choice === "true" : undefined)}
+          help="Keeps distant horizons from getting more weight than earlier ones, and removes the bias of a recursive VAR's responses."
         />
         <NumberField
           at="rankTolerance"
@@ -72,12 +91,14 @@ function CriterionFields(): ReactElement {
 function Fields(): ReactElement {
   const whole = useOption<Draft>([]);
   const draft = whole.given ?? {};
-  const columns = useScope().start.series;
+  const { start } = useScope();
+  const names = namesOf(draft, start);
+  const isGiven = draft.responses?.estimator === "given";
   const { answer } = useModelView(draft.model?.file);
   const view = answer?.variables.length ? answer : undefined;
   const choose = async (name: string | undefined): Promise<void> =>
     whole.set(
-      name ? withModel(draft, name, await call("viewModel", { name, horizon: 0 }), columns) : withoutModel(draft),
+      name ? withModel(draft, name, await call("viewModel", { name, horizon: 0 }), start.series) : withoutModel(draft),
     );
   return (
     <>
@@ -88,14 +109,24 @@ function Fields(): ReactElement {
         help="A file in Dynare's language, as you already have it. MATLAB is not needed, and no code in the file is run."
         onChange={(name) => void attempt(() => choose(name))}
       />
-      <SeriesList view={view} />
+      {!isGiven && <SeriesList view={view} />}
       <Part title="Sample responses">
-        <ResponseFields />
+        <EstimatorField />
+        {isGiven ? <GivenFields names={names} /> : <ResponseFields />}
       </Part>
       {view && (
         <Part title="Matching">
-          <MatchGrid view={view} />
+          <ModelTies view={view} names={names} />
+          <MatchGrid view={view} names={names} />
           <ParameterList view={view} />
+          <ExpressionList
+            at={["functions"]}
+            label="Functions of the parameters"
+            noun="function"
+            example="log(0.5)/log(rho)"
+            taken={[]}
+            help="Formulas in the model's language, such as a half-life or the duration of a price. Each is reported with its standard error."
+          />
           <CriterionFields />
         </Part>
       )}
@@ -105,13 +136,16 @@ function Fields(): ReactElement {
 
 export const form: MethodForm = {
   schema,
-  initial: ({ series, rows, frequency }) => ({
-    series: Object.fromEntries(
-      series
-        .slice(0, 2)
-        .map((expression) => [expression.replaceAll("`", "").replace(/^\d+$/, "series $&"), expression]),
-    ),
-    responses: { lags: rows < 60 ? 1 : frequency === "quarterly" ? 4 : "aic", horizon: 12 },
-  }),
+  initial: ({ series, rows, frequency, categories }) =>
+    categories?.has("variable") && categories.has("shock")
+      ? { responses: { estimator: "given" } }
+      : {
+          series: Object.fromEntries(
+            series
+              .slice(0, 2)
+              .map((expression) => [expression.replaceAll("`", "").replace(/^\d+$/, "series $&"), expression]),
+          ),
+          responses: { lags: rows < 60 ? 1 : frequency === "quarterly" ? 4 : "aic", horizon: 12 },
+        },
   Fields,
 };

@@ -1,18 +1,20 @@
 import type { ReactElement } from "react";
 import type { ModelView } from "../../../shared/model-file/views";
 import { Field, Hint, useOption } from "../kit/index";
-import { entriesOf, type Draft } from "./options";
+import type { Draft, Names } from "./options";
 
 type Pair = [variable: string, shock: string];
 
 /** The candidate responses: a box for each variable and shock that the model and the VAR share. */
-export function MatchGrid({ view }: { view: ModelView }): ReactElement {
+export function MatchGrid({ view, names }: { view: ModelView; names: Names }): ReactElement {
   const draft = useOption<Draft>([]).given ?? {};
   const match = useOption<readonly Pair[]>("match");
-  const entries = entriesOf(draft);
   const isSimulated = draft.responses?.estimator === "simulated-var";
-  const variables = entries.map(({ name }) => name).filter((name) => view.variables.includes(name));
-  const shocks = entries.map(({ shock }) => shock).filter((shock) => isSimulated || view.shocks.includes(shock));
+  const variables = names.variables.filter(
+    (name) =>
+      view.variables.includes(name) || Object.hasOwn({ ...draft.model?.observe, ...draft.responses?.derived }, name),
+  );
+  const shocks = names.shocks.filter((shock) => isSimulated || view.shocks.includes(shock));
   const all = shocks.flatMap((shock) => variables.map((variable): Pair => [variable, shock]));
   const has = ([variable, shock]: Pair): boolean =>
     match.given?.some((pair) => pair[0] === variable && pair[1] === shock) ?? true;
@@ -41,7 +43,7 @@ export function MatchGrid({ view }: { view: ModelView }): ReactElement {
     >
       {() =>
         all.length === 0 ? (
-          <Hint>Give at least one series a variable of the model, and one a shock of the model.</Hint>
+          <Hint>Give at least one series a variable of the model or an expression, and one a shock of the model.</Hint>
         ) : (
           <div className="match-grid scrolling">
             <table>

@@ -1,15 +1,21 @@
 import type { ReactElement } from "react";
+import { isDrawn, USUAL_HORIZON } from "../../../shared/methods/impulse-matching/schema";
 import {
+  CheckListField,
   Fold,
+  Hint,
   NumberField,
   Row,
+  Scope,
   SegmentedField,
   SelectField,
   TypedField,
   useOption,
+  VarianceField,
   type Notation,
 } from "../kit/index";
-import type { Draft } from "./options";
+import { ExpressionList } from "./expression-list";
+import { withDerived, withEstimator, type Draft, type Estimator, type Names } from "./options";
 
 const at = (option: string): string[] => ["responses", option];
 
@@ -19,21 +25,67 @@ const LAGS: Notation = {
   parse: (text) => (/^\s*\d+\s*$/.test(text) ? Number(text) : text.trim().toLowerCase() || undefined),
 };
 
-export function ResponseFields(): ReactElement {
-  const { responses = {}, model } = useOption<Draft>([]).given ?? {};
+const WITH_PERMANENT = ["mixed", "shapiro-watson"];
+
+export function EstimatorField(): ReactElement {
+  const whole = useOption<Draft>([]);
+  const draft = whole.given ?? {};
   const estimators = {
     var: "VAR",
     "local-projection": "Local projections",
-    ...(model && { "simulated-var": "VAR, also on simulated samples" }),
+    ...(draft.model && { "simulated-var": "VAR, also on simulated samples" }),
+    given: "My own responses, from the data",
   };
   return (
+    <SelectField
+      at={at("estimator")}
+      label="Estimator"
+      choices={estimators}
+      onChange={(estimator) => whole.set(withEstimator(draft, estimator as Estimator))}
+      help="Local projections impose less on distant horizons, and are noisier. Fitting the same VAR to samples of the model is slower, but needs neither the model's timing to fit the identification nor a VAR to represent it. Your own responses can come from any identification."
+    />
+  );
+}
+
+export function GivenFields({ names }: { names: Names }): ReactElement {
+  return (
     <>
-      <SelectField
-        at={at("estimator")}
-        label="Estimator"
-        choices={estimators}
-        help="Local projections impose less on distant horizons, and are noisier. Fitting the same VAR to samples of the model is slower, but needs neither the model's timing to fit the identification nor a VAR to represent it."
-      />
+      <Hint>
+        The data need a row for each response, with the columns variable, shock, horizon, value and standardError.
+      </Hint>
+      <Row>
+        <NumberField
+          at={at("horizon")}
+          label="Horizon"
+          placeholder="all"
+          help="The last one to use. 0 is the impact."
+        />
+        <NumberField
+          at={at("observations")}
+          label="Observations"
+          placeholder="unknown"
+          help="The size of the sample behind the responses. Without it VIRSC and RIRSC are not applied."
+        />
+      </Row>
+      {names.variables.length > 0 && (
+        <CheckListField
+          at={at("cumulate")}
+          label="Already cumulated"
+          choices={Object.fromEntries(names.variables.map((name) => [name, name]))}
+          help="The model's responses of these are summed over horizons to match."
+        />
+      )}
+    </>
+  );
+}
+
+export function ResponseFields(): ReactElement {
+  const whole = useOption<Draft>([]);
+  const draft = whole.given ?? {};
+  const { responses = {} } = draft;
+  const series = Object.keys(draft.series ?? {});
+  return (
+    <>
       <Row>
         <TypedField
           at={at("lags")}
@@ -44,23 +96,48 @@ export function ResponseFields(): ReactElement {
         <NumberField
           at={at("horizon")}
           label="Horizon"
+          placeholder={String(USUAL_HORIZON)}
           help="The last period after the shock. 0 is the impact alone."
         />
       </Row>
-      <SegmentedField
+      <SelectField
         at={at("identification")}
         label="Identification"
-        choices={{ recursive: "Recursive", "long-run": "Long-run", mixed: "Mixed" }}
-        help="Recursive: a shock has no impact on the series above its own. Long-run: it has no cumulated effect on them, so enter those as growth rates. Mixed: the first shocks are long-run and the rest recursive."
+        choices={{
+          recursive: "Recursive",
+          "long-run": "Long-run",
+          mixed: "Mixed",
+          "shapiro-watson": "Shapiro–Watson, as in ACEL",
+        }}
+        help="Recursive: a shock has no impact on the series above its own. Long-run: it has no cumulated effect on them, so enter those as growth rates. Mixed: the first shocks are long-run and the rest recursive. Shapiro–Watson: the same by instrumental variables, with the shocks kept uncorrelated."
       />
-      {responses.identification === "mixed" && (
-        <NumberField
-          at={at("permanent")}
-          label="Permanent shocks"
-          help="How many of the first shocks are identified by long-run restrictions."
-        />
+      {WITH_PERMANENT.includes(responses.identification ?? "") && (
+        <Row>
+          <NumberField
+            at={at("permanent")}
+            label="Permanent shocks"
+            help="How many of the first shocks are identified by long-run restrictions."
+          />
+          {responses.identification === "shapiro-watson" && (
+            <SelectField
+              at={at("policy")}
+              label="Policy series"
+              choices={{ "": "None", ...Object.fromEntries(series.map((name) => [name, name])) }}
+              help="Its shock, and those after it, have no impact on the series above. Without one, only the long-run restrictions apply to the permanent shocks."
+            />
+          )}
+        </Row>
       )}
       <Fold title="More on the responses">
+        <ExpressionList
+          at={at("derived")}
+          label="Derived responses"
+          noun="response"
+          example="cumsum(growth) + hours"
+          taken={series}
+          onChange={(derived, renamed) => whole.type(withDerived(draft, derived, renamed))}
+          help="Sums of the series' responses times numbers, with cumsum, diff and lag, as for a level. The model's are combined in the same way."
+        />
         <SegmentedField
           at={at("deterministic")}
           label="Deterministic terms"
@@ -70,13 +147,23 @@ export function ResponseFields(): ReactElement {
         {typeof responses.lags !== "number" && (
           <NumberField at={at("maxLags")} label="Most lags" help="The criterion chooses from 1 to this many." />
         )}
-        <SegmentedField
+        <SelectField
           at={at("covariance")}
           label="Covariance"
-          choices={{ delta: "Delta method", simulated: "Simulated" }}
-          help="The simulated covariance is the paper's. With optimal weights it makes RIRSC choose spurious horizons more often."
+          choices={{
+            delta: "Delta method, normal shocks",
+            robust: "Robust",
+            bootstrap: "Bootstrap",
+            simulated: "Simulated, normal shocks",
+          }}
+          help="The robust covariance allows for fat tails and changing volatility, and the bootstrap for fat tails. With optimal weights, the bootstrap and simulated ones make RIRSC choose spurious horizons more often."
         />
-        {responses.covariance === "simulated" && (
+        {responses.covariance === "robust" && (
+          <Scope at="responses">
+            <VarianceField />
+          </Scope>
+        )}
+        {isDrawn(responses.covariance) && (
           <NumberField at={at("draws")} label="Draws" help="Samples drawn from the fitted VAR for the covariance." />
         )}
         {responses.estimator === "simulated-var" && (

@@ -1,67 +1,28 @@
 import { ArrowDown, ArrowUp, Plus, Trash2 } from "lucide-react";
-import { useState, type ReactElement } from "react";
+import type { ReactElement } from "react";
 import { MOST_SERIES } from "../../../shared/methods/impulse-matching/schema";
 import type { ModelView } from "../../../shared/model-file/views";
 import { Button, IconButton } from "../../components/button";
 import { ExpressionInput } from "../../components/expression-input";
-import { Field, Problem, Select, useOption, useProblem, useScope } from "../kit/index";
+import { Field, Problem, useOption, useProblem, useScope } from "../kit/index";
+import { NameInput, unusedName } from "./name-input";
 import { entriesOf, withEntries, type Draft, type SeriesEntry } from "./options";
-
-interface NameProps {
-  readonly label: string;
-  readonly value: string;
-  /** The model's names, if there is a model. */
-  readonly offered: readonly string[] | undefined;
-  /** What stands for "not in the model". */
-  readonly own: string;
-  readonly taken: readonly string[];
-  onChange(name: string): void;
-}
-
-/** A name from the model, or one typed freely. An empty or repeated name is never stored. */
-function NameInput({ label, value, offered, own, taken, onChange }: NameProps): ReactElement {
-  const [typed, setTyped] = useState<string | null>(null);
-  if (offered) {
-    const names = [...offered.filter((name) => !taken.includes(name)), offered.includes(value) ? own : value];
-    const choices = Object.fromEntries(
-      names.map((name) => [name, offered.includes(name) ? name : `${name} (not in the model)`]),
-    );
-    return <Select aria-label={label} choices={choices} value={value} onChange={onChange} />;
-  }
-  const isUsable = (name: string): boolean => /\D/.test(name) && !taken.includes(name);
-  const refused = typed !== null && !isUsable(typed.trim());
-  return (
-    <input
-      aria-label={label}
-      aria-invalid={refused}
-      spellCheck={false}
-      value={typed !== null && (refused || typed.trim() === value) ? typed : value}
-      onBlur={() => setTyped(null)}
-      onChange={({ target }) => {
-        setTyped(target.value);
-        if (isUsable(target.value.trim())) onChange(target.value.trim());
-      }}
-    />
-  );
-}
-
-function unusedName(stem: string, taken: readonly string[]): string {
-  let name = stem;
-  for (let number = 2; taken.includes(name); number++) name = `${stem}${number}`;
-  return name;
-}
 
 interface CardProps {
   readonly entries: readonly SeriesEntry[];
   readonly position: number;
   readonly view: ModelView | undefined;
+  /** The series that are tied to an expression. */
+  readonly observed: readonly string[];
   onChange(entries: readonly SeriesEntry[], typing?: boolean): void;
 }
 
-function SeriesCard({ entries, position, view, onChange }: CardProps): ReactElement {
+function SeriesCard({ entries, position, view, observed, onChange }: CardProps): ReactElement {
   const entry = entries[position];
   const others = entries.toSpliced(position, 1);
   const [names, shocks] = [others.map(({ name }) => name), others.map(({ shock }) => shock)];
+  const isObserved = observed.includes(entry.name);
+  const nameLabel = view && !isObserved ? "Variable" : "Name";
   const title = `Series ${position + 1}`;
   const problem = useProblem(["series", entry.name]);
   const shockProblem = useProblem(["responses", "shocks", position]);
@@ -79,11 +40,11 @@ function SeriesCard({ entries, position, view, onChange }: CardProps): ReactElem
         <IconButton icon={Trash2} label="Remove" onClick={() => onChange(others)} />
       </div>
       <div className="tie">
-        <span aria-hidden>{view ? "Variable" : "Name"}</span>
+        <span aria-hidden>{nameLabel}</span>
         <NameInput
-          label={view ? "Variable" : "Name"}
+          label={nameLabel}
           value={entry.name}
-          offered={view?.variables}
+          offered={isObserved ? undefined : view?.variables}
           own={unusedName("other", [...names, ...(view?.variables ?? [])])}
           taken={names}
           onChange={rename}
@@ -147,7 +108,14 @@ export function SeriesList({ view }: { view: ModelView | undefined }): ReactElem
       {() => (
         <div className="list">
           {entries.map((_, position) => (
-            <SeriesCard key={position} entries={entries} position={position} view={view} onChange={change} />
+            <SeriesCard
+              key={position}
+              entries={entries}
+              position={position}
+              view={view}
+              observed={Object.keys(draft.model?.observe ?? {})}
+              onChange={change}
+            />
           ))}
           <Button look="quiet" icon={Plus} disabled={entries.length >= MOST_SERIES} onClick={add}>
             Add series

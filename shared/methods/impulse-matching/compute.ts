@@ -1,47 +1,22 @@
-import { responseIndex } from "../../models/var/dynamics";
 import { chiSquareTail } from "../../numerics/distributions";
-import { range } from "../../numerics/vector";
 import type { RunContext } from "../../tasks";
 import { Criteria, distanceOrZero } from "./criteria";
-import { sharedBinding, type Fit, type Matching } from "./fit";
-import { namedPair, type Pair, type Problem, type Theory } from "./problem";
-import type { Estimates, Matched, Ranking, Response, Result } from "./result";
+import type { Fit } from "./fit";
+import { functionEstimates } from "./functions";
+import { matchingOf, sharedBinding } from "./matching";
+import type { Moments } from "./moments";
+import { namedPair, pathIndex, type Pair, type Problem, type Theory } from "./problem";
+import { responseWarnings } from "./response-warnings";
+import type { Estimates, EstimateSet, Matched, Ranking, Response, Result } from "./result";
 import { estimateResponses, type SampleResponses } from "./sample-responses";
-import type { Options } from "./schema";
 import { selectResponses, type Comparison } from "./selection";
-import { matchWarnings, responseWarnings } from "./warnings";
+import { matchWarnings } from "./warnings";
 
 const MOST_LISTED_SUBSETS = 256;
 
-function responseOf(problem: Problem, all: Float64Array | null, pair: Pair): Response {
+function responseAt(problem: Problem, pair: Pair, all: Float64Array, from = pathIndex(problem, pair)): Response {
   const [variable, shock] = namedPair(problem, pair);
-  const at = (horizon: number): number =>
-    all?.[responseIndex(problem.series.length, horizon, pair.variable, pair.shock)] ?? NaN;
-  return { variable, shock, values: range(0, problem.specification.horizon + 1).map(at) };
-}
-
-function matchingOf(
-  theory: Theory,
-  { specification, options }: Problem,
-  sample: SampleResponses,
-  seed: number,
-): Matching {
-  const { targets, dynamics, rows } = sample;
-  const simulationNoise = theory.simulation ? 1 + 1 / theory.simulation.paths : 1;
-  const unitOf = (pair: number): number =>
-    Math.sqrt(dynamics.covariance[theory.pairs[pair].variable * (dynamics.size + 1)] / rows);
-  return {
-    seed,
-    rows,
-    theory,
-    specification,
-    targets,
-    values: Float64Array.from(targets, ({ index }) => sample.values[index]),
-    units: Float64Array.from(targets, ({ pair }) => unitOf(pair)),
-    covariance: sample.covariance.map((value) => simulationNoise * value),
-    isCovarianceSimulated: options.responses.covariance === "simulated",
-    rankTolerance: options.rankTolerance,
-  };
+  return { variable, shock, values: Array.from(all.subarray(from, from + problem.horizon + 1)) };
 }
 
 function statusOf(fit: Fit): Estimates["status"] {
@@ -50,11 +25,11 @@ function statusOf(fit: Fit): Estimates["status"] {
   return fit.blocked || fit.onBound.length > 0 ? "boundary" : "ok";
 }
 
-function estimatesOf(theory: Theory, fit: Fit, weighting: Options["weighting"]): Estimates {
+function estimatesOf(problem: Problem, theory: Theory, fit: Fit, { weights }: Moments): Estimates {
   const degrees = fit.rank - theory.parameters.length;
-  const isOptimal = weighting === "optimal";
+  const isOptimal = typeof weights === "string";
   return {
-    pairs: fit.pairs.map((pair) => namedPair(theory, theory.pairs[pair])),
+    pairs: fit.pairs.map((pair) => namedPair(problem, theory.pairs[pair])),
     horizon: fit.horizon,
     count: fit.count,
     rank: isOptimal ? fit.rank : null,
@@ -64,7 +39,7 @@ function estimatesOf(theory: Theory, fit: Fit, weighting: Options["weighting"]):
       name,
       role,
       estimate: fit.unidentified.includes(j) ? NaN : fit.point[j],
-      standardError: fit.standardErrors[j],
+      standardError: Math.sqrt(fit.covariance[j][j]),
       onBound: fit.onBound.includes(j),
     })),
     distance: distanceOrZero(fit),
@@ -73,61 +48,63 @@ function estimatesOf(theory: Theory, fit: Fit, weighting: Options["weighting"]):
 }
 
 async function match(problem: Problem, theory: Theory, sample: SampleResponses, context: RunContext): Promise<Matched> {
-  const { options } = problem;
-  const matching = matchingOf(theory, problem, sample, context.seed);
-  const criteria = new Criteria(
-    options.penalty,
-    sample.rows,
-    theory.parameters.filter(({ role }) => role === "interest").length,
-  );
+  const { options, horizon } = problem;
+  const [matching, weights] = await matchingOf(problem, theory, sample, context.seed);
+  const { moments } = matching;
+  const ofInterest = theory.parameters.filter(({ role }) => role === "interest").length;
+  const criteria = new Criteria(options.penalty, sample.rows, ofInterest);
   const choices = await selectResponses(matching, options, criteria, context);
 
-  const withResponses = (fit: Fit): Matched["estimates"]["all"] => {
-    const responses = sharedBinding(matching)(fit.point, problem.specification.horizon);
+  const setOf = (fit: Fit): EstimateSet => {
+    const responses = sharedBinding(matching).responses(fit.point, horizon) ?? new Float64Array();
     return {
-      ...estimatesOf(theory, fit, options.weighting),
-      responses: theory.pairs.map((pair) => responseOf(problem, responses, pair)),
+      ...estimatesOf(problem, theory, fit, moments.estimates),
+      functions: functionEstimates(theory, fit),
+      responses: theory.pairs.map((pair, i) => responseAt(problem, pair, responses, i * (horizon + 1))),
     };
   };
-  const ranking = (
-    comparison: Comparison | null,
-    by: "virsc" | "rirsc",
-    weighting: Options["weighting"],
-  ): Ranking | null => {
-    if (!comparison) return null;
-    const { over, fits } = comparison;
+  const ranking = ({ over, fits }: Comparison, by: "virsc" | "rirsc", used: Moments): Ranking => {
     const listed = over === "horizons" ? fits : criteria.ranked(fits, by).slice(0, MOST_LISTED_SUBSETS);
-    return {
-      over,
-      tried: fits.length,
-      candidates: listed.map((fit) => ({ ...estimatesOf(theory, fit, weighting), criterion: criteria[by](fit) })),
-    };
+    const candidates = listed.map((fit) => ({
+      ...estimatesOf(problem, theory, fit, used),
+      criterion: criteria[by](fit),
+    }));
+    return { over, tried: fits.length, candidates };
   };
-  const [all, valid, selected] = [choices.all, choices.valid, choices.selected].map(withResponses);
+  const [all, valid, selected] = [choices.all, choices.valid, choices.selected].map(setOf);
+  const unpooled = Math.min(
+    horizon,
+    ...moments.validity.list.flatMap(({ isPooled, horizons }) => (isPooled ? [horizons[0] - 1] : [])),
+  );
   return {
+    ...weights,
     selected: { valid: valid.pairs, relevant: selected.pairs, horizon: selected.horizon },
     estimates: { all, valid, selected },
-    virsc: ranking(choices.validity, "virsc", "optimal"),
-    rirsc: ranking(choices.relevance, "rirsc", options.weighting),
+    virsc: choices.validity && { unpooled, ...ranking(choices.validity, "virsc", moments.validity) },
+    rirsc: choices.relevance && ranking(choices.relevance, "rirsc", moments.estimates),
   };
 }
 
 export async function compute(problem: Problem, context: RunContext): Promise<Result> {
-  const { theory, series, specification } = problem;
+  const { theory, variables, shocks, source } = problem;
   const sample = await estimateResponses(problem, context, theory ? 0.05 : 1);
-  const everyPair = series.flatMap((_, variable) => series.map((_, shock) => ({ variable, shock })));
-  const responses = everyPair.map((pair) => ({
-    ...responseOf(problem, sample.values, pair),
-    standardErrors: responseOf(problem, sample.standardErrors, pair).values,
-  }));
+  const responses = variables
+    .flatMap((_, variable) => shocks.map((_, shock) => ({ variable, shock })))
+    .map((pair) => ({
+      ...responseAt(problem, pair, sample.values),
+      standardErrors: responseAt(problem, pair, sample.standardErrors).values,
+    }))
+    .filter(({ values }) => !values.every(Number.isNaN));
   const matched = theory && (await match(problem, theory, sample, context));
   const warnings = context.brief
     ? []
-    : [...responseWarnings(problem, sample), ...(matched ? matchWarnings(problem, theory, matched, responses) : [])];
+    : [...responseWarnings(problem, sample), ...(matched ? matchWarnings(problem, theory, matched, sample) : [])];
+  const isEstimated = source.kind === "estimated";
   return {
-    observations: sample.rows,
-    sample: problem.sample,
-    lags: specification.lags,
+    observations: sample.rows || undefined,
+    sample: isEstimated ? source.sample : undefined,
+    lags: isEstimated ? source.specification.lags : null,
+    varianceLags: sample.robust?.lags,
     responses,
     ...matched,
     warnings,

@@ -25,14 +25,19 @@ export class Criteria {
     this.penalty = PENALTIES[kind](rows);
   }
 
-  /** Equation (7). */
+  /** Equation (7), with the rank of the covariance for |c|, since that is what Γ grows with. */
   virsc(fit: Fit): number {
-    return fit.unidentified.length > 0 ? NaN : distanceOrZero(fit) + this.leastVirsc(fit.count);
+    return fit.unidentified.length > 0 || fit.isNeedless ? NaN : distanceOrZero(fit) + this.leastVirsc(fit.rank);
   }
 
-  /** What so many responses would score with a perfect fit. */
-  leastVirsc(count: number): number {
-    return -count * this.penalty;
+  /** A subset of the same rank forgoes no reward, so the least fall in Γ would have it reject a sound response. */
+  isNeedless(fit: Fit, parent: Fit): boolean {
+    return fit.rank >= parent.rank && parent.distance - fit.distance < this.penalty;
+  }
+
+  /** What responses of this rank would score with a perfect fit. */
+  leastVirsc(rank: number): number {
+    return -rank * this.penalty;
   }
 
   /** Equation (10), where W is T times the covariance of the estimates. */

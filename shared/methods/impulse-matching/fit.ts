@@ -1,45 +1,24 @@
-import type { ResponseSpecification } from "../../models/var/responses";
+import { orthonormalBasis, regress } from "../../numerics/least-squares";
 import { levenbergMarquardt, type LeastSquaresSolution } from "../../numerics/levenberg-marquardt";
+import { dot, sum } from "../../numerics/vector";
 import type { Task } from "../../tasks";
-import { bindingOf, type Binding } from "./binding";
-import { precisionOf, scaleOf, type Distance, type Precision } from "./precision";
+import { distanceOf, type Distance, type Matching, type Purpose, type Selection } from "./matching";
+import { scaleOf } from "./parameters";
+import { precisionOf, type Precision } from "./precision";
 import type { Theory } from "./problem";
-import type { Target } from "./sample-responses";
-import type { Options } from "./schema";
-import { deltaWeights, diagonalWeights, inverseWeights } from "./weights";
-
-/** What every fit of one run shares. */
-export interface Matching {
-  readonly seed: number;
-  /** T */
-  readonly rows: number;
-  readonly theory: Theory;
-  readonly specification: ResponseSpecification;
-  readonly targets: readonly Target[];
-  /** For each target: γ, and a typical standard error for the responses of its variable. */
-  readonly values: Float64Array;
-  readonly units: Float64Array;
-  /** Of γ - g at the true parameters. */
-  readonly covariance: Float64Array;
-  readonly isCovarianceSimulated: boolean;
-  readonly rankTolerance: number | undefined;
-}
-
-/** c: some of the candidate pairs, up to a horizon. */
-export interface Selection {
-  readonly pairs: readonly number[];
-  readonly horizon: number;
-}
+import { whitened, type Weights } from "./weights";
 
 export interface FitRequest extends Selection {
-  readonly weighting: Options["weighting"];
+  readonly purpose: Purpose;
   readonly starts: readonly (readonly number[])[];
+  /** Whether to find the `misfits`. */
+  readonly screens?: boolean;
 }
 
 export interface Fit extends Selection, Precision {
   /** |c| */
   readonly count: number;
-  /** Of the weighting matrix. */
+  /** Of the weighting matrix, without the pooled moments. */
   readonly rank: number;
   readonly weakest: number;
   readonly point: readonly number[];
@@ -49,46 +28,10 @@ export interface Fit extends Selection, Precision {
   /** Whether the search ended against values at which the model has no solution. */
   readonly blocked: boolean;
   readonly onBound: readonly number[];
-}
-
-const bindings = new WeakMap<Matching, Binding>();
-
-export function sharedBinding(matching: Matching): Binding {
-  const binding = bindings.get(matching) ?? bindingOf(matching.theory, matching.specification, matching.seed);
-  bindings.set(matching, binding);
-  return binding;
-}
-
-export function positionsOf({ targets }: Matching, { pairs, horizon }: Selection): number[] {
-  return targets.flatMap((target, i) => (target.horizon <= horizon && pairs.includes(target.pair) ? [i] : []));
-}
-
-export function distanceOf(matching: Matching, selection: Selection, weighting: Options["weighting"]): Distance {
-  const { targets, values, rankTolerance } = matching;
-  const binding = sharedBinding(matching);
-  const chosen = positionsOf(matching, selection);
-  const size = chosen.length;
-  const covariance = new Float64Array(size * size);
-  chosen.forEach((row, i) =>
-    chosen.forEach((column, j) => (covariance[i * size + j] = matching.covariance[row * targets.length + column])),
-  );
-  const units = Float64Array.from(chosen, (i) => matching.units[i]);
-  const gap = new Float64Array(size);
-  return {
-    covariance,
-    units,
-    weights:
-      weighting === "diagonal"
-        ? diagonalWeights(covariance, size)
-        : matching.isCovarianceSimulated
-          ? inverseWeights(covariance, size, rankTolerance)
-          : deltaWeights(covariance, units, matching.rows, rankTolerance),
-    gap(point) {
-      const responses = binding(point, selection.horizon);
-      for (let i = 0; i < size; i++) gap[i] = responses ? responses[targets[chosen[i]].index] - values[chosen[i]] : NaN;
-      return gap;
-    },
-  };
+  /** For each of `pairs`, how far Γ would fall without it if the responses were linear in the parameters. */
+  readonly misfits?: readonly number[];
+  /** Set if it only leaves out responses that follow from those that it keeps. VIRSC cannot choose it. */
+  readonly isNeedless?: boolean;
 }
 
 const MOST_RESTARTS = 3;
@@ -96,13 +39,15 @@ const MOST_RESTARTS = 3;
 /** A local search, begun again with fresh scales for as long as it stops short while still gaining. */
 function descend(
   { parameters }: Theory,
-  { weights, gap }: Distance,
+  { gap, slopes }: Distance,
+  weights: Weights,
   start: readonly number[],
 ): LeastSquaresSolution | null {
   const problem = {
     residualCount: weights.rank,
     residuals: (point: Float64Array, into: Float64Array): boolean =>
       Number.isFinite(weights.whiten(gap(point), into)[0]),
+    jacobian: (point: Float64Array) => slopes(point)?.map((slope) => whitened(weights, slope)) ?? null,
     lower: parameters.map(({ lower }) => lower),
     upper: parameters.map(({ upper }) => upper),
   };
@@ -118,29 +63,49 @@ function descend(
   return best;
 }
 
+/** Dropping a pair is the same as giving each of its moments a free parameter. */
+function misfitsOf(
+  { list }: Distance,
+  weights: Weights,
+  found: LeastSquaresSolution,
+  pairs: readonly number[],
+): number[] {
+  const free = orthonormalBasis(found.jacobian.filter((_, j) => !found.onBound.includes(j)));
+  return pairs.map((pair) => {
+    const dummies = list.flatMap((moment, i) =>
+      moment.pair === pair
+        ? [regress(free, whitened(weights, new Float64Array(list.length).fill(1, i, i + 1))).residuals]
+        : [],
+    );
+    return sum(orthonormalBasis(dummies).vectors.map((vector) => dot(vector, found.residuals) ** 2));
+  });
+}
+
 /** Equation (2), from several starts. Null if the model has no solution at any of them. */
 export const fitTask: Task<Matching, FitRequest, Fit | null> = {
   name: "fit",
-  run(matching, { pairs, horizon, weighting, starts }) {
-    const distance = distanceOf(matching, { pairs, horizon }, weighting);
+  run(matching, { pairs, horizon, purpose, starts, screens }) {
+    const distance = distanceOf(matching, { pairs, horizon }, purpose);
+    const weights = distance.weights();
     let best: LeastSquaresSolution | null = null;
     for (const start of starts) {
-      const found = descend(matching.theory, distance, start);
+      const found = descend(matching.theory, distance, weights, start);
       if (found && (!best || found.value < best.value - 1e-7 * (1 + best.value))) best = found;
     }
     if (!best) return null;
     return {
       pairs,
       horizon,
-      count: distance.units.length,
-      rank: distance.weights.rank,
-      weakest: distance.weights.weakest,
+      count: distance.count,
+      rank: weights.rank - distance.list.filter(({ isPooled }) => isPooled).length,
+      weakest: weights.weakest,
       point: Array.from(best.point),
       distance: best.value,
       converged: best.end !== "exhausted",
       blocked: best.end === "blocked",
       onBound: best.onBound,
-      ...precisionOf(matching.theory, distance, best.point, weighting),
+      misfits: screens ? misfitsOf(distance, weights, best, pairs) : undefined,
+      ...precisionOf(matching.theory, distance, weights, best.point),
     };
   },
 };

@@ -1,4 +1,3 @@
-import type { SampleSummary } from "../../data/sample";
 import type { MethodResult } from "../method";
 import type { NamedPair } from "./problem";
 import type { Role } from "./schema";
@@ -23,6 +22,9 @@ export interface ParameterEstimate {
   readonly standardError: number;
   readonly onBound: boolean;
 }
+
+/** `onBound` if a parameter that it depends on is. */
+export type FunctionEstimate = Omit<ParameterEstimate, "role">;
 
 /** The match to one selection of responses. */
 export interface Estimates {
@@ -51,34 +53,54 @@ export interface Ranking {
   readonly over: Comparison["over"];
   /** How many were fitted. Of subsets, only the best are listed. */
   readonly tried: number;
+  /** For VIRSC, the last horizon that entered singly. Later ones were pooled. */
+  readonly unpooled?: number;
   /** Horizons in order; subsets from best to worst. */
   readonly candidates: readonly Candidate[];
 }
 
 export type SetName = "all" | "valid" | "selected";
 
+/** With the study's functions, and the model's responses for every candidate pair. */
+export interface EstimateSet extends Estimates {
+  readonly functions: readonly FunctionEstimate[];
+  readonly responses: readonly Response[];
+}
+
 export interface Matched {
+  /** As used. */
+  readonly weighting: "optimal" | "diagonal";
+  /** Of all the candidate responses, by which the weights are chosen; null for given ones. */
+  readonly covarianceRank: number | null;
+  /** Null unless the diagonal weights were adjusted for a small sample. */
+  readonly smallSample: { readonly biasRemoved: boolean } | null;
   readonly selected: {
     readonly valid: readonly NamedPair[];
     readonly relevant: readonly NamedPair[];
     readonly horizon: number;
   };
-  /** Each with the model's responses for every candidate pair. */
-  readonly estimates: Readonly<Record<SetName, Estimates & { readonly responses: readonly Response[] }>>;
+  readonly estimates: Readonly<Record<SetName, EstimateSet>>;
   readonly virsc: Ranking | null;
   readonly rirsc: Ranking | null;
 }
 
 interface ResponsesResult extends MethodResult {
-  readonly observations: number;
-  readonly sample: SampleSummary;
-  readonly lags: number;
+  /** Null for given responses. */
+  readonly lags: number | null;
+  /** Of the long-run variance, if the covariance is robust. */
+  readonly varianceLags?: number;
   readonly responses: readonly SampleResponse[];
 }
 
 export type Result = ResponsesResult | (ResponsesResult & Matched);
 
 export const isMatched = (result: Result): result is ResponsesResult & Matched => "estimates" in result;
+
+/** The p-value, if the responses that the criteria keep reject the model at 1%. */
+export function rejectionOf({ virsc, estimates }: Matched): number | null {
+  const pValue = (virsc?.candidates.at(0) ?? estimates.selected).test?.pValue ?? 1;
+  return pValue < 0.01 ? pValue : null;
+}
 
 export const pairLabel = ([variable, shock]: NamedPair): string => `${variable} to ${shock}`;
 export const pairsLabel = (pairs: readonly NamedPair[]): string => pairs.map(pairLabel).join(", ");

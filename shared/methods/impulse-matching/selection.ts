@@ -1,13 +1,14 @@
 import { range } from "../../numerics/vector";
 import type { RunContext } from "../../tasks";
 import type { Criteria } from "./criteria";
-import { fitTask, positionsOf, type Fit, type FitRequest, type Matching, type Selection } from "./fit";
+import { fitTask, type Fit, type FitRequest } from "./fit";
+import { positionsOf, type Matching, type Purpose, type Selection } from "./matching";
 import type { Options } from "./schema";
 import { startingPoints } from "./starts";
-import { searchKind, searchSubsets, type SearchKind } from "./subset-search";
+import { searchKind, searchSubsets, type SearchKind, type SubsetSearch } from "./subset-search";
 
 type Span = readonly [number, number];
-type Weighting = Options["weighting"];
+type Criterion = "virsc" | "rirsc";
 
 /** The fits that a criterion compared. */
 export interface Comparison {
@@ -25,8 +26,17 @@ export interface Choices {
   readonly relevance: Comparison | null;
 }
 
-/** Among this many subsets or fewer each gets every start; among more, only the leading ones do. */
-const FULLY_SEARCHED = 16;
+/** Among this many subsets or fewer each gets every start, and is fitted for the report even if it cannot win. */
+const FEW_SUBSETS = 16;
+/** With more parameters than this, a selection starts only from its neighbour, unless it is the one that wins. */
+const FEW_PARAMETERS = 8;
+/** How many leading selections are fitted again from every start, at most. */
+const MOST_REFITS = { few: 8, many: 2 };
+/** How many pairs a step of VIRSC's stepwise search tries to drop. */
+const SUSPECTS = { few: 4, many: 2 };
+
+const STAGES = { virsc: "Finding the valid responses (VIRSC)", rirsc: "Finding the relevant responses (RIRSC)" };
+const PURPOSES = { virsc: "validity", rirsc: "estimates" } as const;
 
 const within = ([from, to]: Span, [start, end]: Span): Span => [from + start * (to - from), from + end * (to - from)];
 const lowest = (fits: readonly Fit[]): Fit =>
@@ -34,6 +44,9 @@ const lowest = (fits: readonly Fit[]): Fit =>
 
 class Selector {
   private readonly starts: readonly (readonly number[])[];
+  private readonly size: "few" | "many";
+  /** Whether VIRSC's search is stepwise, so that its fits must say which pairs to try dropping. */
+  private readonly screens: boolean;
 
   constructor(
     private readonly matching: Matching,
@@ -42,80 +55,121 @@ class Selector {
     private readonly context: RunContext,
   ) {
     this.starts = startingPoints(matching, options.starts);
+    this.size = options.estimate.length <= FEW_PARAMETERS ? "few" : "many";
+    this.screens = searchKind(options, matching.theory.pairs.length) === "stepwise";
+  }
+
+  private request({ pairs, horizon }: Selection, purpose: Purpose, starts: FitRequest["starts"]): FitRequest {
+    const { moments } = this.matching;
+    return { pairs, horizon, purpose, starts, screens: this.screens && moments[purpose] === moments.validity };
   }
 
   private async fitEach(requests: readonly FitRequest[], stage: string, span: Span): Promise<Fit[]> {
+    const { matching, options } = this;
     const enough = requests.filter(
-      (request) => positionsOf(this.matching, request).length >= this.options.estimate.length,
+      (request) => positionsOf(matching.moments[request.purpose], request).length >= options.estimate.length,
     );
-    return (await this.context.map(fitTask, this.matching, enough, { stage, span })).filter((fit) => fit !== null);
+    return (await this.context.map(fitTask, matching, enough, { stage, span })).filter((fit) => fit !== null);
   }
 
-  /** One selection from every start, and from the estimates of other fits. */
-  async fitOne({ pairs, horizon }: Selection, weighting: Weighting, others: readonly Fit[], span: Span): Promise<Fit> {
-    const starts = [...others.map(({ point }) => point), ...this.starts];
-    const requests = starts.map((start) => ({ pairs, horizon, weighting, starts: [start] }));
+  /** One selection from every start and the estimates of other fits; a large model from those and the given start. */
+  async fitOne(selection: Selection, purpose: Purpose, others: readonly Fit[], span: Span): Promise<Fit> {
+    const starts = this.starts.slice(0, this.size === "many" && others.length > 0 ? 1 : undefined);
+    const requests = [...others.map(({ point }) => point), ...starts].map((start) =>
+      this.request(selection, purpose, [start]),
+    );
     return lowest(await this.fitEach(requests, "Matching the responses", span));
   }
 
-  private async fitSubsets(
-    subsets: readonly (readonly number[])[],
-    parent: Fit,
-    by: "virsc" | "rirsc",
-    span: Span,
-  ): Promise<Fit[]> {
-    const weighting = by === "virsc" ? "optimal" : this.options.weighting;
-    const stage = by === "virsc" ? "Finding the valid responses (VIRSC)" : "Finding the relevant responses (RIRSC)";
-    const request = (pairs: readonly number[], starts: FitRequest["starts"]): FitRequest => ({
-      pairs,
-      horizon: parent.horizon,
-      weighting,
-      starts,
-    });
-    const isFew = subsets.length <= FULLY_SEARCHED;
-    const starts = [parent.point, ...this.starts.slice(0, isFew ? undefined : 1)];
-    const fits = await this.fitEach(
-      subsets.map((pairs) => request(pairs, starts)),
-      stage,
-      within(span, [0, isFew ? 1 : 0.8]),
+  /** Gives the leading fits every start, lest a neighbour's estimates have led them to a local minimum. */
+  private async refitted(found: readonly Fit[], by: Criterion, whole: Fit, span: Span): Promise<readonly Fit[]> {
+    let fits = found;
+    const done = new Set([whole]);
+    const rounds = MOST_REFITS[this.size];
+    for (let round = 0; round < rounds; round++) {
+      const leading = this.criteria.ranked(fits, by).slice(0, this.size === "few" ? rounds : 1);
+      const fit = leading.find((one) => !done.has(one));
+      if (!fit) break;
+      const requests = this.starts.map((start) => this.request(fit, PURPOSES[by], [start]));
+      const best = lowest([
+        fit,
+        ...(await this.fitEach(requests, STAGES[by], within(span, [round / rounds, (round + 1) / rounds]))),
+      ]);
+      done.add(best);
+      fits = fits.with(fits.indexOf(fit), best);
+    }
+    return fits;
+  }
+
+  private screen(): SubsetSearch["screen"] {
+    const { criteria, matching } = this;
+    const ranks = matching.theory.pairs.map(
+      (_, pair) => matching.moments.validity.list.filter((moment) => moment.pair === pair && !moment.isPooled).length,
     );
-    if (isFew || this.starts.length === 1) return fits;
-    const leading = this.criteria.ranked(fits, by).slice(0, FULLY_SEARCHED / 2);
-    const again = leading.map(({ pairs, point }) => request(pairs, [point, ...this.starts.slice(1)]));
-    return [
-      ...(await this.fitEach(again, stage, within(span, [0.8, 1]))),
-      ...fits.filter((fit) => !leading.includes(fit)),
-    ];
+    const showsAll = 2 ** ranks.length <= FEW_SUBSETS && !this.context.brief;
+    return {
+      isHopeless: (pairs, best) =>
+        !showsAll && criteria.leastVirsc(pairs.reduce((total, pair) => total + ranks[pair], 0)) > criteria.virsc(best),
+      suspects: ({ pairs, misfits = [] }) =>
+        pairs
+          .map((pair, i) => ({ pair, gain: misfits[i] + criteria.leastVirsc(ranks[pair]) }))
+          .sort((a, b) => b.gain - a.gain)
+          .slice(0, SUSPECTS[this.size])
+          .map(({ pair }) => pair),
+    };
   }
 
   /** Equations (11) and (12). */
-  async overSubsets(whole: Fit, by: "virsc" | "rirsc", span: Span): Promise<Comparison> {
-    const { criteria } = this;
+  async overSubsets(whole: Fit, by: Criterion, span: Span): Promise<Comparison> {
     const over = searchKind(this.options, whole.pairs.length);
-    const ranked = (fits: readonly Fit[]): Fit[] => criteria.ranked(fits, by);
-    const fits = await searchSubsets(
-      {
-        whole,
-        ranked,
-        fit: (subsets, parent, part) => this.fitSubsets(subsets, parent, by, within(span, part)),
-        isHopeless: (parent, best) => by === "virsc" && criteria.leastVirsc(parent.count - 1) > criteria.virsc(best),
+    const isThorough = this.size === "few" && 2 ** whole.pairs.length <= FEW_SUBSETS;
+    const others = isThorough ? this.starts : this.starts.slice(0, this.size === "few" ? 1 : 0);
+    const ranked = (fits: readonly Fit[]): Fit[] => this.criteria.ranked(fits, by);
+    const search: SubsetSearch = {
+      whole,
+      ranked,
+      screen: by === "virsc" ? this.screen() : undefined,
+      fit: async (subsets, [from, to]) => {
+        const requests = subsets.map(({ pairs, parent }) =>
+          this.request({ pairs, horizon: whole.horizon }, PURPOSES[by], [parent.point, ...others]),
+        );
+        const fits = await this.fitEach(requests, STAGES[by], within(span, [0.8 * from, 0.8 * to]));
+        const parents = new Map(subsets.map(({ pairs, parent }) => [pairs.join(), parent]));
+        const isNeedless = (fit: Fit): boolean => this.criteria.isNeedless(fit, parents.get(fit.pairs.join()) ?? whole);
+        return by === "virsc" ? fits.map((fit) => ({ ...fit, isNeedless: isNeedless(fit) })) : fits;
       },
-      over,
-    );
+    };
+    const found = await searchSubsets(search, over);
+    const fits = isThorough ? found : await this.refitted(found, by, whole, within(span, [0.8, 1]));
     return { over, fits, best: ranked(fits).at(0) };
   }
 
-  /** Equation (13). */
+  /** Equation (13). A large model goes down from the last horizon, two at a time, each from the estimates before. */
   async overHorizons(whole: Fit, span: Span): Promise<Comparison> {
-    const { firstHorizon, weighting } = this.options;
-    const starts = [whole.point, ...this.starts];
-    const requests = range(firstHorizon, whole.horizon).map((horizon) => ({
-      pairs: whole.pairs,
-      horizon,
-      weighting,
-      starts,
-    }));
-    const fits = [...(await this.fitEach(requests, "Finding the relevant horizons (RIRSC)", span)), whole];
+    const isThorough = this.size === "few";
+    const { list } = this.matching.moments.estimates;
+    const horizons = range(this.options.firstHorizon, whole.horizon)
+      .filter((h) => h === this.options.firstHorizon || list.some(({ horizons: [at] }) => at === h))
+      .reverse();
+    const batch = isThorough ? horizons.length : 2;
+    const found = [whole];
+    for (let done = 0; done < horizons.length; done += batch) {
+      const neighbour = found.findLast(({ unidentified }) => unidentified.length === 0) ?? whole;
+      const starts = [neighbour.point, ...(isThorough ? this.starts : [])];
+      const requests = horizons
+        .slice(done, done + batch)
+        .map((horizon) => this.request({ pairs: whole.pairs, horizon }, "estimates", starts));
+      const share = (count: number): number => ((isThorough ? 1 : 0.7) * count) / horizons.length;
+      found.push(
+        ...(await this.fitEach(
+          requests,
+          "Finding the relevant horizons (RIRSC)",
+          within(span, [share(done), share(done + requests.length)]),
+        )),
+      );
+    }
+    found.reverse();
+    const fits = isThorough ? found : await this.refitted(found, "rirsc", whole, within(span, [0.7, 1]));
     return { over: "horizons", fits, best: this.criteria.ranked(fits, "rirsc").at(0) };
   }
 }
@@ -128,26 +182,27 @@ export async function selectResponses(
   context: RunContext,
 ): Promise<Choices> {
   const selector = new Selector(matching, options, criteria, context);
-  const { weighting, firstHorizon } = options;
-  const { horizon } = matching.specification;
+  const { horizon, moments, rows } = matching;
+  const applied = Number.isNaN(rows) ? "none" : options.criteria;
   const pairs = range(0, matching.theory.pairs.length);
-  const all = await selector.fitOne({ pairs, horizon }, weighting, [], [0.05, 0.1]);
+  const all = await selector.fitOne({ pairs, horizon }, "estimates", [], [0.05, applied === "none" ? 1 : 0.2]);
 
   let validity: Comparison | null = null;
   let valid = all;
-  if (options.criteria === "both" || options.criteria === "valid") {
+  if (applied === "both" || applied === "valid") {
     // Γ is chi-square only under the optimal weights, whichever the estimates use.
-    const whole = weighting === "optimal" ? all : await selector.fitOne(all, "optimal", [all], [0.1, 0.15]);
-    validity = await selector.overSubsets(whole, "virsc", [0.15, 0.75]);
+    const isSame = moments.validity === moments.estimates;
+    const whole = isSame ? all : await selector.fitOne(all, "validity", [all], [0.2, 0.35]);
+    validity = await selector.overSubsets(whole, "virsc", [0.35, 0.65]);
     const { best } = validity;
     if (best && best !== whole)
-      valid = weighting === "optimal" ? best : await selector.fitOne(best, weighting, [all, best], [0.75, 0.78]);
+      valid = isSame ? best : await selector.fitOne(best, "estimates", [all, best], [0.65, 0.75]);
   }
 
   let relevance: Comparison | null = null;
-  if (options.criteria === "both" || options.criteria === "relevant") {
-    const span = [validity ? 0.78 : 0.1, 1] as const;
-    relevance = await (firstHorizon < horizon
+  if (applied === "both" || applied === "relevant") {
+    const span = [validity ? 0.75 : 0.2, 1] as const;
+    relevance = await (options.firstHorizon < horizon
       ? selector.overHorizons(valid, span)
       : selector.overSubsets(valid, "rirsc", span));
   }

@@ -1,62 +1,13 @@
 import type { Warning } from "../../input-error";
-import { largestRoot } from "../../models/var/dynamics";
-import { shockCorrelation } from "../../models/var/identification";
-import { range } from "../../numerics/vector";
-import { formatNumber, pValuePhrase } from "../../report/format";
-import { listOf } from "../../wording";
-import { isZeroByConstruction, type Problem, type Theory } from "./problem";
-import { pairLabel, type Estimates, type Matched, type SampleResponse } from "./result";
+import { parametersOf } from "../../model-file/index";
+import { pValuePhrase } from "../../report/format";
+import { countOf, listOf } from "../../wording";
+import { biasesOptimalWeights } from "./matching";
+import { isZeroByConstruction, namedPair, pathIndex, type Pair, type Problem, type Theory } from "./problem";
+import { when } from "./response-warnings";
+import { pairLabel, rejectionOf, type Estimates, type Matched } from "./result";
 import type { SampleResponses } from "./sample-responses";
-
-const when = (holds: boolean, code: string, message: string): Warning[] => (holds ? [{ code, message }] : []);
-
-/** Under the mixed scheme the shocks are uncorrelated if the restrictions are true, but are not forced to be. */
-function correlatedShocks(
-  { specification, shocks, theory }: Problem,
-  { dynamics, values, rows }: SampleResponses,
-): Warning[] {
-  const used = range(0, shocks.length).filter((j) => !theory || theory.pairs.some(({ shock }) => shock === j));
-  const found = used
-    .filter((j) => j < specification.permanent)
-    .flatMap((j) =>
-      used
-        .filter((k) => k >= specification.permanent)
-        .map((k) => ({ j, k, size: shockCorrelation(dynamics, values, j, k) })),
-    )
-    .filter(({ size }) => Math.abs(size) > Math.max(0.3, 2 / Math.sqrt(rows)));
-  const list = listOf(
-    found.slice(0, 5).map(({ j, k, size }) => `${shocks[j]} with ${shocks[k]} (${formatNumber(size, 2)})`),
-  );
-  return when(
-    found.length > 0,
-    "correlated-shocks",
-    `Shocks identified by long-run and by impact restrictions are correlated: ${list}. If both are meant to be structural, the restrictions conflict; reconsider the order of the series.`,
-  );
-}
-
-export function responseWarnings(problem: Problem, sample: SampleResponses): Warning[] {
-  const { specification, lagChoice } = problem;
-  const root = largestRoot(sample.dynamics);
-  const shown = formatNumber(root, 3);
-  return [
-    ...when(
-      root > 1,
-      "explosive-var",
-      `The VAR has a root of modulus ${shown}, so distant responses and their bands are unreliable. Difference or detrend the series, or shorten the horizon.`,
-    ),
-    ...when(
-      specification.permanent > 0 && root > 0.98,
-      "weak-long-run",
-      `Long-run restrictions need a stationary VAR, and this one has a root of modulus ${shown}. Enter the series with permanent movements as differences.`,
-    ),
-    ...when(
-      lagChoice !== null && lagChoice.lags > 1 && lagChoice.lags === lagChoice.values.length,
-      "lags-at-limit",
-      `The criterion chose the most lags allowed (${specification.lags}). Allow more to see whether it would go further.`,
-    ),
-    ...correlatedShocks(problem, sample),
-  ];
-}
+import { isDrawn } from "./schema";
 
 function searchWarnings({ estimates }: Matched): Warning[] {
   const { all, valid, selected } = estimates;
@@ -97,43 +48,73 @@ function searchWarnings({ estimates }: Matched): Warning[] {
   ];
 }
 
-/** Where the model's responses could not be recovered by the VAR's identification. */
+/** Where the model's responses could not be recovered by the sample's identification. */
 function identificationWarnings(
-  { specification }: Problem,
+  problem: Problem,
   theory: Theory,
   matched: Matched,
-  sample: readonly SampleResponse[],
+  sample: SampleResponses,
 ): Warning[] {
   if (theory.simulation) return [];
-  const size = theory.variables.length;
   const { responses } = matched.estimates.selected;
-  const labels = (holds: (position: number, impact: number) => boolean): string =>
-    listOf(
-      responses
-        .filter(({ values }, i) => holds(i, values[0]))
-        .slice(0, 6)
-        .map(({ variable, shock }) => pairLabel([variable, shock])),
-    );
-  const moved = labels((i, impact) => {
-    const ownError = sample[theory.pairs[i].variable * (size + 1)].standardErrors[0];
-    return isZeroByConstruction(specification, theory.pairs[i], 0) && Math.abs(impact) > 0.1 * ownError;
-  });
-  const reversed = labels(
-    (i, impact) =>
-      theory.pairs[i].variable === theory.pairs[i].shock &&
-      theory.pairs[i].shock >= specification.permanent &&
-      impact < 0,
+  const labels = (holds: (pair: Pair, impact: number, unit: number) => boolean): string => {
+    const unitOf = (i: number): number => sample.units[sample.targets.findIndex(({ pair }) => pair === i)];
+    const found = theory.pairs.filter((pair, i) => holds(pair, responses[i].values[0], unitOf(i)));
+    return listOf(found.slice(0, 6).map((pair) => pairLabel(namedPair(problem, pair))));
+  };
+  const moved = labels(
+    (pair, impact, unit) => isZeroByConstruction(problem, pair, 0) && Math.abs(impact) > 0.07 * unit,
   );
+  const reversed = labels((pair, impact) => {
+    const at = pathIndex(problem, pair);
+    const isOwn = problem.source.kind === "estimated" && pair.variable === pair.shock;
+    return isOwn && impact < 0 && sample.values[at] > 2 * sample.standardErrors[at];
+  });
   return [
     ...when(
       moved !== "",
       "timing-mismatch",
-      `The VAR restricts the impact of ${moved} to zero, but the model does not. Change the model's timing or the order of the series, or use the simulation-based estimator.`,
+      `The sample's identification restricts the impact of ${moved} to zero, but the model does not. Change the model's timing or the order of the series, or use the simulation-based estimator.`,
     ),
     ...when(
       reversed !== "",
       "sign-mismatch",
-      `The VAR takes the impact of ${reversed} to be positive, but in the model it is negative. Reverse the sign of that shock in the model file.`,
+      `The VAR takes the impact of ${reversed} to be positive, but in the model it is negative. Reverse that shock, or undo its reversal.`,
+    ),
+  ];
+}
+
+/** Files share their estimated and fixed parameters. The rest keep each file's own values, which may be an oversight. */
+function calibrationWarnings({ options }: Problem, { parts, parameters }: Theory): Warning[] {
+  const set = [...parameters.map(({ name }) => name), ...Object.keys(options.model?.fixed ?? {})];
+  const values = parts.length < 2 ? [] : parts.flatMap(({ model }) => parametersOf(model));
+  const own = values.filter(
+    ({ name, source }) => (source === "number" || source === "undeclared") && !set.includes(name),
+  );
+  const differing = new Set(
+    own
+      .filter((one) => own.some(({ name, value }) => name === one.name && value !== one.value))
+      .map(({ name }) => name),
+  );
+  return when(
+    differing.size > 0,
+    "calibrations-differ",
+    `The model files give different values to ${listOf([...differing].slice(0, 8))}, and each keeps its own. Fix a value in the study to share it.`,
+  );
+}
+
+function givenWarnings({ source, options }: Problem): Warning[] {
+  if (source.kind !== "given") return [];
+  return [
+    ...when(
+      true,
+      "independent-responses",
+      "Given responses come without their correlations, so their errors are taken as independent. Neighbouring horizons seldom are, and the standard errors of the estimates are then too small. Estimate the responses here if you can.",
+    ),
+    ...when(
+      options.criteria !== "none" && options.responses.observations === undefined,
+      "criteria-skipped",
+      "VIRSC and RIRSC were not applied, since their penalties need the size of the sample behind the responses. Give it as the observations.",
     ),
   ];
 }
@@ -141,25 +122,37 @@ function identificationWarnings(
 /** Past this the delta method's smallest variances are below the terms that it leaves out, in samples of usual length. */
 const ILL_CONDITIONED = 1e4;
 
-function weightWarnings({ options }: Problem, { estimates, virsc }: Matched): Warning[] {
-  const rivals = virsc?.candidates.filter(({ count }) => count >= estimates.valid.count) ?? [];
-  const fits = [estimates.all, ...rivals];
+function weightWarnings(
+  { options }: Problem,
+  { parameters }: Theory,
+  { estimates, virsc }: Matched,
+  rows: number,
+): Warning[] {
   const { rank, count } = estimates.all;
-  const isSimulated = options.responses.covariance === "simulated";
-  const fragile = fits.some(({ conditionNumber }) => (conditionNumber ?? 0) > ILL_CONDITIONED);
-  const isOptimal = options.weighting === "optimal";
+  const isFragile = ({ conditionNumber }: Estimates): boolean => (conditionNumber ?? 0) > ILL_CONDITIONED;
+  const rivals = virsc?.candidates.filter((rival) => rival.count >= estimates.valid.count) ?? [];
   const effects = [
-    virsc && !isSimulated && "VIRSC drop valid responses",
-    isOptimal && "standard errors too small",
+    !options.pooling &&
+      !isDrawn(options.responses.covariance) &&
+      rivals.some(isFragile) &&
+      "VIRSC drop valid responses",
+    isFragile(estimates.all) && "standard errors too small",
   ].filter((effect) => typeof effect === "string");
+  const isBiased = (set: Estimates): boolean => biasesOptimalWeights(set.rank ?? 0, parameters.length, rows);
   return [
+    ...when(
+      isBiased(estimates.all),
+      "biased-weights",
+      `The covariance of the responses has rank ${rank}, which is large beside ${countOf(rows, "observation")}. Optimal weights then bias the estimates` +
+        `${isBiased(estimates.selected) ? "" : " from all the responses"}, and their intervals are far too narrow. Use automatic or diagonal weights, or fewer responses.`,
+    ),
     ...when(
       rank !== null && rank < count && options.rankTolerance === undefined,
       "singular-covariance",
       `The covariance of ${count} responses has an effective rank of ${rank}, since later horizons repeat earlier ones. The optimal weights are its pseudo-inverse, and the rank gives the degrees of freedom.`,
     ),
     ...when(
-      fragile && effects.length > 0,
+      effects.length > 0,
       "fragile-weights",
       `Some combinations of the responses have almost no estimated variance, as happens beyond the lags of a VAR. That can make ${listOf(effects)}. ` +
         "Compare the result with a rank tolerance of 0.001, or with a shorter horizon.",
@@ -167,20 +160,21 @@ function weightWarnings({ options }: Problem, { estimates, virsc }: Matched): Wa
   ];
 }
 
-export function matchWarnings(
-  problem: Problem,
-  theory: Theory,
-  matched: Matched,
-  sample: readonly SampleResponse[],
-): Warning[] {
+export function matchWarnings(problem: Problem, theory: Theory, matched: Matched, sample: SampleResponses): Warning[] {
   const { virsc, rirsc, estimates } = matched;
   const winner = virsc?.candidates.at(0);
   const vague = estimates.selected.parameters.filter(
     ({ standardError }, j) => standardError > theory.parameters[j].upper - theory.parameters[j].lower,
   );
-  const pValue = (winner ?? estimates.selected).test?.pValue ?? 1;
+  const pValue = rejectionOf(matched);
+  const missing = estimates.selected.functions.filter(({ estimate }) => Number.isNaN(estimate)).map(({ name }) => name);
+  const ofFiles = new Map(
+    theory.parts.flatMap(({ model }) => model.warnings).map((warning) => [warning.message, warning]),
+  );
   return [
-    ...theory.model.warnings,
+    ...ofFiles.values(),
+    ...calibrationWarnings(problem, theory),
+    ...givenWarnings(problem),
     ...searchWarnings(matched),
     ...identificationWarnings(problem, theory, matched, sample),
     ...when(
@@ -188,11 +182,16 @@ export function matchWarnings(
       "weakly-identified",
       `The selected responses say almost nothing about ${listOf(vague.map(({ name }) => name))}: the standard error exceeds the distance between the bounds. Calibrate instead, or match other responses.`,
     ),
-    ...weightWarnings(problem, matched),
+    ...weightWarnings(problem, theory, matched, sample.rows),
     ...when(
-      pValue < 0.01,
+      missing.length > 0 && estimates.selected.status !== "unidentified",
+      "undefined-function",
+      `At the estimates there is no value for ${listOf(missing)}. Look for a logarithm or root of a negative number, a division by zero, or a parameter without a value.`,
+    ),
+    ...when(
+      pValue !== null,
       "model-rejected",
-      `The over-identifying restrictions are rejected even for the ${winner ? "responses that VIRSC keeps" : "selected responses"} (${pValuePhrase(pValue)}). Read the estimates as the best fit of a misspecified model.`,
+      `The over-identifying restrictions are rejected even for the ${winner ? "responses that VIRSC keeps" : "selected responses"} (${pValuePhrase(pValue ?? 0)}). Read the estimates as the best fit of a misspecified model.`,
     ),
     ...when(
       [virsc, rirsc].some((ranking) => ranking?.candidates.every(({ criterion }) => Number.isNaN(criterion))),

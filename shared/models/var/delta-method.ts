@@ -1,15 +1,18 @@
+import { forwardSolveInPlace } from "../../numerics/cholesky";
 import { coefficientsOf } from "../../numerics/least-squares";
+import { automaticLags } from "../../numerics/long-run-variance";
 import { squareProduct } from "../../numerics/square-product";
-import { addScaled, range } from "../../numerics/vector";
-import { cumulate, dynamicsOf, propagate, responseIndex, type VarDynamics } from "./dynamics";
-import type { VarEstimate } from "./estimate";
-import { impactMatrix, recursiveImpact } from "./identification";
-import { project, projectionAt, projectionSlopes, varResponses, type ResponseSpecification } from "./responses";
+import { addScaled, dot, range } from "../../numerics/vector";
+import { cumulate, propagate, responseIndex, type VarDynamics } from "./dynamics";
+import { scaledResiduals, type VarEstimate } from "./estimate";
+import { recursiveImpact } from "./identification";
+import { dynamicsFor, project, projectionAt, projectionSlopes, structureOf, varResponses } from "./responses";
+import type { ResponseSpecification } from "./responses";
 import { DETERMINISTIC_TERMS } from "./specification";
 
 /*
- * To first order the error in the responses is a sum of independent standard normals, each times a vector. These
- * functions give those vectors, whose outer products add up to the joint covariance.
+ * To first order the error in the responses is a sum of uncorrelated terms. These functions give a vector for each,
+ * whose outer products add up to the joint covariance.
  */
 
 /** Of a standard error. */
@@ -64,15 +67,40 @@ function* covarianceErrors({ size, rows }: VarEstimate, factor: Float64Array): G
   }
 }
 
-function* varErrors(
+/** How the responses move with the innovations. */
+interface Sensitivity {
+  /** With a change in the residual covariance. */
+  ofCovariance(change: Partial<Change>): Float64Array;
+  /** With one date's standardized innovations, through the regression coefficients. */
+  ofDate(date: number, shocks: Float64Array): Float64Array;
+  /** The same for all dates at once, if the innovations have a constant variance. */
+  ofSlopes(): Iterable<Float64Array>;
+}
+
+function varSensitivity(
   estimate: VarEstimate,
   factor: Float64Array,
   specification: ResponseSpecification,
-): Generator<Float64Array> {
-  const dynamics = dynamicsOf(estimate, specification.lags);
-  for (const changes of [slopeErrors(estimate, specification.lags, factor), covarianceErrors(estimate, factor)]) {
-    for (const change of changes) yield derivative((moved) => varResponses(moved, specification), dynamics, change);
-  }
+): Sensitivity {
+  const { size, width, basis } = estimate;
+  const count = size * specification.lags;
+  const dynamics = dynamicsFor(estimate, specification);
+  const moved = (change: Partial<Change>): Float64Array =>
+    derivative((other) => varResponses(other, specification), dynamics, change);
+  return {
+    ofCovariance: moved,
+    ofDate(date, shocks) {
+      const coordinates = basis.vectors.map((vector) => vector[date]);
+      const direction = coefficientsOf(basis, coordinates).subarray(width - count);
+      const slopes = new Float64Array(size * count);
+      for (let i = 0; i < size; i++)
+        addScaled(slopes.subarray(i * count, (i + 1) * count), dot(shocks, factor.subarray(i * size)), direction);
+      return moved({ slopes });
+    },
+    *ofSlopes() {
+      for (const change of slopeErrors(estimate, specification.lags, factor)) yield moved(change);
+    },
+  };
 }
 
 /** For each row of a projection, its weight in the first lag's coefficients times the impact of each shock. */
@@ -93,22 +121,19 @@ function rowWeights({ size, rows, width, basis }: VarEstimate, terms: number, im
  * The residual of the projection at horizon h is a moving average of the last h innovations of the VAR. Collecting
  * the terms of each innovation leaves uncorrelated ones, so no bandwidth is needed.
  */
-function* projectionErrors(
+function projectionSensitivity(
   series: readonly Float64Array[],
   estimate: VarEstimate,
   factor: Float64Array,
   specification: ResponseSpecification,
-): Generator<Float64Array> {
+): Sensitivity {
   const { size, rows, basis } = estimate;
   const { lags, horizon, permanent, cumulated } = specification;
   const terms = DETERMINISTIC_TERMS[specification.deterministic];
-  const dynamics = dynamicsOf(estimate, lags);
-  const impactOf = (moved: VarDynamics): Float64Array | null => impactMatrix(moved, permanent);
+  const dynamics = dynamicsFor(estimate, specification);
+  const impactOf = (moved: VarDynamics): Float64Array | null => structureOf(moved, specification)?.impact ?? null;
   const impact = impactOf(dynamics) ?? factor;
   const slopes = projectionSlopes(series, specification) ?? [];
-  for (const change of covarianceErrors(estimate, factor)) {
-    yield cumulate(project(slopes, derivative(impactOf, dynamics, change), size), size, cumulated);
-  }
   const impactErrors =
     permanent > 0
       ? [...slopeErrors(estimate, lags, factor)].map((change) => derivative(impactOf, dynamics, change))
@@ -117,36 +142,98 @@ function* projectionErrors(
     rowWeights(projectionAt(series, specification, h) ?? estimate, terms, impact),
   );
   const moving = propagate(dynamics, factor, horizon);
-  for (let date = 0; date < rows; date++) {
-    for (let k = 0; k < size; k++) {
-      const impactError = new Float64Array(size * size);
-      for (let at = k; at < impactErrors.length; at += size) {
-        addScaled(impactError, basis.vectors[terms + (at - k) / size][date], impactErrors[at]);
-      }
-      const error = permanent > 0 ? project(slopes, impactError, size) : new Float64Array(moving.length);
-      for (let h = 1; h <= horizon; h++) {
-        for (let row = Math.max(0, date - h + 1); row <= Math.min(date, rows - h); row++) {
-          for (let i = 0; i < size; i++) {
-            const effect = moving[responseIndex(size, row + h - 1 - date, i, k)];
-            const at = responseIndex(size, h, i, 0);
-            for (let j = 0; j < size; j++) error[at + j] += effect * weights[h - 1][row * size + j];
-          }
+  const ofShock = (date: number, k: number): Float64Array => {
+    const impactError = new Float64Array(size * size);
+    for (let at = k; at < impactErrors.length; at += size) {
+      addScaled(impactError, basis.vectors[terms + (at - k) / size][date], impactErrors[at]);
+    }
+    const error = permanent > 0 ? project(slopes, impactError, size) : new Float64Array(moving.length);
+    for (let h = 1; h <= horizon; h++) {
+      for (let row = Math.max(0, date - h + 1); row <= Math.min(date, rows - h); row++) {
+        for (let i = 0; i < size; i++) {
+          const effect = moving[responseIndex(size, row + h - 1 - date, i, k)];
+          const at = responseIndex(size, h, i, 0);
+          for (let j = 0; j < size; j++) error[at + j] += effect * weights[h - 1][row * size + j];
         }
       }
-      yield cumulate(error, size, cumulated);
     }
-  }
+    return cumulate(error, size, cumulated);
+  };
+  return {
+    ofCovariance: (change) => cumulate(project(slopes, derivative(impactOf, dynamics, change), size), size, cumulated),
+    ofDate(date, shocks) {
+      const error = new Float64Array(moving.length);
+      shocks.forEach((shock, k) => addScaled(error, shock, ofShock(date, k)));
+      return error;
+    },
+    *ofSlopes() {
+      for (let date = 0; date < rows; date++) for (let k = 0; k < size; k++) yield ofShock(date, k);
+    },
+  };
 }
 
-/** The independent errors of responses that have been estimated without fail. */
-export function responseErrors(
-  series: readonly Float64Array[],
-  estimate: VarEstimate,
-  specification: ResponseSpecification,
-): Iterable<Float64Array> {
-  const factor = recursiveImpact(dynamicsOf(estimate, specification.lags));
-  if (!factor) return [];
-  return specification.projected
-    ? projectionErrors(series, estimate, factor, specification)
-    : varErrors(estimate, factor, specification);
+/** The errors of responses that have been estimated without fail. */
+export class ResponseErrors {
+  private readonly factor: Float64Array;
+  private readonly sensitivity: Sensitivity;
+
+  constructor(
+    series: readonly Float64Array[],
+    private readonly estimate: VarEstimate,
+    specification: ResponseSpecification,
+  ) {
+    const factor = recursiveImpact(dynamicsFor(estimate, specification));
+    if (!factor) throw new RangeError("The residuals are collinear.");
+    this.factor = factor;
+    this.sensitivity = specification.projected
+      ? projectionSensitivity(series, estimate, factor, specification)
+      : varSensitivity(estimate, factor, specification);
+  }
+
+  /** For normal innovations of constant variance. */
+  *normal(): Generator<Float64Array> {
+    yield* this.sensitivity.ofSlopes();
+    for (const change of covarianceErrors(this.estimate, this.factor)) yield this.sensitivity.ofCovariance(change);
+  }
+
+  /** The standardized innovations of each date. */
+  private shocks(): Float64Array[] {
+    const residuals = scaledResiduals(this.estimate);
+    return range(0, this.estimate.rows).map((date) => {
+      const shocks = Float64Array.from(residuals, (values) => values[date]);
+      forwardSolveInPlace(this.factor, shocks.length, shocks);
+      return shocks;
+    });
+  }
+
+  /** Lags for `robust`, from the squared innovations: the other scores are uncorrelated if the VAR is long enough. */
+  automaticLags(): number {
+    const shocks = this.shocks();
+    return automaticLags(range(0, this.estimate.size).map((k) => Float64Array.from(shocks, (row) => row[k] ** 2)));
+  }
+
+  /** The sandwich with Bartlett weights: each date's influence on the responses, summed with those of `lags` before it. */
+  *robust(lags: number): Generator<Float64Array> {
+    const { factor, sensitivity } = this;
+    const { size, rows } = this.estimate;
+    const shocks = this.shocks();
+    const window: Float64Array[] = [];
+    let running: Float64Array | undefined;
+    for (let date = 0; date < rows + lags; date++) {
+      if (date < rows) {
+        const own = shocks[date];
+        const standard = factor.map(
+          (_, at) => (own[at % size] * own[Math.floor(at / size)] - Number(at % (size + 1) === 0)) / rows,
+        );
+        const influence = sensitivity.ofDate(date, own);
+        const covariance = squareProduct(squareProduct(factor, standard, size), factor, size, true);
+        addScaled(influence, 1, sensitivity.ofCovariance({ covariance }));
+        window.push(influence);
+        addScaled((running ??= new Float64Array(influence.length)), 1, influence);
+      }
+      if (!running) return;
+      if (date > lags) addScaled(running, -1, window.splice(0, 1)[0]);
+      yield running.map((value) => value / Math.sqrt(lags + 1));
+    }
+  }
 }

@@ -9,6 +9,8 @@ export interface VarDynamics {
   readonly slopes: Float64Array;
   /** Of the residuals, divided by the degrees of freedom. */
   readonly covariance: Float64Array;
+  /** Only for the instrumental-variables scheme: see `lagSumsOf`. */
+  readonly lagSums?: readonly Float64Array[];
 }
 
 export function dynamicsOf({ size, rows, width, coefficients, residualProducts }: VarFit, lags: number): VarDynamics {

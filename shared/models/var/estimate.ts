@@ -1,11 +1,12 @@
 import { orthonormalBasis, regress, type Basis } from "../../numerics/least-squares";
 import { centred, dot, positionOfLeast, range } from "../../numerics/vector";
-import type { VarFit } from "./fit";
+import type { FactoredFit } from "./fit";
 import { DETERMINISTIC_TERMS, regressorColumns, type VarSpecification } from "./specification";
 
-export interface VarEstimate extends VarFit {
+export interface VarEstimate extends FactoredFit {
   /** Of the regressors. */
   readonly basis: Basis;
+  readonly residuals: readonly Float64Array[];
 }
 
 /** The first series that is an exact function of the others and the past, or -1. */
@@ -37,7 +38,15 @@ export function estimateVar(
     coefficients: Float64Array.from(equations.flatMap(({ coefficients }) => [...coefficients])),
     residualProducts: Float64Array.from(equations.flatMap((a) => equations.map((b) => dot(a.residuals, b.residuals)))),
     basis,
+    regressorFactor: () => Float64Array.from(basis.triangle.flatMap((row) => columns.map((_, j) => row[j] ?? 0))),
+    residuals: equations.map(({ residuals }) => residuals),
   };
+}
+
+/** The residuals about their means, enlarged to make up for the degrees of freedom. */
+export function scaledResiduals({ rows, width, residuals }: VarEstimate): Float64Array[] {
+  const scale = Math.sqrt(rows / (rows - width));
+  return residuals.map((values) => centred(values).map((value) => scale * value));
 }
 
 const LAG_PENALTIES = {

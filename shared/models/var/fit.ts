@@ -15,6 +15,11 @@ export interface VarFit {
   readonly residualProducts: Float64Array;
 }
 
+export interface FactoredFit extends VarFit {
+  /** The lower Cholesky factor of X'X, `width` by `width`, up to a shift of the regressors by constants if there is one. */
+  regressorFactor(): Float64Array;
+}
+
 /** A pivot smaller than this share of its column's sum of squares marks a column that depends on the others. */
 const COLLINEAR = 1e-13;
 
@@ -64,7 +69,7 @@ function crossProducts(series: readonly Float64Array[], lags: number, terms: num
  * Least squares through the normal equations, for the many fits of a simulation. Null if the regressors are collinear,
  * the residuals are, or a value is not finite.
  */
-export function fitVar(series: readonly Float64Array[], specification: VarSpecification): VarFit | null {
+export function fitVar(series: readonly Float64Array[], specification: VarSpecification): FactoredFit | null {
   const { lags } = specification;
   const size = series.length;
   const terms = DETERMINISTIC_TERMS[specification.deterministic];
@@ -103,5 +108,7 @@ export function fitVar(series: readonly Float64Array[], specification: VarSpecif
       residualProducts[i * size + j] = residualProducts[j * size + i] = total;
     }
   }
-  return { size, rows, width, coefficients, residualProducts };
+  const regressorFactor = (): Float64Array =>
+    new Float64Array(width * width).map((_, at) => factor[Math.floor(at / width) * order + (at % width)]);
+  return { size, rows, width, coefficients, residualProducts, regressorFactor };
 }

@@ -4,6 +4,13 @@ import { orthonormalBasis } from "../../numerics/least-squares";
 import { dot, range } from "../../numerics/vector";
 import type { VarDynamics } from "./dynamics";
 
+/** An identified VAR. */
+export interface Structure {
+  /** Of one standard deviation of each shock, a shock a column. */
+  readonly impact: Float64Array;
+  readonly slopes: Float64Array;
+}
+
 /** The lower Cholesky factor of the residual covariance: the impacts under a recursive order. */
 export function recursiveImpact({ size, covariance }: VarDynamics): Float64Array | null {
   const factor = covariance.slice();

@@ -77,8 +77,8 @@ test.each([
   ["aic", 2],
 ])("the %s penalty is that of section 7.2", async (penalty, each) => {
   const { virsc, rirsc } = (await run({ penalty, estimate: [BASE.estimate[0]] })).result;
-  for (const { criterion, distance, count } of virsc.candidates)
-    expect(criterion).toBeCloseTo(distance - each * count, 9);
+  for (const { criterion, distance, rank } of virsc.candidates)
+    expect(criterion).toBeCloseTo(distance - each * rank, 9);
   const { criterion, count, parameters } = rirsc.candidates.at(-1);
   expect(criterion).toBeCloseTo(Math.log(598 * parameters[0].standardError ** 2) + (each * count) / Math.sqrt(598), 9);
 });

@@ -7,7 +7,11 @@ import type { Matched } from "../result";
 /** Operations for a whole experiment, in the units of `cost`: about a minute. */
 const BUDGET = 1.2e6;
 
-function cost({ virsc, rirsc }: Matched, { options }: Problem, { model, parameters, simulation }: Theory): number {
+function cost(
+  { virsc, rirsc }: Matched,
+  { options }: Problem,
+  { parts: [{ model }], parameters, simulation }: Theory,
+): number {
   const solves = (2 + (virsc?.tried ?? 0) + (rirsc?.tried ?? 0)) * (options.starts + 1) * (parameters.length + 1);
   const simulated = simulation ? (simulation.paths * simulation.length) / 50 : 0;
   return solves * (2 + model.form.rows.length ** 2 / 50 + simulated);
@@ -15,8 +19,12 @@ function cost({ virsc, rirsc }: Matched, { options }: Problem, { model, paramete
 
 /** The same analysis on samples of the fitted model, if it has enough shocks for a VAR in these series. */
 export function reliabilityExperiment(matched: Matched, problem: Problem, theory: Theory): FollowUp[] {
-  const { options, variables, series } = problem;
-  const { model, fixed } = theory;
+  const { options, source } = problem;
+  const [{ model, fixed }] = theory.parts;
+  // Samples of the file have neither observed expressions nor another file's responses.
+  if (source.kind === "given" || theory.parts.length > 1 || model.declared < model.variables.length) return [];
+  const { series } = source;
+  const variables = problem.variables.slice(0, series.length);
   const { parameters, status } = matched.estimates.selected;
   const isObserved = variables.length <= MOST_OBSERVED && variables.every((name) => model.variables.includes(name));
   if (!options.model || !isObserved || status === "unidentified" || status === "failed") return [];

@@ -1,21 +1,33 @@
 import type { Findings, Section } from "../../../report/tree";
 import type { Problem } from "../problem";
 import { isMatched, type Matched, type Result } from "../result";
+import { answer } from "./answer";
 import { horizonCharts, subsetChart } from "./criterion-charts";
 import { reliabilityExperiment } from "./follow-up";
-import { answer, methods, settings } from "./prose";
+import { methods } from "./methods";
 import { references } from "./references";
 import { responseCharts } from "./response-charts";
-import { estimatesTable, lagTable, responseTables, rirscTable, skippedTable, virscTable } from "./tables";
+import { settings } from "./settings";
+import {
+  estimatesTable,
+  functionTable,
+  lagTable,
+  responseTables,
+  rirscTable,
+  skippedTable,
+  virscTable,
+} from "./tables";
 
-function matchingSections(matched: Matched, problem: Problem): Section[] {
+function matchingSections(matched: Result & Matched, problem: Problem): Section[] {
   const { virsc, rirsc, selected, estimates } = matched;
   const { pairs } = estimates.all;
-  const sections: Section[] = [{ title: "Estimates", blocks: [estimatesTable(matched, problem)] }];
+  const sections: Section[] = [
+    { title: "Estimates", blocks: [estimatesTable(matched, problem), ...functionTable(matched, problem)] },
+  ];
   if (virsc && virsc.candidates.length > 0 && pairs.length > 1) {
     sections.push({
       title: "Which responses are valid?",
-      blocks: [...subsetChart("VIRSC", virsc, pairs), virscTable(virsc, pairs)],
+      blocks: [...subsetChart("VIRSC", virsc, pairs), virscTable(virsc, pairs, problem)],
     });
   }
   if (rirsc && rirsc.candidates.length > 0 && rirsc.tried > 1) {
@@ -39,7 +51,7 @@ export function report(result: Result, problem: Problem): Findings {
       },
     ],
     methods: methods(result, problem),
-    settings: settings(problem),
+    settings: settings(result, problem),
     references: references(problem),
     followUps: theory && isMatched(result) ? reliabilityExperiment(result, problem, theory) : [],
   };

@@ -44,13 +44,26 @@ const ALTIG: Reference = {
   number: "11034",
 };
 
-export function references({ theory, options, specification }: Problem): Reference[] {
+const SHAPIRO_WATSON: Reference = {
+  key: "shapiro1988sources",
+  authors: ["Shapiro, Matthew D.", "Watson, Mark W."],
+  year: 1988,
+  title: "Sources of business cycle fluctuations",
+  journal: "NBER Macroeconomics Annual",
+  volume: "3",
+  pages: "111–148",
+};
+
+export function references({ theory, options, source }: Problem): Reference[] {
   const { covariance, identification } = options.responses;
+  const paper = theory ? [PAPERS["impulse-matching"]] : [];
+  if (source.kind === "given") return paper;
   return [
-    theory && PAPERS["impulse-matching"],
-    covariance === "delta" && LUTKEPOHL,
-    specification.projected && JORDA,
-    identification === "long-run" && BLANCHARD_QUAH,
-    identification === "mixed" && ALTIG,
-  ].filter((reference) => reference !== null && reference !== false);
+    ...paper,
+    ...(covariance === "delta" ? [LUTKEPOHL] : []),
+    ...(source.specification.projected ? [JORDA] : []),
+    ...{ recursive: [], "long-run": [BLANCHARD_QUAH], mixed: [ALTIG], "shapiro-watson": [SHAPIRO_WATSON, ALTIG] }[
+      identification
+    ],
+  ];
 }

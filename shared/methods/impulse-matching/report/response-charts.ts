@@ -107,11 +107,11 @@ function impactPanel(responses: readonly SampleResponse[], result: Result): Plot
 }
 
 export function responseCharts(result: Result, problem: Problem): Chart[] {
-  const { shocks, specification, variables } = problem;
+  const { shocks, horizon, variables, options, source } = problem;
   const responses = shownResponses(result);
-  const summed = specification.cumulated.map((variable) => variables[variable]);
+  const summed = [...new Set(options.responses.cumulate)];
   const caption = [
-    "Each is the response of the variable named first to the shock named second, of one standard deviation, with a pointwise 95% interval.",
+    `Each is the response of the variable named first to the shock named second${source.kind === "given" ? "" : ", of one standard deviation"}, with a pointwise 95% interval.`,
     summed.length > 0 ? `Those of ${summed.join(", ")} are cumulated.` : "",
     isMatched(result) && result.estimates.selected.count < result.estimates.all.count
       ? "What the criteria leave out is grey."
@@ -121,7 +121,7 @@ export function responseCharts(result: Result, problem: Problem): Chart[] {
     .join(" ");
   const title = isMatched(result) ? "Sample and model responses" : "Sample responses";
   const chart = (id: string, heading: string, shown: readonly SampleResponse[], columns: number): Chart =>
-    specification.horizon === 0
+    horizon === 0
       ? {
           kind: "chart",
           id,
@@ -145,7 +145,8 @@ export function responseCharts(result: Result, problem: Problem): Chart[] {
   const used = shocks.filter((shock) => responses.some((response) => response.shock === shock));
   const columnsFor = (count: number): number => (count === 4 ? 2 : Math.min(3, count));
   if (used.length === 1) return [chart("responses", title, responses, columnsFor(responses.length))];
-  if (variables.length <= MOST_IN_GRID) return [chart("responses", title, responses, used.length)];
+  if (Math.max(variables.length, used.length) <= MOST_IN_GRID)
+    return [chart("responses", title, responses, used.length)];
   return used.map((shock, i) => {
     const shown = responses.filter((response) => response.shock === shock);
     return chart(`responses-${i + 1}`, `${title} to ${shock}`, shown, columnsFor(shown.length));

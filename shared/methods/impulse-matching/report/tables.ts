@@ -2,7 +2,7 @@ import { range } from "../../../numerics/vector";
 import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
 import { countOf } from "../../../wording";
 import type { NamedPair, Problem } from "../problem";
-import type { Candidate, Estimates, Matched, ParameterEstimate, Ranking, Result } from "../result";
+import type { Candidate, Estimates, Matched, FunctionEstimate, Ranking, Result } from "../result";
 import { shownResponses } from "./response-charts";
 import { shownSets, subsetPhrase } from "./wording";
 
@@ -13,7 +13,7 @@ const number = (label: string, digits?: number): TableColumn => ({ label, format
 const integer = (label: string): TableColumn => ({ label, format: "integer" });
 
 /** A standard error assumes an interior solution, so an estimate on its bound is shown without one. */
-function estimateCell({ estimate, standardError, onBound }: ParameterEstimate, isChosen: boolean): Cell {
+function estimateCell({ estimate, standardError, onBound }: FunctionEstimate, isChosen: boolean): Cell {
   return {
     value: estimate,
     standardError: onBound ? null : standardError,
@@ -26,9 +26,20 @@ function boundNote(fits: readonly Estimates[]): string[] {
   return isBounded ? ["A grey estimate lies on a bound, and has no standard error."] : [];
 }
 
-export function estimatesTable(matched: Matched, { options }: Problem): ReportTable {
+function weightNotes(
+  { weighting, covarianceRank, observations = 0 }: Result & Matched,
+  { options }: Problem,
+): string[] {
+  if (options.weighting !== "automatic" || covarianceRank === null) return [];
+  const size = weighting === "optimal" ? "small" : "too large for optimal ones";
+  return [
+    `The weights are ${weighting}, since the rank of the responses' covariance (${covarianceRank}) is ${size} beside ${countOf(observations, "observation")}.`,
+  ];
+}
+
+export function estimatesTable(matched: Result & Matched, problem: Problem): ReportTable {
   const sets = shownSets(matched);
-  const isOptimal = options.weighting === "optimal";
+  const isOptimal = matched.weighting === "optimal";
   const parameterRows = matched.estimates.all.parameters.map(({ name, role }, j): Cell[] => [
     role === "nuisance" ? `${name} (nuisance)` : name,
     ...sets.map(({ estimates }, i) => estimateCell(estimates.parameters[j], i > 0 && i === sets.length - 1)),
@@ -60,11 +71,29 @@ export function estimatesTable(matched: Matched, { options }: Problem): ReportTa
     notes: [
       `${isOptimal ? "Standard errors" : "Sandwich standard errors"} are in brackets${sets.length > 1 ? "; they take the selection as given. The recommended estimates are bold" : ""}.`,
       ...boundNote(sets.map(({ estimates }) => estimates)),
+      ...weightNotes(matched, problem),
       isOptimal
         ? "Γ tests the over-identifying restrictions."
         : "Under diagonal weights the distance is not chi-square, so no test is shown.",
     ],
   };
+}
+
+export function functionTable(matched: Matched, { options }: Problem): ReportTable[] {
+  const sets = shownSets(matched);
+  const rows = matched.estimates.all.functions.map(({ name }, j): Cell[] => [
+    name,
+    ...sets.map(({ estimates }, i) => estimateCell(estimates.functions[j], i > 0 && i === sets.length - 1)),
+  ]);
+  if (rows.length === 0) return [];
+  const isBounded = sets.some(({ estimates }) => estimates.functions.some(({ onBound }) => onBound));
+  const notes = [
+    "Standard errors, by the delta method, are in brackets.",
+    ...(isBounded ? ["A grey value depends on an estimate that lies on a bound, and has no standard error."] : []),
+    ...Object.entries(options.functions).map(([name, formula]) => `${name} = ${formula}.`),
+  ];
+  const columns = [text("Function"), ...sets.map(({ label }) => number(label))];
+  return [{ kind: "table", id: "functions", title: "Functions of the parameters", columns, rows, notes }];
 }
 
 function marked(cells: readonly (string | number | null)[], isChosen: boolean): Cell[] {
@@ -74,18 +103,19 @@ function marked(cells: readonly (string | number | null)[], isChosen: boolean): 
 function searchNote({ over, tried, candidates }: Ranking, shown: number): string {
   const how =
     over === "exhaustive"
-      ? "The search was exhaustive"
+      ? "The search covered every subset that could win"
       : "The search dropped one response at a time, always the one whose loss helped most";
   const rest =
     candidates.length > shown
       ? `; the best ${shown} are shown`
       : tried > shown
-        ? "; those that do not identify the parameters are left out"
+        ? "; those that do not identify the parameters, or drop only what the rest imply, are left out"
         : "";
   return `The chosen subset is bold. ${how}, and fitted ${countOf(tried, "subset")}${rest}.`;
 }
 
-export function virscTable(ranking: Ranking, all: readonly NamedPair[]): ReportTable {
+export function virscTable(ranking: Ranking, all: readonly NamedPair[], { horizon, source }: Problem): ReportTable {
+  const { unpooled = horizon } = ranking;
   const shown = ranking.candidates.slice(0, MOST_ROWS);
   return {
     kind: "table",
@@ -104,7 +134,14 @@ export function virscTable(ranking: Ranking, all: readonly NamedPair[]): ReportT
     ),
     notes: [
       searchNote(ranking, shown.length),
-      "Γ uses the optimal weights; its degrees of freedom are the rank less the number of estimated parameters.",
+      source.kind === "given"
+        ? "Γ takes the responses' errors as independent, so no test is shown. VIRSC rewards the count."
+        : "Γ uses the optimal weights; its degrees of freedom are the rank less the number of estimated parameters. VIRSC rewards the rank.",
+      ...(unpooled < horizon
+        ? [
+            `Horizons beyond ${unpooled} are pooled: they add no rank, and raise Γ only where the model misses them widely.`,
+          ]
+        : []),
     ],
   };
 }
@@ -144,11 +181,11 @@ export function rirscTable(ranking: Ranking, { selected }: Matched): ReportTable
   };
 }
 
-export function responseTables(result: Result, { shocks, specification }: Problem): ReportTable[] {
+export function responseTables(result: Result, { shocks, horizon }: Problem): ReportTable[] {
   return shocks.flatMap((shock, j): ReportTable[] => {
     const responses = shownResponses(result).filter((response) => response.shock === shock);
     if (responses.length === 0) return [];
-    const rows = range(0, specification.horizon + 1).map((h): Cell[] => [
+    const rows = range(0, horizon + 1).map((h): Cell[] => [
       h,
       ...responses.map(({ values, standardErrors }) =>
         standardErrors[h] > 0 ? { value: values[h], standardError: standardErrors[h] } : values[h],
@@ -162,7 +199,8 @@ export function responseTables(result: Result, { shocks, specification }: Proble
   });
 }
 
-export function lagTable({ lagChoice, options }: Problem): ReportTable[] {
+export function lagTable({ source, options }: Problem): ReportTable[] {
+  const lagChoice = source.kind === "estimated" && source.lagChoice;
   if (!lagChoice) return [];
   const columns = [integer("Lags"), number(String(options.responses.lags).toUpperCase(), 3)];
   const rows = lagChoice.values.map((value, i) => marked([i + 1, value], i + 1 === lagChoice.lags));
@@ -179,7 +217,7 @@ export function lagTable({ lagChoice, options }: Problem): ReportTable[] {
 }
 
 export function skippedTable({ theory }: Problem): ReportTable[] {
-  const skipped = theory?.model.skipped ?? [];
+  const skipped = theory?.parts[0].model.skipped ?? [];
   if (skipped.length === 0) return [];
   const rows = skipped.slice(0, MOST_ROWS).map(({ place, text: line }) => [place.line, line]);
   const notes =

@@ -1,6 +1,6 @@
 import { countOf, listOf } from "../../../wording";
-import type { NamedPair, Problem } from "../problem";
-import { pairLabel, type Estimates, type Matched, type SetName } from "../result";
+import type { Autoregression, NamedPair, Problem } from "../problem";
+import { pairLabel, type EstimateSet, type Matched, type SetName } from "../result";
 
 export const PENALTY_NAMES = { sic: "Schwarz", hqc: "Hannan–Quinn", aic: "Akaike" } as const;
 
@@ -28,21 +28,35 @@ export function subsetPhrase(pairs: readonly NamedPair[], all: readonly NamedPai
   return all.length > 3 && dropped.length < pairs.length ? `All but ${pairsPhrase(dropped)}` : pairsPhrase(pairs);
 }
 
-export function identificationPhrase({ specification: { permanent }, variables, shocks }: Problem): string {
-  const order = `in the order ${variables.join(", ")}`;
+export function identificationPhrase({ variables, shocks }: Problem, { specification }: Autoregression): string {
+  const { permanent, policy } = specification;
+  const series = variables.slice(0, shocks.length);
+  const order = `in the order ${series.join(", ")}`;
   if (permanent === 0) return `recursively, ${order}`;
-  if (permanent === variables.length) return `by long-run restrictions, ${order}`;
-  return `by long-run restrictions for ${listOf(shocks.slice(0, permanent))} and by impact restrictions for the rest, ${order}`;
+  if (permanent === series.length) return `by long-run restrictions, ${order}`;
+  const how = `by long-run restrictions for ${listOf(shocks.slice(0, permanent))} and by impact restrictions for the rest`;
+  if (policy === undefined) return `${how}, ${order}`;
+  const withPolicy = policy < series.length ? `, with ${series[policy]} as the policy series` : "";
+  return `${how}, through instrumental variables${withPolicy}, ${order}`;
 }
 
-export function estimatorPhrase({ specification: { projected, lags } }: Problem): string {
+export function estimatorPhrase({ specification: { projected, lags } }: Autoregression): string {
   return `${projected ? "local projections" : "a VAR"} with ${lags === 0 ? "no lags" : countOf(lags, "lag")}`;
 }
+
+const DETERMINISTIC = {
+  none: "no deterministic terms",
+  constant: "a constant",
+  trend: "a constant and a linear trend",
+};
+
+export const regressionPhrase = (source: Autoregression): string =>
+  `${estimatorPhrase(source)} and ${DETERMINISTIC[source.specification.deterministic]}`;
 
 export interface ShownSet {
   readonly name: SetName;
   readonly label: string;
-  readonly estimates: Estimates;
+  readonly estimates: EstimateSet;
 }
 
 /** The sets of estimates that the criteria in use give rise to. */
