@@ -1,11 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { autoregressionRows, economyRows, inputsIn, noiseRows, priceRows, volatilityRows } from "./inputs.js";
+import { largeMatching } from "./large-matching.js";
 import { runOnce, timeCommand } from "./process.js";
 
 /** Benchmarks of the command line, by name. Each calls `record(label, value, unit, {most | least})`. */
 export function commandLineBenchmarks(folder, record) {
-  const { study, table, example } = inputsIn(folder);
+  const inputs = inputsIn(folder);
+  const { study, table, example } = inputs;
   const timed = async (label, file, target) => {
     const measured = await timeCommand(["run", file], folder);
     record(label, measured.seconds, "s", target);
@@ -46,6 +48,8 @@ export function commandLineBenchmarks(folder, record) {
       );
       await timed("Medium-scale example", example("matching-medium-scale"), { most: 60 });
     },
+    "large-matching": () =>
+      timed("Ten series, three shocks, 18 parameters, 20 horizons, both criteria", largeMatching(inputs), { most: 60 }),
     solver() {
       const printed = execFileSync(process.execPath, [fileURLToPath(new URL("solver.js", import.meta.url))]);
       const { variables, milliseconds } = JSON.parse(printed);

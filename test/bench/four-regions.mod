@@ -3,8 +3,9 @@
 @#define regions = 1:4
 var rate world;
 varexo policy;
-parameters beta alpha delta openness;
+parameters beta alpha delta openness utilisation indexation wages smoothing technology spending;
 beta = 0.99; alpha = 0.36; delta = 0.025; openness = 0.2;
+utilisation = 2; indexation = 0.5; wages = 0.02; smoothing = 0.8; technology = 0.9; spending = 0.8;
 
 @#for n in regions
 var y@{n} c@{n} i@{n} h@{n} k@{n} u@{n} q@{n} rk@{n} w@{n} mc@{n} pi@{n} piw@{n} lambda@{n} a@{n} g@{n} r@{n} m@{n};
@@ -20,21 +21,21 @@ model(linear);
   q@{n} = lambda@{n}(+1) - lambda@{n} + beta*(1 - delta)*q@{n}(+1) + (1 - beta*(1 - delta))*rk@{n}(+1);
   (1 + beta)*i@{n} = i@{n}(-1) + beta*i@{n}(+1) + q@{n}/cost@{n};
   k@{n} = (1 - delta)*k@{n}(-1) + delta*i@{n};
-  u@{n} = 2*rk@{n};
+  u@{n} = utilisation*rk@{n};
   y@{n} = a@{n} + alpha*(k@{n}(-1) + u@{n}) + (1 - alpha)*h@{n};
   rk@{n} = w@{n} + h@{n} - k@{n}(-1) - u@{n};
   mc@{n} = alpha*rk@{n} + (1 - alpha)*w@{n} - a@{n};
-  (1 + 0.5*beta)*pi@{n} = 0.5*pi@{n}(-1) + beta*pi@{n}(+1) + slope@{n}*mc@{n};
-  piw@{n} = beta*piw@{n}(+1) + 0.02*(h@{n} - lambda@{n} - w@{n});
+  (1 + indexation*beta)*pi@{n} = indexation*pi@{n}(-1) + beta*pi@{n}(+1) + slope@{n}*mc@{n};
+  piw@{n} = beta*piw@{n}(+1) + wages*(h@{n} - lambda@{n} - w@{n});
   w@{n} = w@{n}(-1) + piw@{n} - pi@{n};
   y@{n} = (1 - openness)*(0.75*c@{n} + 0.25*i@{n} + alpha*u@{n}) + openness*world + g@{n};
   r@{n} = 0.5*rate + 1.2*pi@{n};
   m@{n} = 0.7*m@{n}(-1) + 0.3*(c@{n} - 4*r@{n});
-  a@{n} = 0.9*a@{n}(-1) + ea@{n};
-  g@{n} = 0.8*g@{n}(-1) + eg@{n};
+  a@{n} = technology*a@{n}(-1) + ea@{n};
+  g@{n} = spending*g@{n}(-1) + eg@{n};
 @#endfor
   world = (y1 + y2 + y3 + y4)/4;
-  rate = 0.8*rate(-1) + 0.2*((pi1 + pi2 + pi3 + pi4)/4 + 0.1*world) + policy;
+  rate = smoothing*rate(-1) + (1 - smoothing)*((pi1 + pi2 + pi3 + pi4)/4 + 0.1*world) + policy;
 end;
 
 shocks;

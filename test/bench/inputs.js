@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 const EXAMPLES = fileURLToPath(new URL("../../examples", import.meta.url));
 
 /** Seeded standard normals, by Box-Muller on Lehmer's generator. */
-function normals(seed) {
+export function normals(seed) {
   let state = seed;
   const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
   return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
@@ -22,6 +22,7 @@ export function inputsIn(folder) {
   const study = (analysis, data) => write("json", JSON.stringify({ version: 1, data, analysis }));
   return {
     study,
+    write,
     /** `nextRow` gives an object of numbers by column. */
     table(rows, nextRow) {
       const first = nextRow();
