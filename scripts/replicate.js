@@ -1,12 +1,14 @@
 // Runs the papers' simulation designs and writes docs/replication.md.
 //   npm run replicate                      all of them
-//   npm run replicate -- NAME...           only these, leaving the rest of the page as it is
+//   npm run replicate -- NAME...           only those whose names begin so, leaving the rest of the page as it is
 //   npm run replicate -- --results DIR     keep each result as DIR/NAME.json, and use those that are there
+//   npm run replicate -- --inputs DIR      also the application of impulse matching, from the data and model in DIR
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { APPLICATION, applicationSection, writeApplication } from "./replication/application.js";
 import { DESIGNS } from "./replication/designs.js";
 import { pageOf, sectionOf, sectionsIn } from "./replication/page.js";
 
@@ -31,9 +33,21 @@ function resultOf(name, study, folder) {
   return JSON.parse(text);
 }
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { results: { type: "string" } } });
-const names = Object.keys(DESIGNS);
-const unknown = positionals.find((name) => !names.includes(name));
+function simulationSection(name, { results }) {
+  const study = inProject(`examples/experiments/${name}.study.json`);
+  const result = resultOf(name, study, results);
+  return sectionOf(name, JSON.parse(readFileSync(study, "utf8")), result, DESIGNS[name](result));
+}
+
+function application({ inputs, results }) {
+  const found = writeApplication(inputs).map(([name, study]) => [name, resultOf(name, study, results)]);
+  return applicationSection(Object.fromEntries(found));
+}
+
+const options = { results: { type: "string" }, inputs: { type: "string" } };
+const { values, positionals } = parseArgs({ allowPositionals: true, options });
+const names = [APPLICATION, ...Object.keys(DESIGNS)];
+const unknown = positionals.find((start) => !names.some((name) => name.startsWith(start)));
 if (unknown) {
   console.error(`There is no design "${unknown}". Choose from ${names.join(", ")}.`);
   process.exit(2);
@@ -42,10 +56,12 @@ if (unknown) {
 if (values.results) mkdirSync(values.results, { recursive: true });
 node(inProject("scripts/build.js"), "cli", "worker");
 const sections = sectionsIn(existsSync(PAGE) ? readFileSync(PAGE, "utf8") : "");
-for (const name of positionals.length > 0 ? positionals : names) {
-  const study = inProject(`examples/experiments/${name}.study.json`);
-  const result = resultOf(name, study, values.results);
-  sections.set(name, sectionOf(name, JSON.parse(readFileSync(study, "utf8")), result, DESIGNS[name](result)));
-  writeFileSync(PAGE, pageOf(names.flatMap((one) => sections.get(one) ?? [])));
+for (const name of names.filter(
+  (one) => positionals.length === 0 || positionals.some((start) => one.startsWith(start)),
+)) {
+  if (name !== APPLICATION) sections.set(name, simulationSection(name, values));
+  else if (values.inputs) sections.set(name, application(values));
+  else console.error(`Carrying ${name} over: it needs --inputs DIR.`);
+  writeFileSync(PAGE, pageOf(names.filter((one) => sections.has(one)).map((one) => [one, sections.get(one)])));
 }
 console.error("Wrote docs/replication.md");

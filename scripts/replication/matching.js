@@ -8,8 +8,9 @@ const SINGULAR =
   "curvature, so the figure depends on details that the paper does not give. The pattern is the paper's; the size of the gap is unexplained.";
 
 const CONSTANT =
-  "Our VAR has a constant, which biases a persistent coefficient downward; the paper does not say whether its own has one. " +
-  "Without it the gap closes: see the last rows of Table 4.";
+  "A constant in the VAR biases a persistent coefficient downward. The paper's design has no mean, and the rows without one agree with it.";
+
+const NO_MEAN = "The design has no mean, so the VAR has no constant, except in the rows that say so.";
 
 const SPURIOUS =
   "With the simulated covariance RIRSC keeps spurious horizons in about a quarter of samples, here and in an independent " +
@@ -64,8 +65,8 @@ function biasAndRejection({ estimates }) {
   });
 }
 
-/** The rows without a constant repeat those of h = 6, this far above. */
-const WITHOUT_CONSTANT = 9;
+/** The rows with a constant repeat those of h = 6, this far above. */
+const WITH_CONSTANT = 9;
 
 const RESPONSES = ["output to policy", "inflation to policy", "inflation to demand"];
 const subset = (flags) => RESPONSES.filter((_, i) => flags[i] === "1").join(", ");
@@ -84,37 +85,36 @@ export const MATCHING = {
       theirs: 1000,
     });
     return {
-      remarks:
-        "The coefficient is 0.4, T is 100 and an AR(2) is fitted. Bias has the paper's sign, the truth less the estimate; tests are at 5%. Our regression has a constant, which adds about (1 + 0.4)/100 to that bias; the row without one shows this. The paper has 1000 replications.",
+      remarks: `The coefficient is 0.4, T is 100 and an AR(2) is fitted. Bias has the paper's sign, the truth less the estimate; tests are at 5%. ${NO_MEAN} One adds about (1 + 0.4)/100 to that bias. The paper has 1000 replications.`,
       tables: [
         {
           ...table(
             "With a simulated covariance, as in the paper:",
-            [...cells.slice(0, 6), cells[12]],
+            [...cells.slice(0, 6), cells.at(-1)],
             [...published, published[0]],
           ),
           explain: (_, column) => column.endsWith("rejected") && (column.startsWith("All") ? SINGULAR : SPURIOUS),
         },
         table(
           "With the delta-method covariance and its pseudo-inverse, our default, which the paper does not try:",
-          cells.slice(6),
-          published.map((row) => row.map(() => null)),
+          cells.slice(6, -1),
+          cells.slice(6, -1).map(() => columns.map(() => null)),
         ),
       ],
     };
   },
 
   "matching-horizons": ({ cells }) => ({
-    remarks: "Seven of the paper's twelve horizons are run. The paper has 1000 replications.",
+    remarks: `${NO_MEAN} Seven of the paper's twelve horizons are run. The paper has 1000 replications.`,
     tables: recoveryTables(
       cells.map((cell, i) => ({
         label: cell.label,
         cell,
         set: "all",
-        published: hall.table4[i] ?? hall.table4[i - WITHOUT_CONSTANT],
+        published: hall.table4[i] ?? hall.table4[i - WITH_CONSTANT],
       })),
       (title, row, column) => {
-        if (column === "rho" && title !== "Variance:" && !row.includes("no constant")) return CONSTANT;
+        if (column === "rho" && title !== "Variance:" && row.includes("with a constant")) return CONSTANT;
         return Number(/\d+/.exec(row)) > 3 && SINGULAR;
       },
     ),
@@ -132,9 +132,9 @@ export const MATCHING = {
       )
       .map((line, i) => ({ ...line, published: hall.table5[i] }));
     return {
-      remarks: "The paper has 1000 replications. Its column for all responses repeats the last rows of Table 4.",
-      tables: recoveryTables(lines, (title, row, column) => {
-        if (column === "rho" && title === "Median bias:") return CONSTANT;
+      remarks:
+        "The design has no mean, so the VAR has no constant. As in the paper, VIRSC does not pool horizons. The paper has 1000 replications. Its column for all responses repeats the last rows of Table 4.",
+      tables: recoveryTables(lines, (_, row) => {
         return row.startsWith("VIRSC") ? OVER_PAIRS : LONGER_HORIZON;
       }),
     };

@@ -1,16 +1,20 @@
 // Lays published figures beside ours, and marks those that differ by more than sampling error.
+import { VERDICTS } from "./verdicts.js";
 
 const LIMIT = 3;
 const UNEXPLAINED = "Unexplained.";
 
-const INTRODUCTION = `# Replication of the papers' simulations
+const INTRODUCTION = `# Replication of the papers
 
-\`npm run replicate\` runs the studies in \`examples/experiments/\` and writes this page. \`npm run replicate -- NAME\` redoes one of
-them. Each is an ordinary [experiment](methods/experiment.md): open it in the window for its full report, or raise its replications.
+Parsimony's figures beside those of the papers that it follows. No setting was tuned toward a published number.`;
 
-A cell reads: published figure · **ours** (its Monte Carlo standard error). A letter marks a difference of more than ${LIMIT} standard
-errors, counting the paper's own sampling error and rounding, and points to a note under the tables. Without any real difference
-about one figure in 370 would be marked. No setting was tuned toward a published number. Shares are in percent.`;
+const GUIDE = `\`npm run replicate\` runs the studies in \`examples/experiments/\` and writes this page. \`npm run replicate -- NAME...\` redoes those
+whose names begin so, and carries the others over. Each is an ordinary [experiment](methods/experiment.md): open it in the window
+for its full report, or raise its replications.
+
+In a simulation's table a cell reads: published figure · **ours** (its Monte Carlo standard error). A letter marks a difference of
+more than ${LIMIT} standard errors, counting the paper's own sampling error and rounding, and points to a note under the tables. Without
+any real difference about one figure in 370 would be marked. Shares are in percent.`;
 
 // A column has a `label`, and may have: `share`; `digits` to show; `printed`, the paper's digits; `rounding`, its error if it cut them.
 
@@ -27,14 +31,14 @@ function differs(figure, column) {
   return gap > LIMIT * spreadOf(figure, column);
 }
 
-const numberText = (value, digits) =>
+export const numberText = (value, digits) =>
   Number.isFinite(value)
     ? value
         .toFixed(digits)
         .replace(/^-(?=[0.]*$)/, "")
         .replace("-", "−")
     : "–";
-const rowText = (cells) => `| ${cells.join(" | ")} |`;
+export const rowText = (cells) => `| ${cells.join(" | ")} |`;
 
 /** `marks` collects the notes that are used, each with its letter, and counts the figures. */
 function tableOf({ title, heading = "Setting", columns, rows, theirs, explain }, replications, marks) {
@@ -82,6 +86,23 @@ export function sectionsIn(page) {
   return new Map(sections.map((section) => [/^Design `(.*?)`/m.exec(section)?.[1], section.trim()]));
 }
 
+/** A row of the opening table. Its count is read from the section, which may have been carried over. */
+function summaryRow(name, section) {
+  const [, title] = /^## (.*)/.exec(section);
+  const [, compared, differing] = /Of (\d+) figures compared, (\d+)/.exec(section).map(Number);
+  const anchor = title
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N} _-]/gu, "")
+    .replaceAll(" ", "-");
+  return rowText([`[${title}](#${anchor})`, `${compared - differing} of ${compared}`, ...VERDICTS[name]]);
+}
+
+/** `sections` are pairs of a design's name and its text. */
 export function pageOf(sections) {
-  return `${[INTRODUCTION, ...sections].join("\n\n")}\n`;
+  const summary = [
+    rowText(["Paper and table", "Figures that agree", "What agrees", "What does not, and why"]),
+    rowText(["---", "---:", "---", "---"]),
+    ...sections.map(([name, section]) => summaryRow(name, section)),
+  ].join("\n");
+  return `${[INTRODUCTION, summary, GUIDE, ...sections.map(([, section]) => section)].join("\n\n")}\n`;
 }
