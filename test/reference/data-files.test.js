@@ -77,7 +77,8 @@ describe("gretl", () => {
       dates: ["1990-11", "1990-12", "1991-01", "1991-02"],
       columns: { x },
     });
-    expect(await readFixture("panel.gdt")).toMatchObject({ frequency: "undated", columns: { x }, codes: ["panel"] });
+    const panel = { units: Int32Array.of(0, 0, 1, 1), periods: Int32Array.of(0, 1, 0, 1) };
+    expect(await readFixture("panel.gdt")).toMatchObject({ frequency: "undated", columns: { x }, table: { panel } });
   });
 
   test("an entity of the file's own is not expanded, and a lost observation is noticed", async () => {

@@ -79,6 +79,11 @@ const zeros = (family, ...zeroRegressors) => ({ ...on(family, "x"), zeroRegresso
 const [poisson, negativeBinomial] = [on("poisson", "x"), on("negative-binomial", "x")];
 const [ZIP, ZINB] = ["zero-inflated-poisson", "zero-inflated-negative-binomial"];
 const qlike = { kind: "qlike", holdout: 300, scheme: "fixed" };
+const transition = {
+  family: "nonlinear",
+  formula: "u + v*x + w/(1 + exp(-4*(a - z)))",
+  parameters: [{ name: "u" }, { name: "v" }, { name: "w" }, { name: "z", start: 0, lower: -1.5, upper: 1.5 }],
+};
 const walk = { family: "random-walk" };
 const rolling = { kind: "squared-error", holdout: 100, scheme: "rolling" };
 const recursive = { ...rolling, scheme: "recursive" };
@@ -125,17 +130,7 @@ describe("when the smaller model is true, the 5% test seldom finds a difference"
       ],
       ["one regressor against twenty more", QUICK, section(100, gaussian), linear("x"), linear("x", ...NOISE)],
       ["a dummy for one row", QUICK, section(100, gaussian), linear("x"), linear("x", "once")],
-      [
-        "a line against a curve",
-        SLOW,
-        section(200, gaussian),
-        linear("x"),
-        {
-          family: "nonlinear",
-          formula: "u + v*x + w*exp(z*a)",
-          parameters: ["u", "v", "w", "z"].map((name) => ({ name })),
-        },
-      ],
+      ["a line against a smooth transition", SLOW, section(200, gaussian), linear("x"), transition],
       ["probit against more regressors", SLOW, section(200, choice), on("probit", "x"), on("probit", "x", "a", "b")],
       ["probit against logit", SLOW, section(200, choice), on("probit", "x"), on("logit", "x", "a")],
       [

@@ -97,10 +97,12 @@ export function panelOf(draft: Draft, timeline: Timeline | null, reading: Readin
   const [panel, clock] = found;
   reading.detected.unit = panel.unit;
   const order = clock ? `over ${quoted(clock.name)}` : "in the order of the file";
-  reading.note(
+  const message =
     `The rows are a panel of ${quoted(panel.unit)} ${order}, so lags stay within each unit. ` +
-      `For a series for each ${quoted(panel.unit)}, name that column in ${option("splitBy")}.`,
-  );
+    `For a series for each ${quoted(panel.unit)}, name that column in ${option("splitBy")}.`;
+  // Dates that repeat may also be a mistake, until the user has named the units.
+  if (unit === undefined && timeline?.shape === "panel") reading.warn("repeated-date", message);
+  else reading.note(message);
   const repeated = clock ? undefined : clocks.find(({ name }) => name !== panel.unit);
   if (repeated) {
     reading.warn(

@@ -29,12 +29,24 @@ function testsUnitRoot({ ownHistory, response, sample }: Problem, large: Fitted,
   });
 }
 
+export const FEW_UNITS = 20;
+
+/**
+ * With few units the clustered covariance is too small, and the wild cluster bootstrap serves better (Cameron, Gelbach and
+ * Miller 2008). It cannot test the units' own dummies, whose gain no change of sign removes.
+ */
+function hasFewUnits({ clusters, options }: Problem, large: Fitted, small: Fitted): boolean {
+  if (!clusters || !options.simulate || !small.squares) return false;
+  return clusters.count < FEW_UNITS && large.fit.parameters.length - small.fit.parameters.length < clusters.count / 2;
+}
+
 /** Whether the chi-square is no guide to the nested statistic of this pair. */
 export function isIrregular(problem: Problem, large: Fitted, small: Fitted, nesting: Nesting): boolean {
-  if (large.moments) return false;
+  if (large.moments) return nesting.unidentified;
   return (
     nesting.unidentified ||
     isNearlyUnidentified(large, small, settingOf(problem)) ||
-    testsUnitRoot(problem, large, small)
+    testsUnitRoot(problem, large, small) ||
+    hasFewUnits(problem, large, small)
   );
 }

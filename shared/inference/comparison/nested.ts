@@ -64,7 +64,7 @@ function outOfSample(problem: Problem, { small, large }: NestedPair, normal: Pai
 function inSample(problem: Problem, pair: NestedPair, normal: PairResult, larger: Verdict): Tested {
   const { small, large, nesting, simulated } = pair;
   const usual = nestedTest(problem, small, large, nesting, normal.lags);
-  // The simulation draws independent rows, so in a panel the clustered test must reject too.
+  // Only additive errors can be drawn by unit, so in a panel the clustered test must reject too.
   const least = problem.clusters ? (usual.pValue ?? 0) : 0;
   const pValue = simulated === undefined ? usual.pValue : simulated && Math.max(least, simulated.pValue);
   let verdict: Verdict = pValue !== null && pValue <= problem.options.level ? larger : "indistinguishable";

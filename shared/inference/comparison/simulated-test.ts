@@ -50,7 +50,8 @@ const canSimulate = ({ estimator, squares }: BoundModel): boolean => Boolean(est
 
 /**
  * Draws responses. The smaller model's own errors are used where it has them, so that the test does not rest on their
- * being normal: with random signs, which keeps any changes of variance, or reshuffled if the variance is what is tested.
+ * being normal: with random signs (one a unit in a panel), which keeps any changes of variance, or
+ * reshuffled if the variance is what is tested.
  */
 function responseSource(
   problem: Problem,
@@ -62,8 +63,12 @@ function responseSource(
   const response = ownResponse(small, problem.response);
   const { location, variance: variances } = estimator.predict(fit.parameters, rows, rows, 1);
   const errors = location.map((mean, t) => response[t] - mean);
-  const signed = (values: Float64Array, random: Random): Float64Array =>
-    values.map((value) => (random.uniform() < 0.5 ? -value : value));
+  const signed = (values: Float64Array, random: Random): Float64Array => {
+    const signs: number[] = [];
+    return values.map(
+      (value, t) => value * (signs[problem.clusters?.units[t] ?? t] ??= random.uniform() < 0.5 ? -1 : 1),
+    );
+  };
   const { simulate } = estimator;
   if (!simulate) return (random) => signed(errors, random).map((error, t) => location[t] + error);
 
@@ -113,7 +118,7 @@ export const nestedTask: Task<Problem, Batch, number> = {
   run(given, { seed, first, end, startUp, statistic, fit, ...positions }) {
     const problem = given.candidates[positions.small].logged ? inLogs(given) : given;
     const [small, large] = [{ ...boundModel(problem, positions.small), fit }, boundModel(problem, positions.large)];
-    const rows = { first: 0, end: Math.min(MOST_ROWS, problem.fitted.end) };
+    const rows = { first: 0, end: problem.clusters ? problem.fitted.end : Math.min(MOST_ROWS, problem.fitted.end) };
     const [draw, feedback] = [responseSource(problem, small, large, rows), feedbackOf(problem, small, large)];
     const statisticOf = (random: Random): number => {
       const drawn = undifferenced(small, draw(random), rows);

@@ -6,13 +6,13 @@ import { formatNumber } from "../../report/format";
 import { countOf, listOf, quoted } from "../../wording";
 import type { Assessment } from "./assess";
 import { difference } from "./degenerate-tests";
+import { FEW_UNITS } from "./irregular";
 import type { Problem } from "./problem";
 import type { ModelResult, PairResult } from "./result";
 import { judgesVariance } from "./schema";
 import { proxyWarnings } from "./variance-loss";
 
 const FEW_ROWS = 30;
-const FEW_UNITS = 20;
 /** Variance models are poorly estimated on fewer rows than about a year of days. */
 const FEW_FOR_VARIANCE = 250;
 

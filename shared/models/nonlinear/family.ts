@@ -24,6 +24,7 @@ export const nonlinear = {
     }),
     parameterCount: ({ options }) => options.parameters.length + 1,
     likelihood: "continuous",
+    cost: () => ({ first: 500, window: 20 }),
     minimizesSquares: () => true,
     bind(model, setting) {
       const residual = residualOf(model.series.length, model.formulas[0]);

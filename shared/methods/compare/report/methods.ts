@@ -88,7 +88,7 @@ function statements(result: RunResult, problem: Problem): Statement[] {
       REFERENCES.giacominiWhite,
     ],
     used("simulated") && [
-      "Where the smaller of two nested models leaves a parameter unidentified or has a unit root, the p-value of the likelihood ratio was found by a bootstrap from that model as fitted.",
+      "Where the chi-square is no guide to nested models (an unidentified parameter, a unit root or few clusters), the p-value of the likelihood ratio was found by a bootstrap from the smaller model as fitted.",
     ],
     clusters !== null && [
       `The rows are a panel of ${countOf(clusters.count, "unit")}: lags stay within a unit, variances are clustered by unit, and ratios are read off Student's t.`,

@@ -146,7 +146,7 @@ export function pairTable({ pairs }: CompareResult, { options }: Problem): Repor
       ),
       ...only(
         used("simulated"),
-        "Nested, simulated: the same statistic where the chi-square is no guide, as the smaller model leaves a parameter unidentified or has a unit root. " +
+        "Nested, simulated: the same statistic where the chi-square is no guide, as with an unidentified parameter, a unit root or few clusters. " +
           `The p-value is from ${listOf(draws.map(String), "or")} samples of the smaller model, and cannot be below one over that number plus one.`,
       ),
       ...only(

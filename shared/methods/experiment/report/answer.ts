@@ -1,4 +1,5 @@
 import { mean } from "../../../numerics/vector";
+import { withCaveats, type Caveats } from "../../../report/caveats";
 import { formatNumber, formatPercent } from "../../../report/format";
 import { countOf, listOf } from "../../../wording";
 import type { ExperimentProblem } from "../prepare";
@@ -48,9 +49,13 @@ function aboutRightChoices(cells: readonly CellSummary[], order: boolean): strin
   const subject = `${order ? "true order" : "right answer"}${answers.length === 1 ? `, ${answers[0]},` : ""}`;
   const averages = rows.map(({ label, values }) => ({ label, values: [mean(values)] }));
   const [best, ...rest] = averages.toSorted((a, b) => b.values[0] - a.values[0]);
+  const level = rest.filter(({ values }) => span(values) === span(best.values));
+  const leaders = listOf([best, ...level].map(({ label }) => label));
+  const lead = `${opening(cells)} ${subject} is chosen in ${span(best.values)} of samples ${rest.length < MOST_NAMED ? `(${leaders})` : `by ${leaders}, and by no rule more often`}`;
   // Of many, the main rule and the worst stand for the rest.
-  const others = rest.filter((row) => rest.length < MOST_NAMED || row === averages[0] || row === rest.at(-1));
-  const lead = `${opening(cells)} ${subject} is chosen in ${span(best.values)} of samples ${rest.length < MOST_NAMED ? `(${best.label})` : `by the best rule, ${best.label}`}`;
+  const others = rest.filter(
+    (row) => !level.includes(row) && (rest.length < MOST_NAMED || row === averages[0] || row === rest.at(-1)),
+  );
   return others.length === 0 ? `${lead}.` : `${lead}, against ${itemized(others, 0)}.`;
 }
 
@@ -94,14 +99,23 @@ function aboutEstimates(cells: readonly CellSummary[], level: number): string | 
   return first ? `The mean of ${first.label} is ${formatNumber(first.mean.value)}.` : null;
 }
 
-export function answerOf({ cells, level, replications }: ExperimentResult, { design }: ExperimentProblem): string {
-  if (cells.every(({ completed }) => completed === 0)) {
-    return `All ${countOf(replications * cells.length, "replication")} failed, for the reasons below.`;
-  }
+function findingsOf({ cells, level }: ExperimentResult, { design }: ExperimentProblem): string {
   const ofOrders = design.method === "lag-order";
   const choices = aboutRightChoices(cells, ofOrders) ?? aboutCommonChoices(cells);
   if (ofOrders && choices) return choices;
   const [tests, estimates] = [aboutTests(cells, level), aboutEstimates(cells, level)];
   const testsFirst = design.method === "exact-test" || design.method === "compare";
   return (testsFirst ? [tests, choices, estimates] : [choices, estimates, tests]).filter(Boolean).slice(0, 2).join(" ");
+}
+
+const CAVEATS: Caveats = {
+  "truth-not-offered": "the right answer was not among the choices",
+  "replications-failed": "the replications that failed are not counted in these figures",
+  "few-replications": "with so few replications the figures are rough",
+};
+
+export function answerOf(result: ExperimentResult, problem: ExperimentProblem): string {
+  const { cells, replications, warnings } = result;
+  if (cells.some(({ completed }) => completed > 0)) return withCaveats(findingsOf(result, problem), warnings, CAVEATS);
+  return `All ${countOf(replications * cells.length, "replication")} failed, for the reasons below.`;
 }

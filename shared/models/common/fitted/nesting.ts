@@ -1,3 +1,4 @@
+import { orthonormalBasis } from "../../../numerics/least-squares";
 import { dot, isConstant, range } from "../../../numerics/vector";
 import { spans, within, type Rows } from "../design";
 import { minimizeSquares } from "../regression/gauss-newton";
@@ -9,31 +10,45 @@ import type { Binding, FittedModel, Nesting, Orders, Setting } from "./role";
 export const REGULAR: Nesting = { onBoundary: 0, unidentified: false, startUp: 0 };
 export const NO_ORDERS: Orders = { ar: 0, ma: 0, arch: 0, garch: 0, gamma: 0, logArch: 0, logGarch: 0, nu: 0, skew: 0 };
 
-/** Whether least squares can make the larger model's residuals equal the smaller's, at its estimate and away from it. */
-function reproduces(
+/** Whether some parameter moves the residuals not at all at this point, or only as the others do. */
+function hasIdleParameter(model: ResidualFunction, point: Float64Array, estimate: Float64Array, rows: Rows): boolean {
+  const { values, slopes } = model.evaluate(point, rows);
+  const sizeOf = (j: number): number => Math.max(Math.abs(point[j]), Math.abs(estimate[j]), Math.abs(model.start[j]));
+  const fades = slopes.some((slope, j) => dot(slope, slope) * sizeOf(j) ** 2 <= 1e-9 * dot(values, values));
+  return fades || orthonormalBasis(slopes, 1e-6).dependent.length > 0;
+}
+
+/** It is nested if least squares can make the larger model's residuals equal the smaller's, at its estimate and away from it. */
+function reproduction(
   large: ResidualFunction,
   small: ResidualFunction,
   fits: readonly Float64Array[],
   rows: Rows,
-): boolean {
-  if (large.equations !== small.equations) return false;
-  if (large.design && small.design) return spans(large.design.columns, small.design.columns);
+): Nesting | null {
+  if (large.equations !== small.equations) return null;
+  if (large.design && small.design) return spans(large.design.columns, small.design.columns) ? REGULAR : null;
   const [from, estimate] = [fits[0].subarray(0, large.names.length), fits[1].subarray(0, small.names.length)];
   const steps = differenceSteps(small, estimate, rows);
   const moved = estimate.map((value, j) =>
     Math.min(small.upper[j], Math.max(small.lower[j], value + (1000 + 370 * j) * steps[j])),
   );
-  return [estimate, moved].every((parameters) => {
+  const imitation = (parameters: Float64Array): Float64Array | null => {
     const target = small.evaluate(parameters, rows).values;
     const size = dot(target, target);
+    if (!Number.isFinite(size)) return from;
     const evaluate = (point: Float64Array): Residuals => {
       const { values, slopes } = large.evaluate(point, rows);
       return { values: values.map((value, t) => value - target[t]), slopes };
     };
-    const reaches = (start: ArrayLike<number>): boolean =>
-      minimizeSquares({ ...large, evaluate, yardstick: () => size }, start, false).squares < 1e-13 * size;
-    return !Number.isFinite(size) || reaches(from) || (!large.design && reaches(large.start));
-  });
+    const reached = (start: ArrayLike<number>): Float64Array | null => {
+      const fit = minimizeSquares({ ...large, evaluate, yardstick: () => size }, start, false);
+      return fit.squares < 1e-13 * size ? fit.parameters : null;
+    };
+    return reached(from) ?? (large.design ? null : reached(large.start));
+  };
+  const point = imitation(estimate);
+  if (!point || !imitation(moved)) return null;
+  return { ...REGULAR, unidentified: !large.design && hasIdleParameter(large, point, from, rows) };
 }
 
 export function shareInstruments({ moments: a }: Binding, { moments: b }: Binding): boolean {
@@ -51,7 +66,7 @@ function residualNesting(
   { response }: Setting,
 ): Nesting | null {
   const fits = [large.fit.parameters, small.fit.parameters];
-  return outer && inner && reproduces(outer, inner, fits, { first: 0, end: response.length }) ? REGULAR : null;
+  return outer && inner ? reproduction(outer, inner, fits, { first: 0, end: response.length }) : null;
 }
 
 export function momentNesting(large: FittedModel, small: FittedModel, setting: Setting): Nesting | null {

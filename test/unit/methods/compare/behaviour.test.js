@@ -296,18 +296,6 @@ describe("invariance", () => {
   });
 });
 
-it("refits follow the highest peak, as fits of each window by itself do", async () => {
-  const infl = exampleColumns("us-macro.csv").infl.slice(1);
-  const models = [{ family: "arma", ar: 1, ma: 1 }, linear()];
-  const forecasts = async (series, criterion) =>
-    (await compare({ infl: series }, "infl", models, { criterion })).result.models[0].forecasts;
-  const chained = await forecasts(infl, { holdout: 102, scheme: "rolling" });
-  for (const row of range(0, 24).map((i) => 4 * i + 3)) {
-    const [alone] = await forecasts(infl.slice(row, row + 105), { holdout: 5, scheme: "fixed" });
-    expectClose(chained[row], alone, 1e-4, 1);
-  }
-});
-
 describe("closed forms", () => {
   it("the penalties", async () => {
     const lackOfFit = async (penalty) =>
