@@ -63,7 +63,9 @@ describe("a model of the logarithm or the change", () => {
     expectClose(lossesOf(result.horizons[1]), peers.fourSteps, 1e-8);
     expect(codesOf(result)).toContain("one-horizon");
     expect(codesOf(result)).not.toContain("look-ahead");
-    expect(report.answer).toContain(`“${peers.fourSteps[0] < peers.fourSteps[1] ? "A" : "B"}” at 4 steps`);
+    expect(report.answer).toContain(
+      `At 4 steps “${peers.fourSteps[0] < peers.fourSteps[1] ? "A" : "B"}” has the lowest`,
+    );
   });
 });
 

@@ -185,10 +185,10 @@ function FamilyFields({ family, onChange }: { family: FittedFamily | undefined; 
           <Orders family={family} onChange={onChange} />
           <Regressors />
           {family === "iv" && <Instruments />}
+          {takes(family ?? "linear", "constant") && <Constant />}
           {takes(family, "offset") && <Offset />}
           {takes(family, "zeroRegressors") && <ZeroRegressors />}
           {takes(family, "lower") && <Limits />}
-          {takes(family ?? "linear", "constant") && <Constant />}
         </>
       );
   }

@@ -9,7 +9,7 @@ import { drawPoisson } from "../../../shared/numerics/count-draws";
 import { derivatives } from "../../../shared/numerics/derivative";
 import { Random } from "../../../shared/numerics/random";
 import { mean, range, sum, variance } from "../../../shared/numerics/vector";
-import { tableOf } from "../../support/analysis";
+import { analyse, tableOf } from "../../support/analysis";
 import { compare, exampleColumns, expectClose, linear } from "../../support/compare";
 
 const everyThird = Object.entries(exampleColumns("articles.csv")).map(([name, all]) => [
@@ -149,6 +149,13 @@ it.each([
   const found = nesting(...models);
   expect(found && [found.onBoundary, found.unidentified]).toEqual(expected);
   expect(nesting(models[1], models[0])).toBeNull();
+});
+
+it("the reliability experiment draws from a fitted EGARCH model", async () => {
+  const { report } = await compare(DATA.ret, "ret", [{ family: "egarch" }, linear()], { simulate: false });
+  const { result } = await analyse({ ...report.followUps[0].analysis, replications: 5 });
+  expect(result.failures).toBe(0);
+  expect(result.frequencies.best).toEqual([1, 0]);
 });
 
 describe("a model that the data do not suit", () => {

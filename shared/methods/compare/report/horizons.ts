@@ -13,23 +13,18 @@ const stepsPhrase = (steps: readonly number[]): string =>
 export function horizonSentence(horizons: readonly HorizonResult[], own: number): string {
   const others = horizons.filter(({ horizon }) => horizon !== own);
   if (others.length === 0) return "";
-  const leaders = [...new Set(others.map(({ best }) => best))].map(
-    (name) =>
-      `${named(name)} at ${stepsPhrase(others.filter(({ best }) => best === name).map(({ horizon }) => horizon))}`,
-  );
+  const leaders = [...new Set(others.map(({ best }) => best))].map((name, i) => {
+    const steps = stepsPhrase(others.filter(({ best }) => best === name).map(({ horizon }) => horizon));
+    return i === 0 ? `At ${steps} ${named(name)} has the lowest loss` : `at ${steps} ${named(name)}`;
+  });
   const clear = others.filter(({ best, pairs, confidenceSet }) =>
     pairs.length === 1
       ? winnerOf(pairs[0]) === best
       : pairs.length > 1 && confidenceSet.filter(({ included }) => included).length === 1,
   );
-  const where =
-    clear.length === others.length
-      ? clear.length > 1
-        ? " at each"
-        : ""
-      : ` only at ${stepsPhrase(clear.map(({ horizon }) => horizon))}`;
-  const lead = clear.length === 0 ? "not significantly below every rival's" : `significantly so${where}`;
-  return ` That is ${countOf(own, "step")} ahead. The lowest loss is that of ${listOf(leaders)}, ${lead}.`;
+  const where = clear.length === others.length ? "" : ` only at ${stepsPhrase(clear.map(({ horizon }) => horizon))}`;
+  const lead = clear.length === 0 ? "is not significant" : `is significant${where}`;
+  return ` That is ${countOf(own, "step")} ahead. ${listOf(leaders)}; the lead over all rivals ${lead}.`;
 }
 
 function laggedNote(horizons: readonly HorizonResult[]): string[] {
