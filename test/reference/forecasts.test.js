@@ -41,6 +41,15 @@ describe("a model of the logarithm or the change", () => {
     expect((await run([growth, { ...walk, transform: "log" }])).pairs[0].identical).toBe(true);
   });
 
+  it("may have gaps, which leave the nesting as it is", async () => {
+    const level = exampleColumns("lake-huron.csv").level.with(40, NaN);
+    const models = [1, 2].map((ar) => ({ family: "arma", ar, transform: "log" }));
+    expect((await compare({ level }, "level", models)).result.pairs[0]).toMatchObject({
+      identical: false,
+      larger: "second",
+    });
+  });
+
   it("is left out, by date, if the response is not positive", async () => {
     const { result } = await compare("us-macro.csv", "infl", [
       { ...linear(), transform: "log" },

@@ -33,7 +33,7 @@ const LIKELIHOODS = {
   discrete: { own: "a probability", theirs: "the probabilities of a binary or count model" },
   censored: {
     own: "a probability at its limit and a density elsewhere",
-    theirs: "that of a model that is censored where it is not",
+    theirs: "that of a censored model, unless the limits are the same",
   },
   continuous: { own: "a density", theirs: "the densities of the other models" },
 } as const;

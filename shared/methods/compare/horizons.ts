@@ -41,7 +41,11 @@ function laggedFor(
   const timing = new Timing(data);
   const terms = [...(regressors ?? []), ...(zeroRegressors ?? []), ...(offset ? [offset] : [])]
     .filter((source) => !evaluator.textColumn(evaluator.parse(source)))
-    .map((source) => ({ source, lead: leadOf(source), columns: [...timing.shortestLags(source).keys()].join() }))
+    .map((source) => ({
+      source,
+      lead: leadOf(source, Boolean(data.table.panel)),
+      columns: [...timing.shortestLags(source).keys()].join(),
+    }))
     .filter(({ lead }) => lead > -Infinity)
     .sort((a, b) => b.lead - a.lead);
   const lagged = Math.min(most, terms[0]?.lead ?? 0);

@@ -109,7 +109,7 @@ export function dynamicNesting(large: Binding, small: Binding, { response, crite
     startUp: Math.max(outer.ar, inner.ar),
   };
   if (outer.ar >= inner.ar && spans(wide, narrow)) return { ...nesting, startUp: 0 };
-  if (nesting.startUp === 0 || criterion.horizon > 1) return null;
+  if (nesting.startUp === 0 || criterion.horizon > 1 || response.some(Number.isNaN)) return null;
 
   const lagsOf = (columns: readonly Float64Array[], first: number, last: number): Float64Array[] =>
     range(first, last + 1).flatMap((lag) =>
