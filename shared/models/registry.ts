@@ -11,6 +11,7 @@ export * from "./gmm/family";
 export * from "./gram-charlier/family";
 export * from "./imported/family";
 export * from "./iv/family";
+export * from "./level-effect/family";
 export * from "./linear/family";
 export * from "./nonlinear/family";
 export * from "./ordered/family";

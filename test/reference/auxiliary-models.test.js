@@ -47,6 +47,7 @@ test.each([
   [{ family: "snp", ar: 2, arch: 2, order: 5 }, returns],
   [{ family: "skewed-t" }, returns],
   [{ family: "quantiles" }, returns],
+  [{ family: "level-effect", ar: 2 }, returns],
   [{ family: "var", lags: 2, fixed: { ar1_1_2: 0 } }, stocks],
 ])("the scores of %j are the derivatives of its criterion", (options, sample) => {
   const { fit, estimate } = fitted(options, sample);

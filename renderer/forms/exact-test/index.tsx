@@ -30,11 +30,22 @@ import { builtInParameters, parameterLabels, type DraftModel } from "../simulabl
 
 function HypothesisFields(): ReactElement {
   const model = useOption<DraftEstimatedModel>("model").given;
-  const { free } = useEstimated(model);
+  const { settable, free } = useEstimated(model);
   const labels = parameterLabels(model);
   const tested = useOption<object>("hypothesis").given ?? {};
   const isSpecification = useOption("statistic").value === "specification";
   const wantsInterval = useOption("interval").value === true;
+  const restriction = useOption("restriction").given;
+  const ranges = useOption<object>("nuisance").given ?? {};
+  // A field that still holds something stays in view, with its error.
+  const isBlank = Object.keys({ ...tested, ...ranges }).length === 0 && !restriction && !wantsInterval;
+  if (settable.length > 0 && free.length === 0 && isBlank) {
+    return (
+      <Part title="Hypothesis">
+        <Hint>No parameter is free, so this tests whether the calibrated model could have made the data.</Hint>
+      </Part>
+    );
+  }
   return (
     <Part title="Hypothesis">
       <SelectField

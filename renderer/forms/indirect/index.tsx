@@ -66,6 +66,14 @@ function Fields(): ReactElement {
       </Fold>
       <Fold title="Estimator and criteria">
         <EstimatorFields />
+        {whole.given?.plain !== true && (
+          <NumberField
+            at="mostPaths"
+            label="Budget of paths"
+            placeholder="automatic"
+            help="While simulation error could decide the choice, the candidates concerned get more paths, up to this many. By default 160, or 40 in a sample of over 1,250."
+          />
+        )}
         <Row>
           <NumberField
             at="draws"

@@ -50,6 +50,7 @@ const FAMILIES: Readonly<Record<Family, FamilyForm>> = {
     orders: [["count", "Number of quantiles", "They are spread from tail to tail, further out the more there are."]],
     logSquares: true,
   },
+  "level-effect": { orders: [AR] },
   euler: { orders: [] },
   var: { orders: [["lags", "Lags", "Of every series in every equation."]], logSquares: true },
 };

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { listOf } from "../../../shared/wording";
 import {
+  CheckField,
   Hint,
   NamedValuesField,
   NumberField,
@@ -68,7 +69,7 @@ function EstimateField({ settable, listed }: { settable: readonly string[]; list
       at={["model", "estimate"]}
       label="Parameters to estimate"
       layout="group"
-      help="The search starts from the values in the file. The others keep those values; stderr is the size of a shock."
+      help="The search starts from the values in the file. The others keep those values; stderr is the size of a shock. An exact test with none ticked tests the calibration itself."
     >
       {() => (
         <div className="check-list">
@@ -176,6 +177,11 @@ export function EstimatorFields(): ReactElement {
         help="Each is as long as the sample. Simulation adds 1/H to the variance, so 10 paths cost 5% in standard errors."
       />
       <VarianceField />
+      <CheckField
+        at="plain"
+        label="Plain estimator of the papers"
+        help="Turns off every refinement that the manual lists, so that the numbers can be set beside those of another program."
+      />
     </>
   );
 }

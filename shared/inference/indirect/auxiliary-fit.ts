@@ -66,7 +66,7 @@ export class AuxiliaryFit {
     });
   }
 
-  /** How far one estimate is from another. */
+  /** How far one estimate is from another, in the family's best coordinates. */
   change(from: Float64Array, to: Float64Array): Float64Array {
     if (!this.criterion.straighten) return to.map((value, i) => value - from[i]);
     const [origin, moved] = [from, to].map((point) => this.parametersAt(point).slice());

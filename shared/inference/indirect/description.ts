@@ -1,5 +1,7 @@
+import type { Warning } from "../../input-error";
 import { auxiliaryFamilyOf, type AuxiliaryOptions } from "../../models/auxiliaries";
 import { MOMENTS_TO_MATCH } from "../../models/common/auxiliary/role";
+import { DOUBTS } from "../../models/common/simulable/doubts";
 import { processOf } from "../../models/simulable";
 import { formatNumber } from "../../report/format";
 import type { Reference, Setting } from "../../report/tree";
@@ -28,9 +30,16 @@ export function estimationSettings(
     Estimator: capitalized(ESTIMATOR_NAMES[setup.estimator].replace(/^the /, "")),
     "Simulated paths (H)": String(setup.paths),
     "Long-run variance": setup.lags === undefined ? "Bartlett, automatic lags" : `Bartlett, ${setup.lags} lags`,
+    Refinements: setup.plain && "None: the papers' plain estimator",
     "Offset in log squares": setup.offset > 0 && formatNumber(setup.offset),
   };
   return Object.entries(settings).flatMap(([label, value]) => (value ? [{ label, value }] : []));
+}
+
+/** For the end of an answer, if the family has warned that the series is not what it describes. Else empty. */
+export function doubtsAboutSeries(warnings: readonly Warning[]): string {
+  const isDoubted = warnings.some(({ code }) => Object.values<string>(DOUBTS).includes(code));
+  return isDoubted ? "The series does not look like one that this model describes: see the warning." : "";
 }
 
 /** "indirect inference (Gouriéroux, Monfort and Renault 1993)" */

@@ -2,6 +2,7 @@ import {
   levenbergMarquardt,
   type LeastSquaresProblem,
   type LeastSquaresSolution,
+  type SearchOptions,
 } from "../../numerics/levenberg-marquardt";
 import { dot } from "../../numerics/vector";
 import type { Matching } from "./matching";
@@ -10,6 +11,19 @@ import type { ParameterSpace } from "./space";
 export interface Estimate extends LeastSquaresSolution {
   /** All the parameters, held ones included. */
   readonly values: Float64Array;
+  /** The minimum that each start led to. */
+  readonly minima: readonly number[];
+}
+
+export interface Effort {
+  /** Of the specification statistic, relative to its size plus one. */
+  readonly tolerance?: number;
+  /** A search ends once a leg of it gains less than this, on the same scale. Minima as close are the same. */
+  readonly leastGain?: number;
+  /** Starts to fall back on, in this order. */
+  readonly reserves?: readonly ArrayLike<number>[];
+  /** Whether the one start is an earlier estimate, which needs no pilot. */
+  readonly warm?: boolean;
 }
 
 /** Of the specification statistic: the estimate is then within a thousandth of a standard error or so. */
@@ -18,6 +32,8 @@ const TOLERANCE = 1e-7;
 const TIE = 1e-5;
 /** Near a unit root the way to the minimum is long and curved, and worth following where each step is cheap. */
 const MOST_ITERATIONS = { byFormula: 1000, otherwise: 100 } as const;
+/** The iterations of a leg. */
+const LEG = 10;
 
 export const differenceStepOf = (matching: Matching): number =>
   matching.simulation.model.differenceStep ?? (matching.nested ? 1e-5 : 1e-7);
@@ -50,6 +66,24 @@ function screened(matching: Matching, space: ParameterSpace, starts: readonly Ar
     .map(({ point }) => point);
 }
 
+/** A search in legs, which gives up crawling along a ridge on which the fit no longer improves to speak of. */
+function inLegs(
+  problem: LeastSquaresProblem,
+  start: Float64Array,
+  options: Required<SearchOptions>,
+  leastGain: number,
+): LeastSquaresSolution | null {
+  const leg = { ...options, iterations: LEG };
+  let found = levenbergMarquardt(problem, start, leg);
+  for (let done = LEG; found?.end === "exhausted" && done < options.iterations; done += LEG) {
+    const before: LeastSquaresSolution = found;
+    found = levenbergMarquardt(problem, before.point, leg) ?? before;
+    const isCrawling = before.value - found.value < leastGain * (found.value + options.floor);
+    if (found.end === "exhausted" && isCrawling) return { ...found, end: "stalled" };
+  }
+  return found;
+}
+
 /**
  * Minimizes the distance from the best of the starts, and from the others in turn until the lowest minimum so far is
  * `satisfactory` or has been reached twice. Null if no start is feasible.
@@ -59,29 +93,37 @@ export function estimate(
   space: ParameterSpace,
   starts: readonly ArrayLike<number>[],
   satisfactory: (solution: LeastSquaresSolution) => boolean,
+  effort: Effort = {},
 ): Estimate | null {
+  const { tolerance = TOLERANCE, leastGain, reserves = [], warm = false } = effort;
   const problem = problemOf(matching, space);
   const floor = matching.variance ? Math.min(...matching.variance.diag()) : 1;
   const options = {
-    tolerance: TOLERANCE,
+    tolerance,
     floor,
     differenceStep: differenceStepOf(matching),
     iterations: MOST_ITERATIONS[matching.target.fit.auxiliary.byFormula ? "byFormula" : "otherwise"],
   };
-  let best: LeastSquaresSolution | null = null;
+  const search = (start: Float64Array): LeastSquaresSolution | null => {
+    matching.restart();
+    return leastGain ? inLegs(problem, start, options, leastGain) : levenbergMarquardt(problem, start, options);
+  };
   // Far from the data, a refitted auxiliary model can stop at a local maximum that happens to lie near the observed
   // estimate, as ARMA(1,1) does on its ridge. Scores need no refit, so their minimum shows where to start.
-  const pilot = matching.nested ? estimate(matching.byScores(), space, starts, satisfactory) : null;
-  matching.restart();
-  const fromPilot = pilot && levenbergMarquardt(problem, pilot.point, options);
-  if (fromPilot) return { ...fromPilot, values: space.values(fromPilot.point) };
+  const pilot = matching.nested && !warm ? estimate(matching.byScores(), space, starts, satisfactory, effort) : null;
+  const fromPilot = pilot && search(pilot.point);
+  if (fromPilot) return { ...fromPilot, values: space.values(fromPilot.point), minima: [fromPilot.value] };
 
-  for (const start of screened(matching, space, starts)) {
-    matching.restart();
-    const found = levenbergMarquardt(problem, start, options);
-    const gain: number = found && best ? (best.value - found.value) / (best.value + floor) : Infinity;
-    if (found && gain > (satisfactory(found) ? -TIE : TIE)) best = found;
-    if (best && (satisfactory(best) || Math.abs(gain) < TIE)) break;
+  let best: LeastSquaresSolution | null = null;
+  const tie = leastGain ?? TIE;
+  const minima: number[] = [];
+  for (const start of [...screened(matching, space, starts), ...reserves.map((values) => space.point(values))]) {
+    const found = search(start);
+    if (!found) continue;
+    minima.push(found.value);
+    const gain: number = best ? (best.value - found.value) / (best.value + floor) : Infinity;
+    if (gain > (satisfactory(found) ? -tie : tie)) best = found;
+    if (best && (satisfactory(best) || Math.abs(gain) < tie)) break;
   }
-  return best && { ...best, values: space.values(best.point) };
+  return best && { ...best, values: space.values(best.point), minima };
 }

@@ -113,7 +113,9 @@ export class Matching {
     const simulated = information && fit.estimateOn(pooled, this.anchor);
     if (information ? !simulated : !fit.meanScore(pooled, estimate.point, gap)) return false;
     if (information && simulated) {
-      const change = fit.change(estimate.point, simulated.point);
+      const change = this.setup.plain
+        ? simulated.point.map((value, i) => value - estimate.point[i])
+        : fit.change(estimate.point, simulated.point);
       for (let i = 0; i < gap.length; i++) gap[i] = dot(information[i], change) + simulated.score[i];
     }
     for (let i = 0; i < gap.length; i++) gap[i] -= estimate.score[i];

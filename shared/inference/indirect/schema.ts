@@ -13,6 +13,8 @@ export const estimationShape = {
   model: simulableSchema,
   estimator: z.enum(["indirect-inference", "emm"]).default("indirect-inference"),
   paths: z.int().min(1).max(1000).default(10),
+  /** The papers' estimator, without any refinement of ours. */
+  plain: z.boolean().default(false),
 };
 
 export type EstimationOptions = z.infer<z.ZodObject<typeof estimationShape>>;

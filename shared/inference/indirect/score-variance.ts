@@ -1,9 +1,9 @@
 import { Matrix } from "ml-matrix";
 
 import { pseudoInverse, sandwich, spectrum } from "../../numerics/symmetric";
-import { mean, range } from "../../numerics/vector";
+import { mean, range, sum } from "../../numerics/vector";
 import type { Target } from "./matching";
-import type { Simulation } from "./simulation";
+import { LONG_SIMULATION, type Simulation } from "./simulation";
 
 /*
  * An auxiliary model soaks up the short autocorrelations of the data, so its scores look like white noise, and a
@@ -12,15 +12,13 @@ import type { Simulation } from "./simulation";
  * long simulation of the fitted model does.
  */
 
-/** Dependence is measured over stretches of these lengths: the first reaches far, the second is the more precise. */
-const STRETCHES = [240, 24];
-/** How many stretches overlap at any point. */
+/** Dependence is measured over stretches as long as the square root of a long simulation. */
+const STRETCH = Math.round(Math.sqrt(LONG_SIMULATION));
+/** How many stretches overlap at any point. More would cost time and add next to no precision. */
 const OVERLAP = 4;
-/** A bandwidth that a long simulation affords without noise. */
-const SIMULATED_LAGS = 23;
 
-/** A combination of the scores whose long-run variance is `factor` times what the kernel finds. Below 1 it is an excess. */
-interface Shortfall {
+/** A combination of the scores whose long-run variance is `factor` times what the kernel finds. */
+interface Gap {
   readonly combination: Matrix;
   readonly factor: number;
 }
@@ -28,7 +26,9 @@ interface Shortfall {
 export interface SimulatedVariance {
   /** What the kernel that the sample gets would estimate. */
   readonly kernel: Matrix;
-  readonly shortfalls: readonly Shortfall[];
+  readonly gaps: readonly Gap[];
+  /** The simulation error of the sum of the logarithms of the factors. */
+  readonly error: number;
 }
 
 /** In four independent sums, which a processor works on at once. */
@@ -91,17 +91,21 @@ class StretchSums {
   }
 }
 
-/** Compares, on a long simulation, what the sample's kernel estimates with the variance of long sums. Null if either is undefined. */
+/**
+ * Compares, on `count` paths, what the sample's kernel estimates with the variance of long sums, and keeps the gaps that
+ * noise does not explain. Null if either is undefined.
+ */
 export function simulatedVariance(
   { fit, estimate, rows, lags }: Target,
   values: Float64Array,
   simulation: Simulation,
+  count: number,
 ): SimulatedVariance | null {
-  const paths = simulation.paths(values, fit.auxiliary.view, simulation.longCount);
+  const paths = simulation.paths(values, fit.auxiliary.view, count);
   if (!paths) return null;
   const size = estimate.point.length;
-  const widths = [lags + 1, ...STRETCHES.filter((width) => width > lags + 1)].map((width) => Math.min(rows, width));
-  const sums = widths.map((width) => new StretchSums(width, rows, paths.length, size));
+  const widths = [lags + 1, Math.max(lags + 1, STRETCH)].map((width) => Math.min(rows, width));
+  const sums = widths.map((width) => new StretchSums(width, rows, count, size));
   const running = new Float64Array(rows + 1);
   paths.forEach((path, h) => {
     fit.scores(estimate.point, path).forEach((scores, i) => {
@@ -109,61 +113,52 @@ export function simulatedVariance(
       for (const ofWidth of sums) ofWidth.add(h, i, running);
     });
   });
-  const [kernel, ...wider] = sums.map((ofWidth) => ofWidth.variance());
-  if (![kernel, ...wider].every((variance) => Number.isFinite(variance.sum()))) return null;
-  if (pseudoInverse(kernel).rank < size) return null;
+  const [kernel, actual] = sums.map((ofWidth) => ofWidth.variance());
+  if (!Number.isFinite(kernel.sum() + actual.sum())) return null;
+  const { root, rank } = pseudoInverse(kernel);
+  if (rank < size) return null;
 
-  // Excesses come first, from the most precise stretches, so that a shortfall seen on any stretch has the last word.
-  const independent = widths.slice(1).map((width) => (paths.length * rows) / width);
-  const last = wider.length - 1;
-  // Sampling error in the auxiliary estimate makes an excess of its own, which would flatter the larger auxiliary models.
-  const overfit = 2 * Math.sqrt(size / rows);
-  const precise = last < 0 ? [] : gapsOf(kernel, wider[last], independent[last], overfit);
-  const shortfalls = precise.filter(({ factor }) => factor < 1);
-  wider.forEach((actual, k) => {
-    shortfalls.push(
-      ...gapsOf(corrected(kernel, shortfalls), actual, independent[k]).filter(({ factor }) => factor > 1),
-    );
-  });
-  return { kernel, shortfalls };
-}
-
-/** Where `actual`, measured on this many independent stretches, differs from `assumed` by more than noise. */
-function gapsOf(assumed: Matrix, actual: Matrix, independent: number, margin = 0): Shortfall[] {
-  const { root } = pseudoInverse(assumed);
-  // The least and the largest ratio that noise alone would give (Marchenko and Pastur).
-  const spread = margin + (Math.sqrt(actual.rows) + 0.5) / Math.sqrt(independent);
-  const [least, largest] = [Math.max(0, 1 - spread) ** 2, (1 + spread) ** 2];
+  // From n draws, noise spreads q ratios over (1 ± sqrt(q/n))² (Marchenko and Pastur). The stretches and the sample add
+  // theirs. Overlapping stretches are worth half as many again as disjoint ones.
+  const stretches = (1.5 * count * rows) / widths[1];
+  const edge = Math.sqrt(size / stretches) + Math.sqrt(size / rows);
   const { values: ratios, vectors } = spectrum(sandwich(root, actual));
-  return ratios.flatMap((ratio, k) => {
-    const combination = root.transpose().mmul(vectors.getColumnVector(k));
-    if (ratio > 0 && ratio < least) return [{ combination, factor: Math.max(ratio, (ratio / least) ** 3) }];
-    return ratio > largest ? [{ combination, factor: Math.min(ratio, (ratio / largest) ** 3) }] : [];
+  const gaps = ratios.flatMap((ratio, k) => {
+    // Phased in about that edge, or the seed would decide on which side of it a ratio falls.
+    const weight = Math.min(1, Math.abs(Math.sqrt(ratio) - 1) / edge - 0.5);
+    if (!(ratio > 0 && weight > 0)) return [];
+    return [{ combination: root.transpose().mmul(vectors.getColumnVector(k)), factor: ratio ** weight, weight }];
   });
-}
-
-function corrected(variance: Matrix, shortfalls: readonly Shortfall[]): Matrix {
-  const result = variance.clone();
-  for (const { combination, factor } of shortfalls) {
-    const covariances = result.mmul(combination);
-    result.add(covariances.mmul(covariances.transpose()).mul((factor - 1) / combination.dot(covariances)));
-  }
-  return result;
+  const error = Math.sqrt((2 * sum(gaps.map(({ weight }) => weight ** 2))) / stretches);
+  return { kernel, gaps, error };
 }
 
 /** The target with `variance` as that of its scores, scaled along each combination by its factor. */
-export function reweighted(target: Target, variance: Matrix, shortfalls: readonly Shortfall[]): Target {
-  const scoreVariance = corrected(variance, shortfalls);
+export function reweighted(target: Target, variance: Matrix, gaps: readonly Gap[]): Target {
+  const scoreVariance = variance.clone();
+  for (const { combination, factor } of gaps) {
+    const covariances = scoreVariance.mmul(combination);
+    scoreVariance.add(covariances.mmul(covariances.transpose()).mul((factor - 1) / combination.dot(covariances)));
+  }
   const { root, rank } = pseudoInverse(scoreVariance, 1e-14);
   return rank === variance.rows ? { ...target, scoreVariance, root } : target;
 }
 
-/** What the target would be if the sample were a long simulation at `values`: its estimate is then the binding function. */
-export function simulatedTarget(target: Target, values: Float64Array, simulation: Simulation): Target | null {
-  const paths = simulation.paths(values, target.fit.auxiliary.view, simulation.longCount);
-  const estimate = paths && target.fit.estimateOn(target.fit.criterion.over(paths), target.estimate);
+/**
+ * What the target would be if the sample were `count` paths at `values`: its estimate is then the binding function.
+ * Unless it is `farReaching`, its variance is the kernel's alone, which moves smoothly with the values.
+ */
+export function simulatedTarget(
+  target: Target,
+  values: Float64Array,
+  simulation: Simulation,
+  count: number,
+  farReaching: boolean,
+): Target | null {
+  const pooled = simulation.criterion(target.fit, values, count);
+  const estimate = pooled && target.fit.estimateOn(pooled, target.estimate);
   if (!estimate) return null;
-  const refitted = { ...target, estimate, lags: Math.max(target.lags, SIMULATED_LAGS) };
-  const simulated = simulatedVariance(refitted, values, simulation);
-  return simulated && reweighted(refitted, simulated.kernel, simulated.shortfalls);
+  const refitted = { ...target, estimate, lags: Math.max(target.lags, Math.round(Math.cbrt(LONG_SIMULATION))) };
+  const simulated = simulatedVariance(refitted, values, simulation, count);
+  return simulated && reweighted(refitted, simulated.kernel, farReaching ? simulated.gaps : []);
 }

@@ -23,6 +23,7 @@ export interface Setup {
   readonly paths: number;
   /** Of the Bartlett kernel; chosen from each sample if undefined. */
   readonly lags: number | undefined;
+  readonly plain: boolean;
 }
 
 export interface BoundEstimation<Auxiliaries> {
@@ -52,6 +53,12 @@ export function estimationWork({ paths, sample }: Setup, model: SimulableModel, 
   return 15_000 + paths * model.shockCount(sample[0].length) * (byFormula ? 1 : 10);
 }
 
+/** The most paths that fit in memory. */
+export function pathsInMemory(model: SimulableModel, sample: Path): number {
+  const { length } = sample[0];
+  return Math.floor(MOST_SHOCKS / Math.max(model.shockCount(length), 2 * length * sample.length));
+}
+
 function offsetFor(sample: Path, auxiliaries: readonly Auxiliary[]): { offset: number; warnings: Warning[] } {
   const view = auxiliaries.find((auxiliary) => auxiliary.view.logSquares)?.view;
   const squared = !view ? [] : view.returns ? sample.map((series) => simpleReturns(series)) : sample;
@@ -77,12 +84,6 @@ export function bindEstimation<Auxiliaries extends readonly Auxiliary[]>(
   const files = new Map<string, string>();
   const readFile = (name: string): string => files.set(name, files.get(name) ?? sources.readFile(name)).get(name) ?? "";
   const model = atField(["model"], () => simulableModel(options.model, readFile));
-  if (!model.fixed.includes(null)) {
-    throw new InputError("The model has no free parameter, so there is nothing to estimate. Free one.", [
-      "model",
-      "fixed",
-    ]);
-  }
   const requests =
     typeof options.series === "string"
       ? [{ expression: options.series, path: ["series"] }]
@@ -106,7 +107,7 @@ export function bindEstimation<Auxiliaries extends readonly Auxiliary[]>(
   }
   const prices = auxiliaries.some(({ view }) => view.returns);
   requests.forEach(({ expression, path }, i) => refuseUnsuitable(sample[i], quoted(expression), prices, rows, path));
-  const mostPaths = Math.floor(MOST_SHOCKS / Math.max(model.shockCount(rows.length), 2 * rows.length * sample.length));
+  const mostPaths = pathsInMemory(model, sample);
   if (options.paths > mostPaths) {
     const remedy = mostPaths > 0 ? `Take at most ${countOf(mostPaths, "path")}` : "Take a shorter sample";
     throw new InputError(
@@ -120,9 +121,9 @@ export function bindEstimation<Auxiliaries extends readonly Auxiliary[]>(
 
   refuseExplosive(model, sample, prices, family.file ? "file" : "fixed");
   const { offset, warnings } = offsetFor(sample, auxiliaries);
-  const { estimator, paths } = options;
+  const { estimator, paths, plain } = options;
   return {
-    setup: { model: options.model, files, sample, offset, estimator, paths, lags: options.variance.lags },
+    setup: { model: options.model, files, sample, offset, estimator, paths, lags: options.variance.lags, plain },
     model,
     auxiliaries,
     summary: rows.summary,

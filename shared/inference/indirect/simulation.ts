@@ -6,10 +6,10 @@ import type { View } from "./auxiliary";
 import type { Dynamics, MomentFunction, Shortcut } from "../../models/common/simulable/model";
 
 /** What the random streams of indirect estimation and its tests are for. */
-export const STREAMS = { paths: 1, criterionDraws: 2, replications: 3, ties: 4, annealing: 5 } as const;
+export const STREAMS = { paths: 1, criterionDraws: 2, replications: 3, ties: 4, annealing: 5, starts: 6 } as const;
 
 /** The least number of observations in a long simulation. */
-const LONG_SIMULATION = 50_000;
+export const LONG_SIMULATION = 50_000;
 
 function logSquares(values: Float64Array, offset: number, into: Float64Array): Float64Array {
   for (let t = 0; t < into.length; t++) into[t] = Math.log(values[t] * values[t] + offset);
@@ -64,6 +64,11 @@ export class Simulation {
     return Math.ceil(LONG_SIMULATION / this.length);
   }
 
+  /** A quarter of those: enough for a first look, or for a change whose two ends share their shocks. */
+  get shortCount(): number {
+    return Math.ceil(this.longCount / 4);
+  }
+
   /** The first `count` paths, valid until the next call for this view. Null if the values give no finite paths. */
   paths(values: Float64Array, view: View, count: number): readonly Path[] | null {
     const { model, length } = this;
@@ -83,15 +88,20 @@ export class Simulation {
     return buffers.paths.length === count ? buffers.paths : buffers.paths.slice(0, count);
   }
 
-  /** The criterion of an auxiliary model on the first `count` paths, from their sufficient statistic where there is one. */
-  criterion({ auxiliary, criterion }: AuxiliaryFit, values: Float64Array, count: number): PooledCriterion | null {
+  /** The criterion of an auxiliary model on `count` paths from `first` on, from their sufficient statistic where there is one. */
+  criterion(
+    { auxiliary, criterion }: AuxiliaryFit,
+    values: Float64Array,
+    count: number,
+    first = 0,
+  ): PooledCriterion | null {
     const { view, presample } = auxiliary;
-    const key = `${keyOf(view)} ${count} ${presample}`;
+    const key = `${keyOf(view)} ${first} ${count} ${presample}`;
     if (criterion.overMoments && !this.momentFunctions.has(key)) {
       this.momentFunctions.set(
         key,
         this.shortcut(view)?.moments(
-          range(0, count).map((h) => this.shocksOf(h)),
+          range(first, first + count).map((h) => this.shocksOf(h)),
           presample,
         ),
       );
@@ -101,8 +111,8 @@ export class Simulation {
       const moments = momentsAt(values);
       return moments && criterion.overMoments(moments);
     }
-    const paths = this.paths(values, view, count);
-    return paths && criterion.over(paths);
+    const paths = this.paths(values, view, first + count);
+    return paths && criterion.over(first === 0 ? paths : paths.slice(first));
   }
 
   private shocksOf(path: number): Float64Array {

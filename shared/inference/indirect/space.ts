@@ -9,9 +9,6 @@ export interface Dependence {
   complete(values: Float64Array): boolean;
 }
 
-/** For an autocorrelation this is a value beyond 0.99. */
-const NEAR_EDGE = 0.036;
-
 /** The box that an estimator searches, and the parameter values that its points stand for. */
 export class ParameterSpace {
   /** The position among the parameters of each coordinate. */
@@ -51,12 +48,8 @@ export class ParameterSpace {
     return Float64Array.from(this.free, (j) => all[j]);
   }
 
-  /** The coordinates that lie within a small share of their scale from a bound, each with its distance from it. */
-  nearEdges(point: Float64Array): { coordinate: number; distance: number }[] {
-    return Array.from(point, (value, coordinate) => ({
-      coordinate,
-      distance: Math.min(value - this.lower[coordinate], this.upper[coordinate] - value),
-    })).filter(({ coordinate, distance }) => distance < NEAR_EDGE * this.scale[coordinate]);
+  contains(point: Float64Array): boolean {
+    return point.every((value, i) => value >= this.lower[i] && value <= this.upper[i]);
   }
 
   /** The derivatives in the coordinates of a function of the parameter values. */

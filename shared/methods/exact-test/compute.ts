@@ -39,7 +39,8 @@ export async function compute(problem: ExactTestProblem, context: RunContext): P
   const free = observed.fit();
   if (typeof trial === "string" || (options.interval && !free)) {
     const where = trial === "restricted" ? "under the hypothesis" : "on the data";
-    throw unfitted(`The model could not be estimated ${where} through ${auxiliary.name}.`, problem);
+    const what = problem.calibrated ? "set against the data" : `estimated ${where}`;
+    throw unfitted(`The model could not be ${what} through ${auxiliary.name}.`, problem);
   }
   const errors = free && observed.standardErrors(free);
 
@@ -100,6 +101,7 @@ export async function compute(problem: ExactTestProblem, context: RunContext): P
     failures: { local: local.visit.failures, maximized: maximum.failures },
     simulated: Array.from(local.statistics, (value) => (Number.isFinite(value) ? value : null)),
     interval,
+    matches: free && options.statistic === "specification" && !context.brief ? observed.matches(free) : [],
   };
   const warnings = [...problem.warnings, ...warningsOf(findings, trial, visits, free, problem)];
   return { observations: setup.sample[0].length, sample: problem.summary, ...findings, warnings };

@@ -20,6 +20,8 @@ export interface ChosenAuxiliary extends Auxiliary {
 export interface ExactTestProblem extends BoundEstimation<readonly [ChosenAuxiliary]> {
   readonly options: ExactTestOptions;
   readonly hypothesis: Hypothesis;
+  /** Whether the model has no free parameter. */
+  readonly calibrated: boolean;
   /** The sets of N replications that the test takes at most, and the whole run about. */
   readonly planned: { readonly test: number; readonly total: number };
 }
@@ -30,7 +32,7 @@ const MOST_WORK = 5e12;
 /** The user's, or else the first of the model's usual ones that has enough parameters. */
 function auxiliaryFor(options: ExactTestOptions, model: SimulableModel): ChosenAuxiliary {
   const parameters = freePositions(model.fixed).length;
-  const needed = parameters + Number(options.statistic === "specification");
+  const needed = parameters + Number(options.statistic === "specification" || parameters === 0);
   const listed = options.auxiliary
     ? [options.auxiliary]
     : defaultAuxiliaries(options.model, parameters).flatMap(candidatesOf);
@@ -87,9 +89,12 @@ function refuseImpossible(hypothesis: Hypothesis, { model, setup }: BoundEstimat
   }
 }
 
-export function prepare(options: ExactTestOptions, inputs: Inputs): ExactTestProblem {
-  const bound = bindEstimation(options, inputs, (model) => [auxiliaryFor(options, model)] as const);
+export function prepare(given: ExactTestOptions, inputs: Inputs): ExactTestProblem {
+  const bound = bindEstimation(given, inputs, (model) => [auxiliaryFor(given, model)] as const);
   const { model, setup } = bound;
+  // With nothing to estimate there is one statistic, whichever is asked for: the distance from the model to the data.
+  const calibrated = !model.fixed.includes(null);
+  const options: ExactTestOptions = calibrated ? { ...given, statistic: "specification" } : given;
   const hypothesis = hypothesisOf(options, model, setup.sample);
   refuseIncomplete(options, hypothesis);
   givenRanges(options.nuisance, model, hypothesis);
@@ -105,5 +110,5 @@ export function prepare(options: ExactTestOptions, inputs: Inputs): ExactTestPro
       ["replications"],
     );
   }
-  return { ...bound, options, hypothesis, planned };
+  return { ...bound, options, hypothesis, calibrated, planned };
 }

@@ -1,4 +1,5 @@
 import type { SampleSummary } from "../../data/sample";
+import type { Match } from "../../inference/indirect/matches";
 import type { MethodResult } from "../method";
 
 export type PValueKind = "asymptotic" | "local" | "maximized";
@@ -71,4 +72,6 @@ export interface ExactTestResult extends MethodResult {
   /** The statistics simulated at the restricted estimate; null for one that failed. */
   readonly simulated: readonly (number | null)[];
   readonly interval: Interval | null;
+  /** For a specification test, how well the model reproduces each auxiliary parameter. */
+  readonly matches: readonly Match[];
 }

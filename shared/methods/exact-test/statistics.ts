@@ -1,9 +1,11 @@
 import type { Matrix } from "ml-matrix";
 import type { Path } from "../../models/common/auxiliary/criterion";
 import { differenceStepOf, estimate, problemOf, type Estimate } from "../../inference/indirect/estimate";
+import { matchesOf, type Match } from "../../inference/indirect/matches";
 import { Matching, targetOf } from "../../inference/indirect/matching";
 import { ParameterSpace } from "../../inference/indirect/space";
 import { differenceJacobian, type LeastSquaresSolution } from "../../numerics/levenberg-marquardt";
+import { spectrum } from "../../numerics/symmetric";
 import type { Hypothesis } from "./hypothesis";
 import { Linearization } from "./linearization";
 import type { Statistic } from "./schema";
@@ -59,6 +61,10 @@ export class SampleAnalysis {
       .map(Math.sqrt);
   }
 
+  matches({ values }: Fitted): Match[] {
+    return matchesOf(values, this.matching.target, this.workspace.setup, this.workspace.simulation);
+  }
+
   /** Sections 2.2, 2.3, 3.3 and 3.4 of Dufour, Gouriéroux and Valéry (2000). Null if an estimate that it needs fails. */
   statistic(kind: Statistic, hypothesis: Hypothesis): Measured | null {
     const gaps = (values: ArrayLike<number>): number[] => hypothesis.equations.map((equation) => equation(values));
@@ -69,7 +75,12 @@ export class SampleAnalysis {
       const free = this.fit();
       if (!free) return null;
       if (kind === "wald") return { value: this.linearized(free).chiSquare(slopesAt(free), gaps(free.values)) };
-      return { value: free.value, weights: weighted(() => this.linearized(free).specificationWeights()) };
+      const { variance } = this.matching;
+      const weights = (): number[] =>
+        variance && free.point.length === 0
+          ? [...spectrum(variance).values]
+          : this.linearized(free).specificationWeights();
+      return { value: free.value, weights: weighted(weights) };
     }
 
     const restricted = this.fit(hypothesis);

@@ -1,26 +1,23 @@
-import { precisionAt } from "../../inference/indirect/precision";
-import { simulatedTarget } from "../../inference/indirect/score-variance";
+import { impliedPrecision } from "../../inference/indirect/precision";
 import { freePositions } from "../../models/common/simulable/model";
 import { positionOfLeast, range } from "../../numerics/vector";
 import type { RunContext, Task } from "../../tasks";
-import { fitCandidate } from "./candidate";
+import { fitCandidate, type Round } from "./candidate";
 import { informationCriteria, penalties, type Criteria } from "./criteria";
 import { valuesOf, type IndirectProblem } from "./problem";
 import { rankingTable } from "./report/tables";
 import type { Candidate, CandidateFit, CommonRanking, IndirectResult, Selection } from "./result";
+import { furtherPaths, tiedWithLeader, unsettled } from "./settle";
 import { warningsOf } from "./warnings";
 import { workspaceOf, type SharedRun } from "./workspace";
 
 const USUAL_DRAWS = [100, 500, 1000];
-/** The share of the work that goes to estimation rather than to the second ranking. */
-const ESTIMATION_SHARE = 0.85;
+/** The shares of the work that are done after the first round of estimation, and after the last. */
+const [ESTIMATED, SETTLED] = [0.45, 0.9];
 
-export const estimateTask: Task<SharedRun, number, CandidateFit> = {
+export const estimateTask: Task<SharedRun, Round, CandidateFit> = {
   name: "estimate",
-  run(shared, position) {
-    const workspace = workspaceOf(shared);
-    return fitCandidate(workspace.auxiliaries[position], workspace, shared.brief);
-  },
+  run: (shared, round) => fitCandidate(round, workspaceOf(shared), shared.brief),
 };
 
 /** ln |W| of a candidate at given values of the parameters, from the model alone. */
@@ -29,11 +26,10 @@ export const precisionTask: Task<SharedRun, { position: number; values: Float64A
   run(shared, { position, values }) {
     const workspace = workspaceOf(shared);
     const target = workspace.target(workspace.auxiliaries[position]);
-    const { space, simulation, setup } = workspace;
+    const { space, simulation } = workspace;
     if ("reason" in target) return null;
-    const simulated = simulatedTarget(target, values, simulation);
-    const precision = simulated && precisionAt(values, simulated, space, simulation, setup.paths);
-    return precision && "variance" in precision ? precision.logDeterminant : null;
+    const precision = impliedPrecision(space.point(values), { target, space, simulation }, simulation.longCount, true);
+    return precision && precision.logDeterminant;
   },
 };
 
@@ -46,7 +42,7 @@ function select(criteria: readonly ({ readonly [Key in keyof Criteria]: number |
 }
 
 export async function compute(problem: IndirectProblem, context: RunContext): Promise<IndirectResult> {
-  const { setup, auxiliaries, options, model } = problem;
+  const { setup, auxiliaries, options, model, mostPaths } = problem;
   const { seed, brief } = context;
   const shared: SharedRun = { setup, candidates: auxiliaries.map((auxiliary) => auxiliary.options), seed, brief };
   const criteriaOf = informationCriteria(freePositions(model.fixed).length, options.draws, options.penaltyPower, seed);
@@ -57,20 +53,40 @@ export async function compute(problem: IndirectProblem, context: RunContext): Pr
     return { name, auxiliaryParameters: free.length, ...fit, ...criteria };
   };
 
-  const finished: Candidate[] = [];
-  // The slow ones go first, so that no worker is left with one at the end and the time left errs on the long side.
-  const order = range(0, auxiliaries.length).sort(
-    (a, b) => Number(auxiliaries[a].byFormula === true) - Number(auxiliaries[b].byFormula === true),
-  );
-  const fits = await context.map(estimateTask, shared, order, {
-    stage: "Estimating through each auxiliary model",
-    span: [0, ESTIMATION_SHARE],
-    onOutput(fit, task) {
-      finished[order[task]] = candidateOf(fit, order[task]);
-      context.preview(() => [rankingTable(finished.flat(), null)]);
-    },
-  });
-  const candidates = auxiliaries.map((_, position) => candidateOf(fits[order.indexOf(position)], position));
+  const candidates: Candidate[] = [];
+  const estimateAll = async (rounds: Round[], stage: string, span: [number, number]): Promise<void> => {
+    // The slow ones go first, so that no worker is left with one at the end and the time left errs on the long side.
+    const isQuick = ({ position }: Round): number => Number(auxiliaries[position].byFormula === true);
+    const ordered = rounds.toSorted((a, b) => isQuick(a) - isQuick(b));
+    const store = (into: Candidate[], fit: CandidateFit, task: number): void => {
+      const { position, from } = ordered[task];
+      // A later round has one start, which says nothing new of the search.
+      into[position] = candidateOf(from ? { ...fit, starts: into[position].starts } : fit, position);
+    };
+    const shown = [...candidates];
+    const fits = await context.map(estimateTask, shared, ordered, {
+      stage,
+      span,
+      onOutput(fit, task) {
+        store(shown, fit, task);
+        context.preview(() => [rankingTable(shown.flat(), null)]);
+      },
+    });
+    fits.forEach((fit, task) => store(candidates, fit, task));
+  };
+
+  const first = auxiliaries.map((_, position) => ({ position, paths: setup.paths }));
+  await estimateAll(first, "Estimating through each auxiliary model", [0, ESTIMATED]);
+  const further = furtherPaths(setup.paths, mostPaths);
+  // A candidate can come into contention only after others have had their rounds, so there may be more rounds than sizes.
+  for (let done = ESTIMATED; ;) {
+    const rounds = unsettled(candidates, setup.paths).flatMap((position) => {
+      const paths = further.find((more) => more > candidates[position].paths);
+      return paths ? [{ position, paths, from: valuesOf(problem, candidates[position]) }] : [];
+    });
+    if (rounds.length === 0) break;
+    await estimateAll(rounds, "Simulating more paths to settle the choice", [done, (done = (done + SETTLED) / 2)]);
+  }
   const ranked = range(0, candidates.length).filter((k) => candidates[k].status === "ok");
 
   const selected = select(candidates);
@@ -85,7 +101,7 @@ export async function compute(problem: IndirectProblem, context: RunContext): Pr
       ranked.map((position) => ({ position, values })),
       {
         stage: "Ranking at a common estimate",
-        span: [ESTIMATION_SHARE, 1],
+        span: [SETTLED, 1],
       },
     );
     const criteria = candidates.map(({ auxiliaryParameters }, k) => {
@@ -110,7 +126,7 @@ export async function compute(problem: IndirectProblem, context: RunContext): Pr
   const byDraws = [...new Set([...USUAL_DRAWS, options.draws])]
     .sort((a, b) => a - b)
     .map((draws) => ({ draws, ...selectWith(draws) }));
-  const ranking = { candidates, selected, byDraws, common };
+  const ranking = { candidates, selected, tied: tiedWithLeader(candidates), mostPaths, byDraws, common };
   return {
     observations: setup.sample[0].length,
     sample: problem.summary,

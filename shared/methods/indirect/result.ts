@@ -1,4 +1,5 @@
 import type { SampleSummary } from "../../data/sample";
+import type { Match } from "../../inference/indirect/matches";
 import type { MethodResult } from "../method";
 
 export type Status = "ok" | "boundary" | "unidentified" | "failed";
@@ -8,19 +9,16 @@ export interface ParameterEstimate {
   readonly estimate: number;
   /** Null unless the status is `ok`. */
   readonly standardError: number | null;
+  /** The factor by which it exceeds the asymptotic one, because W is itself uncertain. */
+  readonly widening: number | null;
+  /** The standard deviation of the estimate over seeds. */
+  readonly simulationError: number | null;
 }
 
-/** How well the model reproduces one auxiliary parameter. */
-export interface Match {
+/** A parameter that the data do not fix: the best fit is at the `edge` of its values, or the fit is `flat` along it. */
+export interface Unfixed {
   readonly name: string;
-  readonly observed: number;
-  readonly standardError: number | null;
-  /** The estimate on the simulated paths; null for EMM, which makes none. */
-  readonly simulated: number | null;
-  /** The mean simulated score over its standard error; null for indirect inference. */
-  readonly tRatio: number | null;
-  /** Whether a constraint holds the observed estimate, so that its multiplier is matched instead. */
-  readonly constrained: boolean;
+  readonly cause: "edge" | "flat";
 }
 
 export interface SpecificationTest {
@@ -34,17 +32,26 @@ export interface CandidateFit {
   readonly status: Status;
   /** Why the status is not `ok`. */
   readonly reason: string | null;
+  /** The H of this estimate, which is more than the study's if it took more to settle the choice. */
+  readonly paths: number;
   /** The free parameters; none if there is no estimate. */
   readonly parameters: readonly ParameterEstimate[];
   /** W, in the order of `parameters`. */
   readonly asymptoticVariance: readonly (readonly number[])[] | null;
   readonly logDeterminant: number | null;
+  /** The standard deviation over seeds of ln |W|, and so of both criteria. */
+  readonly simulationError: number | null;
   /** Null if q = p. */
   readonly specificationTest: SpecificationTest | null;
   readonly varianceLags: number | null;
   /** The factor furthest from 1 by which that variance was scaled for dependence that the kernel misses; 1 if it was not. */
   readonly varianceInflation: number | null;
   readonly matches: readonly Match[];
+  readonly unfixed: readonly Unfixed[];
+  /** The starting points of the search, and how many of them led to the best fit. */
+  readonly starts: { readonly tried: number; readonly agreeing: number } | null;
+  /** Whether a bound is within one standard error of the estimate. */
+  readonly nearEdge: boolean;
 }
 
 export interface Candidate extends CandidateFit {
@@ -74,6 +81,10 @@ export interface IndirectResult extends MethodResult {
   readonly sample: SampleSummary;
   readonly candidates: readonly Candidate[];
   readonly selected: Selection;
+  /** The other candidates that are within simulation error of the choice of IC_IM, the closest first. */
+  readonly tied: readonly number[];
+  /** The budget: the most paths that a candidate could get. */
+  readonly mostPaths: number;
   readonly byDraws: readonly (Selection & { readonly draws: number })[];
   /** Null with fewer than two candidates to rank. */
   readonly common: CommonRanking | null;

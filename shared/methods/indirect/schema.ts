@@ -8,6 +8,8 @@ export const indirectSchema = z.strictObject({
   ...estimationShape,
   /** By default, a set that suits the model. */
   auxiliaries: z.array(auxiliaryGroupSchema).min(1, "Add an auxiliary model.").max(MOST_CANDIDATES).optional(),
+  /** The most paths that a candidate may get to settle the choice. By default it falls with the length of the sample. */
+  mostPaths: z.int().min(1).max(10_000).optional(),
   /** N */
   draws: z.int().min(10).max(1_000_000).default(1000),
   /** b in K = (ln N)^b. */

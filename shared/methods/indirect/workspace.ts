@@ -2,9 +2,13 @@ import { auxiliaryModel, type Auxiliary } from "../../inference/indirect/auxilia
 import type { AuxiliaryOptions } from "../../models/auxiliaries";
 import { targetOf, type Refusal, type Target } from "../../inference/indirect/matching";
 import { modelOf, type Setup } from "../../inference/indirect/setup";
-import { Simulation } from "../../inference/indirect/simulation";
+import { Simulation, STREAMS } from "../../inference/indirect/simulation";
 import { ParameterSpace } from "../../inference/indirect/space";
 import type { SimulableModel } from "../../models/common/simulable/model";
+import { Random } from "../../numerics/random";
+import { range } from "../../numerics/vector";
+
+const RESERVE_STARTS = 3;
 
 /** What the tasks of one run share. */
 export interface SharedRun {
@@ -21,6 +25,8 @@ export class Workspace {
   readonly space: ParameterSpace;
   readonly simulation: Simulation;
   readonly starts: readonly (readonly number[])[];
+  /** Further starts, scattered about the first by up to a scale, for when those lead to no good fit. */
+  readonly reserves: readonly Float64Array[];
   readonly auxiliaries: readonly Auxiliary[];
   private readonly targets = new Map<Auxiliary, Target | Refusal>();
 
@@ -29,6 +35,10 @@ export class Workspace {
     this.space = new ParameterSpace(model, setup.sample);
     this.simulation = new Simulation(model, setup.sample[0].length, setup.offset, seed);
     this.starts = model.starts(setup.sample, model.fixed);
+    const [{ space }, random] = [this, new Random(seed, STREAMS.starts)];
+    this.reserves = range(0, RESERVE_STARTS).map(() =>
+      space.values(space.point(this.starts[0]).map((value, i) => value + (2 * random.uniform() - 1) * space.scale[i])),
+    );
     this.auxiliaries = candidates.map((options) => auxiliaryModel(options, model));
   }
 

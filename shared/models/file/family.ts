@@ -16,6 +16,7 @@ export const file = {
       return [
         { family: "arma", ar: range(least, least + 4), ma: 0 },
         { family: "snp", ar: 1, arch: 1, garch: 0, order: [2, 4] },
+        { family: "level-effect", ar: Math.min(12, Math.max(1, free - 3)) },
       ];
     },
     file: (options) => options.file,

@@ -8,8 +8,8 @@ export const fileSchema = z.strictObject({
     z.string().min(1, "Choose the variable that is observed."),
     z.array(z.string().min(1)).min(1, "Choose the variables that are observed.").max(MOST_OBSERVED),
   ]),
-  /** By default, every declared parameter that the file gives a number. The others keep their values. */
-  estimate: z.array(z.string()).min(1, "Choose the parameters to estimate.").max(50).optional(),
+  /** By default, every declared parameter that the file gives a number. The others keep their values: all, if it is empty. */
+  estimate: z.array(z.string()).max(50).optional(),
   bounds: boxSchema.optional(),
   burnIn: z.int().min(0).max(10_000).default(200),
   ...shockOptions,

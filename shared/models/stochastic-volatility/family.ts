@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { Warning } from "../../input-error";
 import { mean, variance } from "../../numerics/vector";
 import { simulated, type Family } from "../common/family";
-import { autocorrelationDoubts, samplingNoise } from "../common/simulable/doubts";
+import { autocorrelationDoubts, DOUBTS, samplingNoise } from "../common/simulable/doubts";
 import { shockOptions } from "../common/simulable/schema";
 import { stochasticVolatility, VOLATILITY_PARAMETERS } from "./process";
 
@@ -11,7 +11,7 @@ function doubts(values: Float64Array, name: string): Warning[] {
   const offCentre = Math.abs(mean(values)) > Math.max(0.15, samplingNoise(values)) * Math.sqrt(variance(values));
   if (correlated.length > 0 || !offCentre) return correlated;
   return [
-    { code: "nonzero-mean", message: `The model has a mean of zero, and ${name} does not. Wrap it in demean().` },
+    { code: DOUBTS.offCentre, message: `The model has a mean of zero, and ${name} does not. Wrap it in demean().` },
   ];
 }
 

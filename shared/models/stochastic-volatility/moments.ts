@@ -1,5 +1,5 @@
 import { addLaggedProducts, completedMoments } from "../../numerics/lag-moments";
-import { sum } from "../../numerics/vector";
+import { addScaled, sum } from "../../numerics/vector";
 import type { MomentFunction } from "../common/simulable/model";
 
 /** A search comes back to the values of rho that it has just tried. */
@@ -20,6 +20,36 @@ interface Sums {
   readonly xx: Float64Array;
   readonly xe: Float64Array;
   readonly ex: Float64Array;
+}
+
+const PAIRS = [
+  ["v", "v"],
+  ["v", "e"],
+  ["e", "v"],
+  ["e", "e"],
+] as const;
+
+/** Over t >= lags on one path: the lagged products of each pair of shocks, and the sum of e. */
+interface ShockSums {
+  readonly lags: number;
+  readonly products: readonly Float64Array[];
+  readonly eTotal: number;
+}
+
+/** By the buffer of a path's shocks. A path is part of several sets, which ask for the same lags in turn. */
+const lastShockSums = new WeakMap<Float64Array, ShockSums>();
+
+function shockSumsOf(buffer: Float64Array, path: Shocks, lags: number): ShockSums {
+  const known = lastShockSums.get(buffer);
+  if (known?.lags === lags) return known;
+  const products = PAIRS.map(([a, b]) => {
+    const into = new Float64Array(lags + 1);
+    addLaggedProducts(into, path[a], path[b]);
+    return into;
+  });
+  const sums = { lags, products, eTotal: sum(path.e.subarray(lags)) };
+  lastShockSums.set(buffer, sums);
+  return sums;
 }
 
 /** Runs x = rho x(-1) + v, and adds the sums of x(t), x(t)², e(t) x(t - lags) and v(t) x(t - lags) to `totals`. */
@@ -67,13 +97,13 @@ export function logSquareMoments(shocks: readonly Float64Array[], lags: number):
   };
   const eEnds = new Float64Array(2 * lags * paths.length);
   paths.forEach(({ e }, h) => copyEnds(e, eEnds, h));
-  const productsOf = (a: "v" | "e", b: "v" | "e"): Float64Array => {
+  const own = paths.map((path, h) => shockSumsOf(shocks[h], path, lags));
+  const [vv, ve, ev, ee] = PAIRS.map((_, pair) => {
     const products = new Float64Array(lags + 1);
-    for (const path of paths) addLaggedProducts(products, path[a], path[b]);
+    for (const path of own) addScaled(products, 1, path.products[pair]);
     return products;
-  };
-  const [vv, ve, ev, ee] = [productsOf("v", "v"), productsOf("v", "e"), productsOf("e", "v"), productsOf("e", "e")];
-  const eTotal = paths.reduce((total, { e }) => total + sum(e.subarray(lags)), 0);
+  });
+  const eTotal = sum(own.map((path) => path.eTotal));
   const x = new Float64Array(length);
 
   function sumsAt(rho: number): Sums {

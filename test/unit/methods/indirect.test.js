@@ -65,7 +65,11 @@ test("a trending series that no candidate fits is told to be differenced", async
 test("standard errors carry the factor 1 + 1/H", async () => {
   const [{ parameters, asymptoticVariance }] = (await run(average, { model: MA, auxiliaries: [MA], paths: 2 })).result
     .candidates;
-  expect(parameters[1].standardError ** 2).toBeCloseTo((1.5 * asymptoticVariance[1][1]) / 600, 12);
+  expect(parameters[1].widening).toBeLessThan(1.02);
+  expect((parameters[1].standardError / parameters[1].widening) ** 2).toBeCloseTo(
+    (1.5 * asymptoticVariance[1][1]) / 600,
+    12,
+  );
 });
 
 test.each([

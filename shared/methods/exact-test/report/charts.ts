@@ -22,7 +22,7 @@ const levelRule = (level: number): Layer => ({
 /** A histogram of the statistics simulated at the restricted estimate, against the asymptotic law. */
 export function distributionChart(
   { simulated, statistic, degrees, weights }: ExactTestResult,
-  { options }: ExactTestProblem,
+  { options, calibrated }: ExactTestProblem,
 ): Chart {
   const sorted = Float64Array.from(simulated.filter((value) => value !== null)).sort();
   const usual = sorted.length > 0 ? quantileOfSorted(sorted, 0.97) : statistic;
@@ -56,7 +56,7 @@ export function distributionChart(
     id: "simulated-statistics",
     title: "The statistic under the hypothesis",
     caption: [
-      `The bars are ${countOf(sorted.length, "statistic")} simulated at the restricted estimate, and the curve is the asymptotic density.`,
+      `The bars are ${countOf(sorted.length, "statistic")} simulated at the ${calibrated ? "calibration" : "restricted estimate"}, and the curve is the asymptotic density.`,
       beyond > 0 ? `${beyond} of them ${beyond === 1 ? "lies" : "lie"} beyond the right edge.` : "",
       inView ? "" : "The observed statistic is far to the right of the chart.",
     ]

@@ -4,59 +4,25 @@ import {
   estimatorReferences,
   experimentOn,
 } from "../../../inference/indirect/description";
+import { fitSection } from "../../../inference/indirect/fit-section";
 import { estimationWork } from "../../../inference/indirect/setup";
 import { freePositions } from "../../../models/common/simulable/model";
-import { formatNumber, formatPercent, formatPValue, pValuePhrase } from "../../../report/format";
+import { formatNumber, formatPercent } from "../../../report/format";
 import type { Findings, FollowUp, Section } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
 import { PAPERS } from "../../papers";
-import { rejects } from "../p-value";
 import type { ExactTestProblem } from "../problem";
-import type { ExactTestResult, Interval } from "../result";
+import type { ExactTestResult } from "../result";
 import { STATISTIC_NAMES } from "../schema";
+import { answerOf, statisticName, subjectOf } from "./answer";
 import { curveChart, distributionChart, searchChart } from "./charts";
 import { estimatesTable, guarantees, intervalTable, labelOf, nuisanceTable, pValueTable } from "./tables";
 
 /** The work of an experiment of under a minute. */
 const EXPERIMENT_BUDGET = 1e9;
 
-function subjectOf({ hypothesis, options, model }: ExactTestProblem): string {
-  const statements = listOf(hypothesis.statements);
-  if (options.statistic !== "specification") return `the hypothesis ${statements}`;
-  return `the ${model.name} model${statements && ` with ${statements}`}`;
-}
-
-const statisticName = ({ options }: ExactTestProblem): string =>
-  options.statistic === "wald" ? "Wald" : options.statistic;
-
-function intervalSentence(interval: Interval, problem: ExactTestProblem): string {
-  const { maximized } = interval;
-  const subject = `${formatPercent(interval.confidence)} interval for ${labelOf(problem, interval.parameter)}`;
-  if (!maximized) return `Its ${subject} is empty.`;
-  const [lower, upper] = [
-    maximized.lower === null ? "−∞" : formatNumber(maximized.lower),
-    maximized.upper === null ? "∞" : formatNumber(maximized.upper),
-  ];
-  return `Inverting it gives a ${subject} from ${lower} to ${upper}.`;
-}
-
-function answerOf(
-  { pValues, maximizedIsBound, nuisance, interval }: ExactTestResult,
-  problem: ExactTestProblem,
-): string {
-  const { level } = problem.options;
-  const rejected = rejects(pValues.maximized, level);
-  const test = `The ${nuisance.length > 0 ? "maximized" : "exact"} Monte Carlo ${statisticName(problem)} test`;
-  const pValue = maximizedIsBound ? `p ≥ ${formatPValue(pValues.maximized)}` : pValuePhrase(pValues.maximized);
-  const verdict = `${test} ${rejected ? "rejects" : "does not reject"} ${subjectOf(problem)} at ${formatPercent(level)} (${pValue}).`;
-  const agrees = rejects(pValues.asymptotic, level) === rejected;
-  if (interval && agrees) return `${verdict} ${intervalSentence(interval, problem)}`;
-  const asymptotic = agrees ? "agrees" : rejected ? "would not reject it" : "would reject it";
-  return `${verdict} The asymptotic test ${asymptotic} (${pValuePhrase(pValues.asymptotic)}).`;
-}
-
 function sectionsOf(result: ExactTestResult, problem: ExactTestProblem): Section[] {
-  const { interval, nuisance, parameters, search, pValues } = result;
+  const { interval, nuisance, parameters, search, pValues, matches } = result;
   const sections: Section[] = [
     {
       title: "The test",
@@ -74,7 +40,9 @@ function sectionsOf(result: ExactTestResult, problem: ExactTestProblem): Section
     const chart = searchChart(search, nuisance, restricted, pValues.local, problem);
     sections.push({ title: "Nuisance parameters", blocks: [chart, nuisanceTable(result, problem)] });
   }
-  return [...sections, { title: "Estimates", blocks: [estimatesTable(result, problem)] }];
+  if (!problem.calibrated) sections.push({ title: "Estimates", blocks: [estimatesTable(result, problem)] });
+  if (matches.length > 0) sections.push(fitSection(problem.auxiliaries[0].name, matches, problem.setup.estimator));
+  return sections;
 }
 
 function methodsOf(
@@ -89,10 +57,10 @@ function methodsOf(
   );
   const how = nuisance.filter(({ lower, upper }) => upper > lower).length > 1 ? "by simulated annealing" : "on a grid";
   return [
-    `The ${model.name} model was estimated by ${citedEstimator(setup)} through the auxiliary model ${auxiliaries[0].name},`,
+    `The ${model.name} model was ${problem.calibrated ? "held at its calibration and set against the data" : "estimated"} by ${citedEstimator(setup)} through the auxiliary model ${auxiliaries[0].name},`,
     `with H = ${setup.paths} simulated ${setup.paths === 1 ? "path" : "paths"} and ${options.weighting} weights.`,
     `The ${statisticName(problem)} statistic for ${subjectOf(problem)} was compared with those of N = ${options.replications} samples`,
-    "simulated under the null, each estimated by the same procedure as the data (Dufour, Gouriéroux and Valéry 2000).",
+    "simulated under the null, each treated by the same procedure as the data (Dufour, Gouriéroux and Valéry 2000).",
     "The p-value is one plus the number of simulated statistics at least as large, over N + 1; ties were broken at random,",
     "and a failed estimation counted against rejection.",
     nuisance.length > 0

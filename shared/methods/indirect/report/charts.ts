@@ -1,8 +1,9 @@
+import { NORMAL_95 } from "../../../inference/indirect/precision";
 import { range } from "../../../numerics/vector";
 import type { Chart, Layer, PlotPanel } from "../../../report/chart";
 import type { IndirectProblem } from "../problem";
-import type { Candidate, IndirectResult, Match } from "../result";
-import { freeLabels, NORMAL_95 } from "./tables";
+import type { Candidate, IndirectResult } from "../result";
+import { freeLabels } from "./tables";
 
 const isRanked = ({ status }: Candidate): boolean => status === "ok";
 
@@ -66,66 +67,5 @@ export function estimatesChart({ candidates }: IndirectResult, chosen: Candidate
     caption: "If the model is right, every candidate estimates the same values, and they differ only in precision.",
     panels,
     columns: panels.length === 4 ? 2 : Math.min(3, panels.length),
-  };
-}
-
-function estimatePanel(matches: readonly Match[]): PlotPanel {
-  const at = range(0, matches.length);
-  const ends = (side: number): number[] =>
-    matches.map(({ observed, standardError }) => observed + side * NORMAL_95 * (standardError ?? NaN));
-  const name = "Observed, with 95% interval";
-  return {
-    x: { categories: matches.map((match) => match.name) },
-    y: {},
-    layers: [
-      { kind: "intervals", name, along: "y", at, lower: ends(-1), upper: ends(1) },
-      { kind: "points", name, x: at, y: matches.map(({ observed }) => observed) },
-      {
-        kind: "points",
-        name: "Simulated",
-        x: at,
-        y: matches.map(({ simulated }) => simulated),
-        colour: 1,
-        hollow: true,
-      },
-    ],
-  };
-}
-
-/** Parameters of one kind, such as the AR coefficients, share a panel and its units. */
-export function matchChart({ name, matches }: Candidate): Chart {
-  const keyOf = (match: Match): string => /^ar\d+(?=_)|^\D+/.exec(match.name)?.[0] ?? "";
-  const panels = [...new Set(matches.map(keyOf))].map((key) =>
-    estimatePanel(matches.filter((match) => keyOf(match) === key)),
-  );
-  return {
-    kind: "chart",
-    id: "observed-and-simulated",
-    title: `${name} on the data and on the fitted model`,
-    caption: "A simulated estimate outside its interval is a feature of the data that the model does not reproduce.",
-    panels,
-    columns: panels.length === 4 ? 2 : Math.min(3, panels.length),
-  };
-}
-
-export function tRatioChart({ name, matches }: Candidate): Chart {
-  const reach = 1.1 * Math.max(2.5, ...matches.map(({ tRatio }) => Math.abs(tRatio ?? 0)));
-  return {
-    kind: "chart",
-    id: "t-ratios",
-    title: `The scores of ${name} on the fitted model`,
-    caption:
-      "Each mean score over its standard error, without the correction for estimation, so the ratios are on the small side. " +
-      "A bar beyond the lines is a feature of the data that the model does not reproduce.",
-    panels: [
-      {
-        x: { categories: matches.map((match) => match.name) },
-        y: { label: "t-ratio", domain: [-reach, reach] },
-        layers: [
-          { kind: "bars", x: range(0, matches.length), y: matches.map(({ tRatio }) => tRatio) },
-          ...[-1, 1].map((side): Layer => ({ kind: "rule", axis: "y", value: side * NORMAL_95, dashed: true })),
-        ],
-      },
-    ],
   };
 }

@@ -5,81 +5,54 @@ import {
   estimatorReferences,
   experimentOn,
 } from "../../../inference/indirect/description";
+import { fitSection } from "../../../inference/indirect/fit-section";
 import { estimationWork } from "../../../inference/indirect/setup";
 import { usualHypothesis } from "../../../models/common/simulable/parameters";
 import { modelFileOf } from "../../../models/simulable";
-import { formatNumber, pValuePhrase } from "../../../report/format";
 import type { Findings, FollowUp, Section } from "../../../report/tree";
-import { countOf, listOf } from "../../../wording";
+import { countOf } from "../../../wording";
 import { PAPERS } from "../../papers";
 import { valuesOf, type IndirectProblem } from "../problem";
 import type { Candidate, IndirectResult } from "../result";
-import { criteriaChart, estimatesChart, matchChart, tRatioChart } from "./charts";
+import { answerOf } from "./answer";
+import { criteriaChart, estimatesChart } from "./charts";
 import {
   chosenTable,
   commonTable,
   drawsTable,
   estimatesTable,
-  freeLabels,
-  matchesTable,
   rankingTable,
   reasonsTable,
+  unfixedTable,
 } from "./tables";
 
-const MOST_PARAMETERS_IN_A_SENTENCE = 4;
 /** The work of an experiment of under a minute, and that of finding one W. */
 const EXPERIMENT_BUDGET = 1.5e9;
-const LONG_SIMULATION_WORK = 6e5;
+const LONG_SIMULATION_WORK = 2e6;
 
 /** In a maximized test at its defaults, roughly. */
 const TEST_ESTIMATIONS = 5000;
 /** For a test that would take minutes at its defaults. With fewer replications it is just as exact. */
 const QUICK_TEST = { replications: 19, searchPoints: 12, stopEarly: true } as const;
 
-function answerOf({ candidates, selected }: IndirectResult, problem: IndirectProblem): string {
-  if (selected.ic === null || selected.aic === null) {
-    const subject =
-      candidates.length === 1 ? `${candidates[0].name} does not give` : "None of the auxiliary models gives";
-    return `${subject} a usable estimate of the ${problem.model.name} model.${candidates.length === 1 ? ` ${candidates[0].reason}` : ""}`;
-  }
-  const { name, parameters, specificationTest: test } = candidates[selected.ic];
-  const labels = freeLabels(problem);
-  const estimates = listOf(
-    parameters.map(
-      ({ estimate, standardError }, j) =>
-        `${labels[j]} = ${formatNumber(estimate)} (${j === 0 ? "standard error " : ""}${formatNumber(standardError)})`,
-    ),
-  );
-  const gives = parameters.length > MOST_PARAMETERS_IN_A_SENTENCE ? "the estimates below" : estimates;
-  const verdict =
-    test &&
-    `; the specification test ${test.pValue < 0.05 ? "rejects" : "does not reject"} the model at 5% (${pValuePhrase(test.pValue)})`;
-  const ending = `${gives}${verdict ?? ""}.`;
-  if (candidates.length === 1) return `Through ${name}, the ${problem.model.name} model has ${ending}`;
-  const ranked = candidates.filter(({ status }) => status === "ok").length;
-  if (ranked === 1)
-    return `Use ${name}, the only one of the ${candidates.length} candidates that can be ranked. It gives ${ending}`;
-  const agreement =
-    selected.aic === selected.ic ? "both criteria" : `IC_IM (AIC_IM prefers ${candidates[selected.aic].name})`;
-  return `Use ${name}: it ranks first of ${candidates.length} auxiliary models by ${agreement}. It gives ${ending}`;
-}
-
 function sectionsOf(result: IndirectResult, chosen: Candidate | null, problem: IndirectProblem): Section[] {
   const { candidates, selected, common } = result;
   const reasons = candidates.some(({ status }) => status !== "ok") ? [reasonsTable(candidates)] : [];
   const estimates = candidates.some(({ parameters }) => parameters.length > 0) ? [estimatesTable(result, problem)] : [];
-  if (!chosen) return [{ title: "Candidates", blocks: [...reasons, ...estimates] }];
+  const unfixed = candidates.some((one) => one.unfixed.length > 0) ? [unfixedTable(candidates, problem)] : [];
+  if (!chosen) return [{ title: "Candidates", blocks: [...reasons, ...unfixed, ...estimates] }];
 
-  const byEstimates = problem.setup.estimator === "indirect-inference";
   const ranking = [rankingTable(candidates, selected), ...reasons];
   const estimate = {
     title: "Estimates",
-    blocks: [chosenTable(chosen, problem), ...(common ? [estimatesChart(result, chosen, problem)] : []), ...estimates],
+    blocks: [
+      chosenTable(chosen, problem),
+      ...(common ? [estimatesChart(result, chosen, problem)] : []),
+      ...estimates,
+      ...unfixed,
+    ],
   };
-  const fit = {
-    title: "Fit",
-    blocks: [byEstimates ? matchChart(chosen) : tRatioChart(chosen), matchesTable(chosen, byEstimates)],
-  };
+  const fit = fitSection(chosen.name, chosen.matches, problem.setup.estimator);
   if (!common) return [estimate, fit, { title: "Ranking", blocks: ranking }];
   return [
     { title: "Ranking", blocks: [criteriaChart(result), ...ranking] },
@@ -98,6 +71,7 @@ function methodsOf(
     candidates.length === 1
       ? `the auxiliary model ${candidates[0].name}`
       : `each of ${candidates.length} auxiliary models`;
+  const most = Math.max(...candidates.map(({ paths }) => paths));
   const lags = setup.lags === undefined ? "an automatic bandwidth" : countOf(setup.lags, "lag");
   return [
     `The ${model.name} model was estimated by ${citedEstimator(setup)} through ${through}, on H = ${setup.paths} simulated`,
@@ -109,9 +83,13 @@ function methodsOf(
     constrained
       ? "Auxiliary parameters on a constraint were matched through their multipliers (Calzolari, Fiorentini and Sentana 2004)."
       : "",
+    most > setup.paths ? `Where simulation error could decide the choice, H was raised, to ${most} at most.` : "",
     "The asymptotic variance W uses a Jacobian taken on a long simulation, and variances include the factor 1 + 1/H.",
+    candidates.some(({ parameters }) => parameters.some(({ widening }) => (widening ?? 1) > 1))
+      ? "Standard errors were widened for the sampling error of W, by Satterthwaite's approximation."
+      : "",
     `The candidates were ranked by AIC_IM and IC_IM (Barigozzi, Halbleib and Veredas 2014) with N = ${options.draws} and`,
-    `K = (ln N)${options.penaltyPower === 2 ? "²" : ` to the power ${options.penaltyPower}`}, leaving out any whose estimate was unidentified or on a boundary.`,
+    `K = (ln N)${options.penaltyPower === 2 ? "²" : ` to the power ${options.penaltyPower}`}, leaving out any whose estimate was unidentified or on a boundary, or whose Jacobian was unstable.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -119,7 +97,7 @@ function methodsOf(
 
 function followUpsOf(position: number, chosen: Candidate, problem: IndirectProblem): FollowUp[] {
   const { options, model, setup, auxiliaries } = problem;
-  const { series, estimator, paths, variance } = options;
+  const { series, estimator, paths, variance, plain } = options;
   const free = model.parameters.filter((_, j) => model.fixed[j] === null);
   const question = chosen.specificationTest
     ? { statistic: "specification" }
@@ -142,6 +120,7 @@ function followUpsOf(position: number, chosen: Candidate, problem: IndirectProbl
         estimator,
         paths,
         variance,
+        ...(plain && { plain }),
         ...question,
         ...(isLong && QUICK_TEST),
       },
@@ -165,6 +144,7 @@ export function report(result: IndirectResult, problem: IndirectProblem): Findin
     methods: methodsOf(result, problem, constrained),
     settings: [
       ...estimationSettings(options.series, setup, model),
+      { label: "Budget of paths", value: String(result.mostPaths) },
       { label: "Draws (N)", value: String(options.draws) },
       { label: "Penalty power (b)", value: String(options.penaltyPower) },
     ],

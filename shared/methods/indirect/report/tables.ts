@@ -1,10 +1,11 @@
+import { NORMAL_95 } from "../../../inference/indirect/precision";
 import type { Cell, ReportTable, StyledCell, TableColumn } from "../../../report/tree";
-import { formatNumber } from "../../../report/format";
+import { formatNumber, formatPercent } from "../../../report/format";
 import { freePositions } from "../../../models/common/simulable/model";
+import { listOf } from "../../../wording";
+import { labelOf } from "../concerns";
 import type { IndirectProblem } from "../problem";
-import type { Candidate, CommonRanking, IndirectResult, Selection, Status } from "../result";
-
-export const NORMAL_95 = 1.959963984540054;
+import type { Candidate, CommonRanking, IndirectResult, Selection, Status, Unfixed } from "../result";
 
 const STATUS_WORDS: Readonly<Record<Status, string>> = {
   ok: "Ranked",
@@ -40,21 +41,26 @@ export function rankingTable(candidates: readonly Candidate[], selected: Selecti
       criterionColumn("ln |W|"),
       criterionColumn("AIC_IM"),
       criterionColumn("IC_IM"),
+      criterionColumn("Simulation error"),
+      { label: "H", format: "integer" },
       { label: "Rank by IC_IM", format: "integer" },
     ],
-    rows: candidates.map(({ name, auxiliaryParameters, logDeterminant, aic, ic, status }, k) =>
+    rows: candidates.map(({ name, auxiliaryParameters, logDeterminant, aic, ic, simulationError, paths, status }, k) =>
       mutedUnless(status === "ok", [
         marked(name, k === selected?.ic),
         auxiliaryParameters,
         logDeterminant,
         marked(aic, k === selected?.aic),
         marked(ic, k === selected?.ic),
+        simulationError,
+        paths,
         ic === null ? STATUS_WORDS[status] : rankOf(ic),
       ]),
     ),
     notes: [
       "Smaller is better, and bold marks each criterion's choice. q counts the auxiliary parameters and W is the asymptotic " +
-        "variance of the estimate. The criteria are divided by N.",
+        "variance of the estimate. The criteria are divided by N. The simulation error is their standard deviation over " +
+        "seeds with H paths, and a gap of under two errors of the difference is a tie.",
     ],
   };
 }
@@ -69,25 +75,51 @@ export function reasonsTable(candidates: readonly Candidate[]): ReportTable {
       status === "ok" ? [] : [[name, STATUS_WORDS[status], reason]],
     ),
     notes: [
-      "On a boundary W can shrink without any gain in precision, so such a candidate would win if it were ranked.",
+      "On a boundary or under a noisy Jacobian, W can shrink without any gain in precision, so such a candidate would win if it were ranked.",
+    ],
+  };
+}
+
+export function unfixedTable(candidates: readonly Candidate[], problem: IndirectProblem): ReportTable {
+  const labels = (unfixed: readonly Unfixed[], wanted: Unfixed["cause"]): string | null =>
+    listOf(unfixed.flatMap(({ name, cause }) => (cause === wanted ? [labelOf(problem, name)] : []))) || null;
+  return {
+    kind: "table",
+    id: "not-fixed",
+    title: "Parameters that are not fixed",
+    columns: [
+      NAME,
+      ...["At an edge", "Barely affect the fit", "Starts that agree"].map((label): TableColumn => ({
+        label,
+        format: "text",
+      })),
+    ],
+    rows: candidates.flatMap(({ name, unfixed, starts }) =>
+      unfixed.length === 0
+        ? []
+        : [[name, labels(unfixed, "edge"), labels(unfixed, "flat"), starts && `${starts.agreeing} of ${starts.tried}`]],
+    ),
+    notes: [
+      "Where two starting points or more lead to the same fit, the cause is not the search but the data, as that auxiliary model sees them.",
     ],
   };
 }
 
 export function chosenTable(chosen: Candidate, problem: IndirectProblem): ReportTable {
   const labels = freeLabels(problem);
+  const widest = Math.max(...chosen.parameters.map(({ widening }) => widening ?? 1));
   return {
     kind: "table",
     id: "estimate",
     title: `Estimate through ${chosen.name}`,
     columns: [
       { label: "Parameter", format: "text" },
-      ...["Estimate", "Standard error", "95% lower", "95% upper"].map((label): TableColumn => ({
+      ...["Estimate", "Standard error", "95% lower", "95% upper", "Simulation error"].map((label): TableColumn => ({
         label,
         format: "number",
       })),
     ],
-    rows: chosen.parameters.map(({ name, estimate, standardError }, j) => {
+    rows: chosen.parameters.map(({ name, estimate, standardError, simulationError }, j) => {
       const reach = NORMAL_95 * (standardError ?? NaN);
       return [
         labels[j] === name ? name : `${labels[j]} (${name})`,
@@ -95,10 +127,15 @@ export function chosenTable(chosen: Candidate, problem: IndirectProblem): Report
         standardError,
         estimate - reach,
         estimate + reach,
+        simulationError,
       ];
     }),
     notes: [
-      `Variances include the factor 1 + 1/H = ${formatNumber(1 + 1 / problem.setup.paths)} for simulation noise.`,
+      `Variances include the factor 1 + 1/H = ${formatNumber(1 + 1 / chosen.paths)} for simulation noise. ` +
+        "The simulation error is the standard deviation of the estimate over seeds." +
+        (widest >= 1.005
+          ? ` As W is itself uncertain, standard errors are up to ${formatPercent(widest - 1, 0)} above the asymptotic ones.`
+          : ""),
     ],
   };
 }
@@ -165,29 +202,5 @@ export function commonTable(candidates: readonly Candidate[], common: CommonRank
       `Every W is simulated from the model at the estimate through ${candidates[common.candidate].name}, so this ranking is free ` +
         "of the differences between the estimates and of sampling noise. Bold marks each criterion's choice.",
     ],
-  };
-}
-
-export function matchesTable({ name, matches }: Candidate, byEstimates: boolean): ReportTable {
-  const held = matches.some(({ constrained }) => constrained);
-  return {
-    kind: "table",
-    id: "auxiliary-fit",
-    title: `The parameters of ${name}`,
-    columns: [
-      { label: "Auxiliary parameter", format: "text" },
-      { label: "Observed", format: "number" },
-      { label: "Standard error", format: "number" },
-      byEstimates ? { label: "Simulated", format: "number" } : { label: "t-ratio", format: "number", digits: 2 },
-    ],
-    rows: matches.map((match) => [
-      match.constrained ? `${match.name} *` : match.name,
-      match.observed,
-      match.standardError,
-      byEstimates ? match.simulated : match.tRatio,
-    ]),
-    notes: held
-      ? ["* On a constraint of the auxiliary model, so its Lagrange multiplier is matched in its place."]
-      : [],
   };
 }

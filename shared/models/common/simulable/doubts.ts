@@ -1,6 +1,9 @@
 import type { Warning } from "../../../input-error";
 import { centred, dot, laggedProduct } from "../../../numerics/vector";
 
+/** The codes of the warnings that a series is not what a model describes. */
+export const DOUBTS = { autocorrelated: "autocorrelated-series", offCentre: "nonzero-mean" } as const;
+
 export function firstAutocorrelation(values: Float64Array): number {
   const deviations = centred(values);
   return laggedProduct(deviations, deviations, 1) / dot(deviations, deviations);
@@ -16,5 +19,5 @@ export function autocorrelationDoubts(values: Float64Array, name: string): Warni
   const message =
     `${name} has a first autocorrelation of ${autocorrelation.toFixed(2)}, and the model has none. ` +
     "If it is a price or a level, use its returns, as in dlog(x).";
-  return [{ code: "autocorrelated-series", message }];
+  return [{ code: DOUBTS.autocorrelated, message }];
 }
