@@ -121,7 +121,8 @@ export function outlineOf(request: ExportRequest): Outline {
   const chapters = reports.map((report, at) => {
     const prefix = reports.length > 1 ? `${at + 1}-${fileStem(report.title)}-` : "";
     const parts = reportParts(report, (block) => number(block, prefix));
-    const unprinted = format === "csv" ? (report.data ?? []).map((table) => number(table, prefix)) : [];
+    const unprinted =
+      format === "csv" || format === "xlsx" ? (report.data ?? []).map((table) => number(table, prefix)) : [];
     return { title: report.title, answer: report.answer, parts: [...parts, ...unprinted] };
   });
   return { title: reports.length > 1 ? title : reports[0].title, paper, whole: true, stem: "report", chapters };

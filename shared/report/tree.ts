@@ -94,7 +94,7 @@ export interface Findings {
   readonly methods: string;
   readonly settings: readonly Setting[];
   readonly references: readonly Reference[];
-  /** Tables too long to print, which only the CSV export holds. */
+  /** Tables too long to print, which only CSV files and the workbook hold. */
   readonly data?: readonly ReportTable[];
   readonly followUps?: readonly FollowUp[];
 }

@@ -59,9 +59,10 @@ test.each(EXAMPLES)("%s goes to every format", async (example) => {
   const [latex, fragment] = ["report.tex", "report-fragment.tex"].map((name) => read.asText(file(name)));
   expect(latex).toContain(fragment.slice(fragment.indexOf("\n\n")));
   expect(latex, "a character that pdfLaTeX lacks").not.toContain("[U+");
-  expect(all("tables", ".tex")).toHaveLength(tables.length);
+  const printed = tables.length - Number(study.analysis.series === true);
+  expect(all("tables", ".tex")).toHaveLength(printed);
   if (!HAS_LATEX) return;
   const compiled = compile(out, "report.tex");
   expect(compiled.log).not.toMatch(/Overfull \\hbox|Missing character/);
-  expect((await read.readPdf(compiled.pdf)).text).toContain(`Table ${tables.length}.`);
+  expect((await read.readPdf(compiled.pdf)).text).toContain(`Table ${printed}.`);
 });
