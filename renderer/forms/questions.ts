@@ -1,4 +1,4 @@
-import { Activity, Dices, FlaskConical, Layers, ListOrdered, Scale, type LucideIcon } from "lucide-react";
+import { Activity, Dices, FlaskConical, Layers, ListOrdered, Scale, Search, type LucideIcon } from "lucide-react";
 import type { MethodName } from "../../shared/study/methods";
 
 export interface Question {
@@ -11,6 +11,12 @@ export interface Question {
 
 /** How the window presents each method, in the order of the start screen. */
 export const QUESTIONS: Record<MethodName, Question> = {
+  search: {
+    question: "Which model should I use?",
+    name: "Model search",
+    summary: "Search ARIMA orders, regressors, volatility models or VAR lags, and forecast.",
+    icon: Search,
+  },
   "lag-order": {
     question: "How many lags?",
     name: "Lag order",
@@ -44,7 +50,7 @@ export const QUESTIONS: Record<MethodName, Question> = {
   experiment: {
     question: "How well does a method work?",
     name: "Experiment",
-    summary: "Repeat any of the five on data simulated from a model that you know.",
+    summary: "Repeat any of the six on data simulated from a model that you know.",
     icon: FlaskConical,
   },
 };

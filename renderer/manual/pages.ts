@@ -18,7 +18,7 @@ export const PAGES: readonly Page[] = Object.entries(FILES).map(([file, markdown
 
 export const CONTENTS: Readonly<Record<string, readonly string[]>> = {
   "Getting started": ["tutorial", "installing"],
-  Methods: ["lag-order", "compare", "impulse-matching", "indirect", "exact-test", "experiment"].map(
+  Methods: ["search", "lag-order", "compare", "impulse-matching", "indirect", "exact-test", "experiment"].map(
     (name) => `methods/${name}`,
   ),
   "Your work": ["data", "model-files", "projects", "reports"],

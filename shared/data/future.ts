@@ -83,6 +83,11 @@ export function futureTerms(
   { steps, response, mayLack }: Future,
 ): Term[][] {
   if (requests.length === 0) return [];
+  if (data.table.panel)
+    throw new InputError(
+      'A panel has no one future to forecast. Make a series of each unit with the read option "splitBy", or forecast no steps.',
+      ["forecast"],
+    );
   const { length, range } = sample;
   const evaluator = new SeriesEvaluator(continuedData(data, response, range.end, range.end + steps));
   const labels = futureLabels(sample, steps);

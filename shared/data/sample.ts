@@ -4,6 +4,7 @@ import { periodsBetween, rowLabel, type Calendar } from "./calendar";
 import { signOfPanel } from "./panel";
 import type { RowRange } from "./sample-range";
 import { faultAt, SeriesEvaluator, type Series } from "./series";
+import { expandedRegressor } from "./several";
 import type { Dataset, Panel, Table, TextColumn } from "./table";
 
 const MOST_CATEGORIES = 200;
@@ -16,6 +17,18 @@ export interface SeriesRequest {
   readonly categories?: "all" | "all-but-first";
   /** Lets it be missing inside a time series, where it stays NaN. The other series need no value in those rows. */
   readonly gaps?: boolean;
+}
+
+/** The requests for the list of regressors at the field `key`. A range of lags makes several. */
+export function regressorRequests(sources: readonly string[], key: string, besideConstant: boolean): SeriesRequest[] {
+  const categories = besideConstant ? "all-but-first" : "all";
+  return sources.flatMap((source, i) =>
+    atField([key, i], () => expandedRegressor(source)).map((expression) => ({
+      expression,
+      path: [key, i],
+      categories,
+    })),
+  );
 }
 
 export interface Term {

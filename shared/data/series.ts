@@ -11,6 +11,7 @@ import {
 } from "./expression";
 import { earlierRows } from "./panel";
 import { rowsInRange, type RowRange } from "./sample-range";
+import { isSeasons, seasonColumn } from "./several";
 import type { Column, Dataset, TextColumn } from "./table";
 
 const REASONS = [
@@ -100,13 +101,15 @@ export class SeriesEvaluator {
 
   /** The text column that an expression names, if it is just that. */
   textColumn(expression: Expression): TextColumn | null {
-    const column = expression.kind === "name" ? this.columns.get(expression.name) : undefined;
+    if (expression.kind !== "name") return null;
+    const { name } = expression;
+    const column = !this.has(name) && isSeasons(name) ? seasonColumn(name, this.data.table) : this.columns.get(name);
     return column?.type === "text" ? column : null;
   }
 
   /** Parses an expression. The bare name of a column needs no backquotes, however unusual it is. */
   parse(source: string): Expression {
-    if (!this.has(source)) return parseExpression(source);
+    if (!this.has(source) && !isSeasons(source)) return parseExpression(source);
     return { kind: "name", name: source };
   }
 
@@ -149,6 +152,7 @@ export class SeriesEvaluator {
     }
     const source = this.derived.get(name);
     if (source === undefined) {
+      if (isSeasons(name)) throw new InputError(`${name} stands for several series, so it can only be a regressor.`);
       const known = [...this.columns.keys(), ...this.derived.keys()];
       throw new InputError(`There is no column ${quoted(name)}. ${suggestion(name, known)}`);
     }

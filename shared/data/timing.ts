@@ -1,5 +1,6 @@
 import type { Expression } from "./expression";
 import { SeriesEvaluator } from "./series";
+import { isSeasons } from "./several";
 import type { Dataset } from "./table";
 
 /** Finds how recent the data behind an expression are. */
@@ -23,6 +24,7 @@ export class Timing {
 
   private visit(node: Expression, lag: number, lags: Map<string, number>): void {
     if (node.kind === "name") {
+      if (isSeasons(node.name)) return;
       const source = this.derived.get(node.name);
       for (const [name, own] of source === undefined ? [[node.name, 0] as const] : this.shortestLags(source)) {
         lags.set(name, Math.min(lags.get(name) ?? Infinity, lag + own));

@@ -2,6 +2,13 @@ import type { Reference } from "../report/tree";
 
 /** The paper behind each method, which its own reports and the experiments on it both cite. */
 export const PAPERS = {
+  search: article(
+    "hyndman2008",
+    ["Hyndman, Rob J.", "Khandakar, Yeasmin"],
+    2008,
+    "Automatic time series forecasting: the forecast package for R",
+    ["Journal of Statistical Software", "27", "3", "1-22"],
+  ),
   "lag-order": {
     key: "butler2017",
     authors: ["Butler, Ronald W.", "Paolella, Marc S."],
@@ -47,3 +54,22 @@ export const PAPERS = {
     institution: "Université de Montréal and CREST",
   },
 } satisfies Record<string, Reference>;
+
+export function article(
+  key: string,
+  authors: string[],
+  year: number,
+  title: string,
+  source: [journal: string, volume: string, number: string, pages: string],
+): Reference {
+  const [journal, volume, number, pages] = source;
+  return { key, authors, year, title, journal, volume, number, pages };
+}
+
+export const CONFIDENCE_SET = article(
+  "hansen2011",
+  ["Hansen, Peter R.", "Lunde, Asger", "Nason, James M."],
+  2011,
+  "The model confidence set",
+  ["Econometrica", "79", "2", "453-497"],
+);

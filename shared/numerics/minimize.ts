@@ -17,6 +17,8 @@ export interface MinimizeOptions {
   /** The search ends when a Newton step promises a smaller fall than this. */
   readonly tolerance?: number;
   readonly maxIterations?: number;
+  /** Asked now and then in a long search, which ends unconverged if it says yes. */
+  isHopeless?(point: Float64Array): boolean;
 }
 
 export interface Minimum {
@@ -199,6 +201,7 @@ export function minimize(objective: Objective, start: ArrayLike<number>, options
   let lastChecked = Infinity;
   for (let age = 0; iterations < maxIterations; iterations++, age++) {
     const fresh = measure || objective.hessian !== undefined || age > 10 + 2 * size;
+    if (fresh && iterations > TRUSTED_STEPS && options.isHopeless?.(search.point)) break;
     if (fresh) search.measureCurvature();
     if (fresh) age = 0;
     const promised = search.aim();

@@ -37,6 +37,21 @@ export function commandLineBenchmarks(folder, record) {
       record("Lag order, T = 100000 against 10000", long.seconds / short.seconds, "×", { most: 12 });
       record("Lag order, T = 100000, memory", long.megabytes, "MB", { most: 500 });
     },
+    async search() {
+      const spaces = {
+        "ARIMA search": { kind: "arima", period: 12 },
+        "Search of 4,096 regressions": { kind: "regressors", candidates: ["lag(y, 1:12)"] },
+        "VAR search": { kind: "var", series: ["y", "y^2"], maxLag: 12 },
+      };
+      for (const [label, space] of Object.entries(spaces)) {
+        const on = (rows) =>
+          study({ method: "search", response: "y", space }, { file: table(rows, autoregressionRows()) });
+        const short = await timed(`${label}, T = 10000`, on(10_000));
+        const long = await timed(`${label}, T = 100000`, on(100_000));
+        record(`${label}, T = 100000 against 10000`, long.seconds / short.seconds, "×", { most: 12 });
+        record(`${label}, T = 100000, memory`, long.megabytes, "MB", { most: 500 });
+      }
+    },
     compare: () =>
       tenfold("Four GARCH models, 500 rolling refits each", 2000, volatilityRows, (data) =>
         example("volatility-models", { response: "y" }, data),

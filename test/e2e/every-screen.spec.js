@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { exampleFile, expect, test } from "./fixtures.js";
 
 const QUESTIONS = [
+  "Which model should I use?",
   "How many lags?",
   "Is one model really better?",
   "Which impulse responses should I match?",

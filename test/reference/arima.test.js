@@ -178,6 +178,8 @@ describe("in a comparison", () => {
     expect(await larger(AIRLINE, seasonal({ ma: [1, 12] }))).toBe(null);
     expect(await larger(AIRLINE, { ...AIRLINE, constant: true })).toBe("second");
     expect(await larger(AIRLINE, arima({ difference: 1, ma: 1 }))).toBe(null);
+    expect(await larger(arima({ difference: 1, ma: 1 }), { family: "random-walk" })).toBe("first");
+    expect(await larger(arima({ difference: 1, ma: 1 }), { family: "random-walk", drift: true })).toBe(null);
     expect(await larger(arima({ ar: [1, 12] }), arima({ ar: 2 }), "diff(y)")).toBe(null);
     expect(await larger(arima({ ar: [1, 12] }), linear("lag(diff(y), 1)"), "diff(y)")).toBe("first");
     expect(await larger(arima({ seasonalAr: 1, period: 4 }), arima({ ar: 4 }), "diff(y)")).toBe("second");

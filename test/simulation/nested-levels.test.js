@@ -25,6 +25,25 @@ function series(length, { ar = 0, ma = 0, arch = 0, garch = 0, degrees } = {}) {
   };
 }
 
+/** Adds to each value the one `lag` rows before, as it then stands. */
+function summed(values, lag) {
+  for (let t = lag; t < values.length; t++) values[t] += values[t - lag];
+  return values;
+}
+const seasonalWalk = (sample) => ({ y: summed(series(120)(sample).y, 4) });
+function airlineSeries(sample) {
+  const { y } = series(124, { ma: -0.4 })(sample);
+  return {
+    y: summed(
+      summed(
+        y.subarray(4).map((value, t) => value - 0.6 * y[t]),
+        4,
+      ),
+      1,
+    ),
+  };
+}
+
 const NOISE = "abcdefghijklmnopqrst".split("");
 
 /** y drawn from an index in x; the other columns are noise. */
@@ -72,6 +91,8 @@ const panel =
   };
 
 const arma = (ar, ma) => ({ family: "arma", ar, ma });
+const walkOfSeasons = (options) => ({ family: "arma", seasonalDifference: 1, period: 4, ...options });
+const airline = (options) => walkOfSeasons({ difference: 1, ma: 1, seasonalMa: 1, ...options });
 const garch = (options) => ({ family: "garch", ...options });
 const on = (family, ...regressors) => ({ family, regressors });
 const egarch = (options) => ({ family: "egarch", ...options });
@@ -111,6 +132,16 @@ describe("when the smaller model is true, the 5% test seldom finds a difference"
       ["AR(1) against ARMA(1,1)", QUICK, series(150, { ar: 0.6 }), arma(1, 0), arma(1, 1)],
       ["one lag against ARMA(2,1)", SLOW, series(150, { ar: 0.6 }), linear("lag(y)"), arma(2, 1)],
       ["the mean against ARMA(1,1), under GARCH", SLOW, series(150, volatile), linear(), arma(1, 1)],
+      ["the airline model against a further AR and MA term", SLOW, airlineSeries, airline(), airline({ ar: 1, ma: 2 })],
+      ["the airline model against a seasonal AR term", SLOW, airlineSeries, airline(), airline({ seasonalAr: 1 })],
+      [
+        "a seasonal walk against seasonal ARMA(1,1)",
+        SLOW,
+        seasonalWalk,
+        walkOfSeasons(),
+        walkOfSeasons({ seasonalAr: 1, seasonalMa: 1 }),
+      ],
+      ["AR(1) against AR at lags 1 and 12", SLOW, series(150, { ar: 0.6 }), arma(1, 0), arma([1, 12], 0)],
       ["white noise against AR(12)", SLOW, series(150), arma(0, 0), arma(12, 0)],
       ["AR(2) against ARMA(1,1), in white noise", SLOW, series(150), arma(2, 0), arma(1, 1)],
       ["a constant variance against GARCH, with t errors", SLOW, series(300, { degrees: 5 }), linear(), garch()],

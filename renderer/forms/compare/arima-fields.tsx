@@ -51,7 +51,7 @@ export function ArimaOrders({ onChange }: { onChange: Change }): ReactElement {
         <Row>
           <OrderField
             at="seasonalDifference"
-            label="Seasonal differences"
+            label="Seasonal diff."
             onChange={onChange}
             help="How many times the value of a cycle before is subtracted."
           />

@@ -1,4 +1,4 @@
-import type { Sample, SeriesRequest, Term } from "../../data/sample";
+import { regressorRequests, type Sample, type SeriesRequest, type Term } from "../../data/sample";
 import { atField, InputError } from "../../input-error";
 import type { ModelInputs, Specified } from "../../models/common/fitted/role";
 import { FormulaCompiler, type Formula } from "../../models/common/formula/compile";
@@ -59,11 +59,7 @@ export function planCandidate(options: ModelOptions, isSeries: (name: string) =>
   const inputs = familyOf(options).inputs(options);
   const { constant, offset, reserved = [] } = inputs;
   const listed = (key: "regressors" | "instruments" | "zeroRegressors", withConstant: boolean): SeriesRequest[] =>
-    (inputs[key] ?? []).map((expression, i) => ({
-      expression,
-      path: [key, i],
-      categories: withConstant ? "all-but-first" : "all",
-    }));
+    regressorRequests(inputs[key] ?? [], key, withConstant);
   const { formulas, requests } = compileFormulas(inputs, isSeries);
   const groups: SeriesRequest[][] = [
     listed("regressors", constant !== undefined),

@@ -4,7 +4,7 @@ import { sandwich } from "../../numerics/symmetric";
 import { criteriaOf } from "./criteria";
 import type { ErrorFit } from "../../models/arma/orders/error-fit";
 import type { LagOrderProblem } from "./problem";
-import { checkResiduals } from "./residual-check";
+import { checkResiduals } from "../../inference/residual-check";
 import type { ChosenModel, Coefficient } from "./result";
 import type { Rule } from "./schema";
 

@@ -1,5 +1,6 @@
-import { buildSample, type Sample, type SeriesRequest, type Term } from "../../data/sample";
+import { buildSample, regressorRequests, type Sample, type Term } from "../../data/sample";
 import type { Dataset } from "../../data/table";
+import { expandedRegressor } from "../../data/several";
 import { Timing } from "../../data/timing";
 import { InputError, type FieldPath } from "../../input-error";
 import { orthonormalBasis, regress, type Basis } from "../../numerics/least-squares";
@@ -104,17 +105,13 @@ function ownLagsIn({ series, regressors }: LagOrderOptions, data: Dataset): stri
   if (regressors.length === 0) return [];
   const timing = new Timing(data);
   const own = timing.shortestLags(series);
-  return regressors.filter((source) =>
-    [...timing.shortestLags(source)].some(([name, lag]) => lag > (own.get(name) ?? Infinity)),
-  );
+  return regressors
+    .flatMap(expandedRegressor)
+    .filter((source) => [...timing.shortestLags(source)].some(([name, lag]) => lag > (own.get(name) ?? Infinity)));
 }
 
 export function prepare(options: LagOrderOptions, inputs: Inputs): LagOrderProblem {
-  const requests = options.regressors.map((expression, i): SeriesRequest => ({
-    expression,
-    path: ["regressors", i],
-    categories: "all-but-first",
-  }));
+  const requests = regressorRequests(options.regressors, "regressors", true);
   const data = inputs.data();
   const sample = buildSample(data, [{ expression: options.series, path: ["series"] }, ...requests], true);
   const series = { ...sample.terms[0][0], path: ["series"] };

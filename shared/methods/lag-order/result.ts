@@ -1,3 +1,4 @@
+import type { ResidualCheck } from "../../inference/residual-check";
 import type { SampleSummary } from "../../data/sample";
 import type { MethodResult } from "../method";
 import type { ErrorFit } from "../../models/arma/orders/error-fit";
@@ -47,20 +48,6 @@ export interface Coefficient {
   readonly estimate: number;
   /** Null for a known MA coefficient. */
   readonly standardError: number | null;
-}
-
-export interface ResidualTest {
-  readonly statistic: number;
-  readonly degrees: number;
-  readonly pValue: number;
-}
-
-export interface ResidualCheck {
-  readonly autocorrelations: readonly number[];
-  readonly partialAutocorrelations: readonly number[];
-  /** On all of those lags; null if they are no more than the ARMA coefficients. */
-  readonly ljungBox: ResidualTest | null;
-  readonly jarqueBera: ResidualTest;
 }
 
 export interface ChosenModel {

@@ -1,6 +1,6 @@
 import { choleskyInPlace, choleskySolveInPlace } from "../../numerics/cholesky";
 import { toPartials } from "./partial-autocorrelation";
-import type { ArmaCoefficients } from "./starts";
+import type { ArmaCoefficients } from "./shape";
 
 const MOST_STEPS = 30;
 /** A descent ends when a step lowers the sum of squares by less than this share. */

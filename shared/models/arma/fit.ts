@@ -87,7 +87,7 @@ export function climbArma(
 ): LikelihoodFit | null {
   const surface = surfaceOf(filter, series, columns, fixed);
   if (!surface) return failedFit(fixed.length);
-  const landscape = new ArmaLandscape(surface);
+  const landscape = new ArmaLandscape(surface, true);
   const peaks = landscape
     .startsNear(coordinates)
     .map((point) => landscape.search(point, landscape.full, undefined, QUICK_TOLERANCE / series.length))

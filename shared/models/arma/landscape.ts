@@ -1,8 +1,8 @@
 import { minimize } from "../../numerics/minimize";
 import { SCREENING_TOLERANCE, type Landscape, type Orders, type Peak } from "./peaks";
 import { cancelsOnCircle } from "./roots";
-import { isDense, LagPolynomials, recurse, shapeOf } from "./shape";
-import { armaStarts, regressionStart, siftedStarts, type ArmaCoefficients } from "./starts";
+import { isDense, LagPolynomials, recurse, shapeOf, type ArmaCoefficients } from "./shape";
+import { armaStarts, regressionStart, siftedStarts } from "./starts";
 import type { Surface } from "./surface";
 
 /** Seasons that change slowly: an AR root beyond an MA root, as partial autocorrelations. */
@@ -14,7 +14,11 @@ export class ArmaLandscape implements Landscape {
   /** Unless a lag coefficient is fixed, a peak whose roots cancel on the unit circle is marked. */
   private readonly guarded: boolean;
 
-  constructor(private readonly surface: Surface) {
+  /** A `quick` search does not follow a ridge of cancelling roots to its end. */
+  constructor(
+    private readonly surface: Surface,
+    private readonly quick = false,
+  ) {
     this.full = surface.factors.map(({ lags }) => lags.length);
     this.guarded = surface.factors.every(({ size, lags }) => size === lags.length);
   }
@@ -32,13 +36,16 @@ export class ArmaLandscape implements Landscape {
       upper,
       curvature: guess,
       tolerance,
+      isHopeless: (at) => this.quick && this.cancelsAt(at) !== null,
     });
-    const parameters = surface.moveTo(minimum.point);
-    const spread = (i: number): number[] => surface.factors[i].spread(parameters.subarray(surface.factors[i].at));
-    const cancels = [0, 2].find(
-      (ar) => this.guarded && cancelsOnCircle(spread(ar), spread(ar + 1), surface.mean.series.length),
-    );
-    return { ...minimum, orders, cancels: cancels ?? null };
+    return { ...minimum, orders, cancels: this.cancelsAt(minimum.point) };
+  }
+
+  private cancelsAt(point: Float64Array): number | null {
+    const { factors, mean } = this.surface;
+    const parameters = this.surface.moveTo(point);
+    const spread = (i: number): number[] => factors[i].spread(parameters.subarray(factors[i].at));
+    return [0, 2].find((ar) => this.guarded && cancelsOnCircle(spread(ar), spread(ar + 1), mean.series.length)) ?? null;
   }
 
   /** The point with these coordinates for each factor, cut or padded with zeros to its size. */

@@ -1,5 +1,5 @@
 import { range } from "../../numerics/vector";
-import { dynamicNesting, NO_ORDERS, spansRegressors } from "../common/fitted/nesting";
+import { dynamicNesting, NO_ORDERS, REGULAR, spansRegressors } from "../common/fitted/nesting";
 import type { Binding, FittedModel, LagStructure, Nesting, Setting } from "../common/fitted/role";
 import { differencesOf, isDifferenced, type ArmaOptions } from "./options";
 import { isDense, productLags, shapeOf, type Lags } from "./shape";
@@ -33,6 +33,19 @@ function spareLags(outer: LagStructure["ar"], inner: LagStructure["ar"]): boolea
   return way ? way.map((lags, i) => outer.factors[i].length > lags.length) : null;
 }
 
+/** Whether a model is the random walk that one difference makes, with no drift that `large` lacks. */
+function isWalkWithin(
+  large: FittedModel,
+  { carries, estimator }: FittedModel,
+  { response, criterion }: Setting,
+): boolean {
+  const [period, ...others] = large.lagStructure?.differences ?? [];
+  if (!carries || !period || others.length > 0) return false;
+  const lag = period * Math.ceil(criterion.horizon / period);
+  const drifts = [estimator, large.estimator].map(({ names }) => names.includes("drift"));
+  return (drifts[1] || !drifts[0]) && carries.values.every((value, t) => t < lag || value === response[t - lag]);
+}
+
 /** With the same differences, factor by factor, or both factors within one; and otherwise by the lags that it has in full. */
 export function armaNesting(large: FittedModel, small: FittedModel, setting: Setting): Nesting | null {
   const [outer, inner] = [large.lagStructure as LagStructure, structureOf(small)];
@@ -42,6 +55,12 @@ export function armaNesting(large: FittedModel, small: FittedModel, setting: Set
     sides.every(({ factors, product }) => factors[1].length === 0 && isDense(product))
   ) {
     return dynamicNesting(large, small, setting);
+  }
+  if (isWalkWithin(large, small, setting)) {
+    return {
+      ...REGULAR,
+      unidentified: outer.ar.factors.some((lags, i) => lags.length * outer.ma.factors[i].length > 0),
+    };
   }
   if (inner?.differences.join() !== outer.differences.join()) return null;
   const [ar, ma] = [spareLags(outer.ar, inner.ar), spareLags(outer.ma, inner.ma)];

@@ -12,6 +12,11 @@ export interface ArmaShape {
 
 export type Lags = readonly number[];
 
+export interface ArmaCoefficients {
+  readonly ar: readonly number[];
+  readonly ma: readonly number[];
+}
+
 export interface ShapeOptions {
   /** An order, or the chosen lags. */
   readonly ar: number | Lags;

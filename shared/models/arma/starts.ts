@@ -3,11 +3,7 @@ import { orthonormalBasis, regress } from "../../numerics/least-squares";
 import { addScaled, range } from "../../numerics/vector";
 import { ConditionalSquares } from "./conditional";
 import { toPartials } from "./partial-autocorrelation";
-
-export interface ArmaCoefficients {
-  readonly ar: readonly number[];
-  readonly ma: readonly number[];
-}
+import type { ArmaCoefficients } from "./shape";
 
 function autoregression(series: Float64Array, order: number): number[] {
   return Array.from(yuleWalker(autocorrelationsOf(series, order)).polynomial.subarray(1), (entry) => -entry);

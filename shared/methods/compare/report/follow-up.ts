@@ -1,25 +1,19 @@
 import { seasonsOf } from "../../../data/calendar";
 import { nameInExpression } from "../../../data/expression";
 import type { Term } from "../../../data/sample";
+import { fittedMean, lagOf } from "../../../inference/fitted-mean";
 import { familyOf } from "../../../models/fitted";
-import { mean, range, sum } from "../../../numerics/vector";
+import { sum } from "../../../numerics/vector";
 import type { FollowUp } from "../../../report/tree";
 import { parameterCount, type Candidate } from "../../../inference/comparison/candidate";
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult, ModelResult } from "../../../inference/comparison/result";
 
-const LONGEST_LAG = 24;
 /** Regressors are copied into the experiment, and so into the project. */
 const MOST_VALUES = 50_000;
 const MOST_COLUMNS = 100;
 /** Rows times parameters times fits that take about half a minute. */
 const WORK = 3e9;
-
-/** The lag of the response that a regressor is, or 0. */
-function lagOf({ values }: Term, response: Float64Array): number {
-  const matches = (lag: number): boolean => values.every((value, t) => t < lag || value === response[t - lag]);
-  return range(1, Math.min(LONGEST_LAG, response.length >> 1) + 1).find(matches) ?? 0;
-}
 
 function regressorsOf({ options, regressors, series }: Candidate): readonly Term[] {
   const family = familyOf(options);
@@ -35,27 +29,6 @@ function canRepeat({ options, logged, previous }: Candidate, best: ModelResult):
   if (family.responseLag) return !discrete;
   if (family.imported) return family.imported === "forecasts" && !discrete;
   return regressors !== undefined && !instruments && (discrete || family.likelihood === "continuous");
-}
-
-/** The fitted mean as an autoregression about a fixed path, which is a level if it has no other regressors. */
-function meanOf(
-  model: ModelResult,
-  candidate: Candidate,
-  response: Float64Array,
-): { ar: number[]; level: number; path: number[] | null } {
-  const estimate = (term: Term): number => model.parameters.find(({ name }) => name === term.name)?.estimate ?? 0;
-  const lags = candidate.regressors.map((term) => lagOf(term, response));
-  const ar = range(1, Math.max(0, ...lags) + 1).map((lag) =>
-    lags.includes(lag) ? estimate(candidate.regressors[lags.indexOf(lag)]) : 0,
-  );
-  const others = candidate.regressors.filter((_, j) => lags[j] === 0);
-  const forcing = (t: number): number => sum(others.map((term) => estimate(term) * term.values[t]));
-  if (regressorsOf(candidate).every((term) => !others.includes(term)))
-    return { ar, level: forcing(0) / (1 - sum(ar)), path: null };
-  const [path, before] = [[] as number[], mean(response.subarray(0, LONGEST_LAG))];
-  for (let t = 0; t < response.length; t++)
-    path.push(forcing(t) + sum(ar.map((c, i) => c * (path[t - 1 - i] ?? before))));
-  return { ar, level: 0, path };
 }
 
 function replicationsFor(
@@ -88,7 +61,7 @@ export function reliabilityFollowUp(result: CompareResult, problem: Problem): Fo
   const copied = fixed.length <= MOST_COLUMNS && fixed.length * response.length <= MOST_VALUES;
   if (problem.sample.panel || problem.realized) return [];
   if (candidates.length < 2 || !plain || !copied || fixed.some(({ name }) => ownHistory.includes(name))) return [];
-  const { ar, level, path } = meanOf(best, problem.candidates[position], response);
+  const { ar, level, path } = fittedMean(best.parameters, problem.candidates[position], response);
   const truth = familyOf(best).truth?.(best.parameters, { ar, level }, problem.candidates[position].options);
   if (!truth) return [];
 

@@ -1,16 +1,4 @@
-import type { Reference } from "../../../report/tree";
-import { PAPERS } from "../../papers";
-
-function article(
-  key: string,
-  authors: string[],
-  year: number,
-  title: string,
-  source: [journal: string, volume: string, number: string, pages: string],
-): Reference {
-  const [journal, volume, number, pages] = source;
-  return { key, authors, year, title, journal, volume, number, pages };
-}
+import { article, CONFIDENCE_SET, PAPERS } from "../../papers";
 
 export const REFERENCES = {
   riversVuong: PAPERS.compare,
@@ -55,13 +43,7 @@ export const REFERENCES = {
     "Testing the equality of prediction mean squared errors",
     ["International Journal of Forecasting", "13", "2", "281-291"],
   ),
-  confidenceSet: article(
-    "hansen2011",
-    ["Hansen, Peter R.", "Lunde, Asger", "Nason, James M."],
-    2011,
-    "The model confidence set",
-    ["Econometrica", "79", "2", "453-497"],
-  ),
+  confidenceSet: CONFIDENCE_SET,
   patton: article(
     "patton2011",
     ["Patton, Andrew J."],

@@ -9,6 +9,7 @@ import type { ExperimentProblem } from "../prepare";
 import type { FixedRegressor } from "../schema";
 
 const ANALYSES: Readonly<Record<DataMethodName, string>> = {
+  search: "model search",
   "lag-order": "lag-order selection",
   compare: "model comparison",
   "impulse-matching": "impulse-response matching",
@@ -79,7 +80,7 @@ export function methodsOf({ design, modelName }: ExperimentProblem): string {
     `${where}${countOf(replications, "sample")} of ${distinct(design, ({ length }) => String(length))} observations ` +
       `${replications === 1 ? "was" : "were"} simulated from the true model, ${modelName}${parameters}, with ${shocksText(design)} shocks.`,
     regressors.length > 0 && `The regressors were held fixed: ${listOf(regressors.map(regressorText))}.`,
-    `On each sample the ${ANALYSES[method]} of ${listOf(surnames)} (${year}) was repeated.`,
+    `On each sample the ${ANALYSES[method]}${method === "search" ? "" : ` of ${listOf(surnames)} (${year})`} was repeated.`,
     cells.length > 1 && "All settings used the same random streams.",
     "Monte Carlo standard errors are binomial for shares, and from the sample moments or order statistics otherwise.",
     "Replications that failed were counted and left out, never drawn again.",

@@ -1,6 +1,5 @@
 import type { Chart, Layer, PlotPanel } from "../../../report/chart";
-import { range } from "../../../numerics/vector";
-import type { LagOrderResult, LagTest, ResidualCheck } from "../result";
+import type { LagOrderResult, LagTest } from "../result";
 import { CRITERIA, RULE_LABELS } from "../schema";
 
 export function tauChart(lags: readonly LagTest[]): Chart {
@@ -66,32 +65,5 @@ export function criteriaChart({ fits, rules }: LagOrderResult): Chart {
     caption: "Each criterion is shown less its own minimum, so it chooses the order at which it touches zero.",
     columns: panels.length,
     panels,
-  };
-}
-
-export function residualChart(check: ResidualCheck, observations: number): Chart {
-  const bound = 1.96 / Math.sqrt(observations);
-  const x = range(1, check.autocorrelations.length + 1);
-  const ends = [0.5, x.length + 0.5] as const;
-  const reach = 1.15 * Math.max(bound, ...[...check.autocorrelations, ...check.partialAutocorrelations].map(Math.abs));
-  const panel = (title: string, y: readonly number[]): PlotPanel => ({
-    title,
-    x: { label: "Lag", scale: "integer", domain: ends },
-    y: { domain: [-reach, reach] },
-    layers: [
-      { kind: "band", name: "± 1.96/√T", x: ends, lower: [-bound, -bound], upper: [bound, bound], colour: "muted" },
-      { kind: "bars", x, y, width: 0.5 },
-    ],
-  });
-  return {
-    kind: "chart",
-    id: "residual-correlogram",
-    title: "Residual ACF and PACF",
-    caption: "If the model is adequate, about 19 bars in 20 stay inside the band.",
-    columns: 2,
-    panels: [
-      panel("Autocorrelation", check.autocorrelations),
-      panel("Partial autocorrelation", check.partialAutocorrelations),
-    ],
   };
 }

@@ -3,7 +3,8 @@ import type { Findings, Section } from "../../../report/tree";
 import type { LagOrderProblem } from "../problem";
 import type { ChosenModel, LagOrderResult } from "../result";
 import { ruleInSentence } from "../warnings";
-import { criteriaChart, residualChart, tauChart } from "./charts";
+import { criteriaChart, tauChart } from "./charts";
+import { correlogram } from "../../../report/correlogram";
 import { reliabilityFollowUps } from "./follow-up";
 import { answerOf, methodsOf, referencesOf, settingsOf } from "./prose";
 import {
@@ -25,7 +26,7 @@ function modelSection(model: ChosenModel, { selected }: LagOrderResult, { size }
     title: "The chosen model",
     blocks: [
       coefficientTable(model, `${errors} errors, ${reason}`, size.knownMa > 0),
-      residualChart(model.residuals, size.length),
+      correlogram(model.residuals, size.length),
       residualTable(model.residuals),
     ],
   };

@@ -1,7 +1,8 @@
 import { normalTwoSided } from "../../../numerics/distributions";
 import { formatNumber } from "../../../report/format";
 import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
-import type { ChosenModel, Coefficient, Iteration, LagOrderResult, LagTest, ResidualCheck } from "../result";
+import type { ChosenModel, Coefficient, Iteration, LagOrderResult, LagTest } from "../result";
+import type { ResidualCheck } from "../../../inference/residual-check";
 import { CRITERIA, LIKELIHOOD_CRITERIA, RULE_LABELS } from "../schema";
 import { ordersPhrase } from "../warnings";
 

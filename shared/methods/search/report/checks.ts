@@ -1,0 +1,173 @@
+import type { ResidualTest } from "../../../inference/residual-check";
+import { parameterLabel } from "../../../models/common/parameter-label";
+import { correlogram } from "../../../report/correlogram";
+import { formatNumber, formatPercent } from "../../../report/format";
+import type { Block, Cell, ReportTable } from "../../../report/tree";
+import { countOf } from "../../../wording";
+import { STRONG_SEASONS } from "../arima/differencing";
+import type { Differencing, EquationResult, HeldOut, SearchResult } from "../result";
+
+const text = (label: string): { label: string; format: "text" } => ({ label, format: "text" });
+
+export function heldOutTable(
+  { rows, loss, models, simplest, best }: HeldOut,
+  level: number,
+  nameOf: (name: string) => string,
+): ReportTable {
+  return {
+    kind: "table",
+    id: "held-out",
+    title: `The shortlist on the last ${countOf(rows, "row")}`,
+    columns: [
+      text("Model"),
+      { label: "k", format: "integer" },
+      { label: loss === "likelihood" ? "Mean −log density" : "Mean squared error", format: "number" },
+      { label: "p of equal loss", format: "p-value" },
+      { label: "p of the set", format: "p-value" },
+      text("Verdict"),
+    ],
+    rows: models
+      .toSorted((a, b) => (a.loss ?? Infinity) - (b.loss ?? Infinity))
+      .map(({ name, benchmark, parameterCount, loss: value, pValue, setPValue, included }) => [
+        { value: `${nameOf(name)}${benchmark ? " (benchmark)" : ""}`, style: name === simplest ? "strong" : undefined },
+        parameterCount,
+        value,
+        name === best ? "" : pValue,
+        setPValue,
+        name === best ? "least loss" : value === null ? "not fitted" : included ? "not worse" : "worse",
+      ]),
+    notes: [
+      `The search did not see these rows. Each is forecast one step ahead, with the estimates from the rows before the first. ` +
+        `A model is worse if its test against the first, or the confidence set, rejects it at ${formatPercent(level)}. Bold: the simplest that is not.`,
+    ],
+  };
+}
+
+export function differencingBlocks({
+  kpss,
+  dickeyFuller,
+  difference,
+  seasonalDifference,
+  seasonalStrength,
+}: Differencing): Block[] {
+  const seasons =
+    seasonalStrength === null
+      ? []
+      : [
+          `The seasonal strength is ${formatNumber(seasonalStrength, 2)}, ${seasonalDifference > 0 ? "above" : "not above"} ${STRONG_SEASONS}, so ${seasonalDifference > 0 ? "a" : "no"} seasonal difference was taken.`,
+        ];
+  if (kpss.length === 0) return seasons.map((sentence) => ({ kind: "paragraph", text: sentence }));
+  const rows = kpss.map((test, i): Cell[] => {
+    const other = dickeyFuller[i];
+    return [
+      { value: test.differences, style: test.differences === difference ? "strong" : undefined },
+      test.statistic,
+      test.rejects ? "not stationary" : "may be stationary",
+      other?.statistic ?? null,
+      other ? (other.rejects ? "no unit root" : "may have a unit root") : "",
+    ];
+  });
+  const critical = dickeyFuller[0]
+    ? `, and the augmented Dickey-Fuller test (${countOf(dickeyFuller[0].lags, "lag")}) a unit root below about ${formatNumber(dickeyFuller[0].criticalValue, 2)}`
+    : "";
+  return [
+    {
+      kind: "table",
+      id: "differences",
+      title: `Tests for the ordinary differences${seasonalDifference > 0 ? ", after the seasonal one" : ""}`,
+      columns: [
+        { label: "Differences", format: "integer" },
+        { label: "KPSS", format: "number", digits: 3 },
+        text("KPSS says"),
+        { label: "ADF", format: "number", digits: 2 },
+        text("ADF says"),
+      ],
+      rows,
+      notes: [
+        ...seasons,
+        `At 5%, KPSS rejects a stationary level above ${kpss[0].criticalValue}${critical}. Bold: the number taken.`,
+      ],
+    },
+  ];
+}
+
+export function coefficientTable(
+  equations: readonly EquationResult[],
+  name: string,
+  legend: string | undefined,
+): ReportTable[] {
+  const [{ parameters }] = equations;
+  if (parameters.length === 0) return [];
+  const single = equations.length === 1;
+  return [
+    {
+      kind: "table",
+      id: "coefficients",
+      title: `Estimates of ${name}`,
+      columns: [
+        text("Parameter"),
+        ...(single ? ["Estimate", "Std. error"] : equations.map(({ series }) => series)).map(
+          (label) => ({ label, format: "number" }) as const,
+        ),
+      ],
+      rows: parameters.map(({ name: own, estimate, standardError }, j) => [
+        parameterLabel(own),
+        ...(single
+          ? [estimate, standardError]
+          : equations.map(({ parameters: { [j]: one } }) => ({
+              value: one.estimate,
+              standardError: one.standardError,
+            }))),
+      ]),
+      notes: [
+        `The standard errors${single ? "" : ", in brackets,"} take the model as true and as chosen beforehand. After a search they are too small: do not use them to test its terms.`,
+        ...(legend ? [legend] : []),
+      ],
+    },
+  ];
+}
+
+export function residualBlocks(equations: readonly EquationResult[], timeSeries: boolean): Block[] {
+  const several = equations.length > 1;
+  const rows = equations.flatMap(({ series, residuals }) => {
+    const tests: [string, string, ResidualTest | null | undefined][] = [
+      [
+        "No autocorrelation",
+        `Ljung-Box, ${countOf(residuals?.autocorrelations.length ?? 0, "lag")}`,
+        timeSeries ? residuals?.ljungBox : null,
+      ],
+      [
+        "Constant variance",
+        timeSeries ? "Ljung-Box on the squares" : "Koenker, on the fitted values",
+        residuals?.changingVariance,
+      ],
+      ["Normal", "Jarque-Bera", residuals?.jarqueBera],
+    ];
+    return tests.flatMap(([hypothesis, name, test]): Cell[][] =>
+      test ? [[...(several ? [series] : []), hypothesis, name, test.statistic, test.degrees, test.pValue]] : [],
+    );
+  });
+  const [{ residuals }] = equations;
+  if (!residuals) return [];
+  const table: ReportTable = {
+    kind: "table",
+    id: "residual-checks",
+    title: "Residual checks",
+    columns: [
+      ...(several ? [text("Equation")] : []),
+      text("Hypothesis"),
+      text("Test"),
+      { label: "χ²", format: "number", digits: 2 },
+      { label: "df", format: "integer" },
+      { label: "p-value", format: "p-value" },
+    ],
+    rows,
+    notes: [
+      "On the errors over their standard deviations. These checks are a guide only, since the same rows chose the model.",
+    ],
+  };
+  return timeSeries && !several ? [table, correlogram(residuals, residuals.rows)] : [table];
+}
+
+export const equationsOf = ({ best }: SearchResult, series: string): readonly EquationResult[] =>
+  best.equations ?? [{ series, parameters: best.parameters, residuals: best.residuals }];

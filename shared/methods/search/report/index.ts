@@ -1,0 +1,130 @@
+import { familyOf, type ModelOptions } from "../../../models/fitted";
+import { formatPercent } from "../../../report/format";
+import type { Findings, FollowUp, Section } from "../../../report/tree";
+import { countOf, listOf } from "../../../wording";
+import { PAPERS, CONFIDENCE_SET } from "../../papers";
+import type { SearchProblem } from "../compute";
+import { shortlistOf } from "../held-out";
+import type { SearchedModel, SearchResult } from "../result";
+import { CRITERIA, CRITERION_LABELS, type SearchOptions } from "../schema";
+import { answerOf } from "./answer";
+import { coefficientTable, differencingBlocks, equationsOf, heldOutTable, residualBlocks } from "./checks";
+import { forecastBlocks } from "./forecasts";
+import { choiceTable, inclusionChart, inclusionTable, orderTable, rankingChart, rankingTable } from "./ranking";
+import { REFERENCES } from "./references";
+
+const MOST_NAMED = 7;
+
+/** The candidates that a model holds, or null in a set of another kind. */
+function candidatesIn(model: SearchedModel, { space }: SearchOptions): string[] | null {
+  return space.kind === "regressors" ? (Reflect.get(model, "regressors") as string[]).slice(space.always.length) : null;
+}
+
+/** On the rows that chose them, the comparison's tests would flatter the shortlist, so it is handed on with a holdout. */
+function comparisonFollowUp(
+  { candidates, selected, holdout, observations }: SearchResult,
+  { options, space }: SearchProblem,
+): FollowUp[] {
+  const { response, level, criterion, knownInAdvance } = options;
+  const shortlist = shortlistOf<{ model: SearchedModel }>(
+    candidates,
+    CRITERIA.map((one) => ({ model: selected[one] })),
+  );
+  const models = (shortlist.length > 1 ? shortlist : candidates.slice(0, 2)).map(({ model }) => model);
+  if (options.space.kind === "var" || models.length < 2) return [];
+  const rows = holdout?.rows ?? Math.floor(observations / 5);
+  const judged =
+    rows >= 5
+      ? { kind: holdout?.loss ?? space.loss, holdout: rows, scheme: "fixed" }
+      : { kind: "likelihood", penalty: criterion === "aicc" ? "aic" : criterion };
+  const title = holdout ? "The shortlist on held-out rows" : "The shortlist, on rows that also helped to choose it";
+  return [
+    {
+      label: "Compare the shortlist",
+      title,
+      analysis: { method: "compare", response, models, criterion: judged, level, knownInAdvance, harvey: rows >= 5 },
+    },
+  ];
+}
+
+export function report(result: SearchResult, problem: SearchProblem): Findings {
+  const { options, space } = problem;
+  const { criterion, level } = options;
+  const { best, holdout, differencing, orders, inclusion } = result;
+  const known = new Map(
+    [...result.candidates.map(({ model }) => model), ...Object.values(result.selected)].map((model) => [
+      model.name,
+      model,
+    ]),
+  );
+  const heldBy = (name: string): string[] | null => {
+    const model = known.get(name);
+    return model ? candidatesIn(model, options) : options.space.kind === "regressors" ? [] : null;
+  };
+  const nameOf = (name: string): string => heldBy(name)?.join(", ") || name;
+  const phraseOf = (name: string): string => {
+    const held = heldBy(name);
+    const own = name.replace(", ", " with ");
+    const errors = options.space.kind === "arima" && options.space.regressors.length > 0;
+    if (!held)
+      return known.has(name)
+        ? errors
+          ? `the regression with errors ${name}`
+          : own
+        : `the benchmark (${name.toLowerCase()})`;
+    return `the model with ${held.length === 0 ? "none of the candidates" : held.length > MOST_NAMED ? `${held.length} of the candidates` : listOf(held)}`;
+  };
+  const inBest = heldBy(best.name);
+  const equations = equationsOf(result, space.responses[0].name);
+  const legend = orders ? undefined : familyOf(best.model as ModelOptions).legend;
+  const forecasts = forecastBlocks(result, space);
+  const tables = orders
+    ? [orderTable(result, formatPercent(level))]
+    : [rankingTable(result, criterion, ({ name }) => nameOf(name)), choiceTable(result, ({ name }) => nameOf(name))];
+
+  const sections: Section[] = [
+    { title: "Forecasts", blocks: forecasts.charts },
+    { title: "Held-out check", blocks: holdout ? [heldOutTable(holdout, level, nameOf)] : [] },
+    {
+      title: "Ranking",
+      blocks: [
+        inBest ? inclusionChart(result) : rankingChart(result, criterion),
+        ...tables,
+        ...(orders || inclusion.length === 0 ? [] : [inclusionTable(result, inBest)]),
+      ],
+    },
+    {
+      title: "The best model",
+      blocks: [
+        ...coefficientTable(equations, inBest ? "the best model" : best.name, legend),
+        ...residualBlocks(equations, space.sample.timeSeries),
+      ],
+    },
+    { title: "Differences", blocks: differencing ? differencingBlocks(differencing) : [] },
+    { title: "Forecast tables", blocks: forecasts.tables },
+  ];
+
+  const own = space.describe(result);
+  const label = CRITERION_LABELS[criterion];
+  const sentences = [
+    own.methods,
+    `The models were ranked by ${label} and weighted by exp(−gap/2) (Buckland, Burnham and Augustin 1997).`,
+    holdout &&
+      `The last ${countOf(holdout.rows, "row")} were held out of the search. On them the leading models (five at most), the choices of the other criteria and a ` +
+        `benchmark were compared by ${holdout.loss === "likelihood" ? "their log scores" : "squared error"}, with tests of equal loss (Rivers and Vuong 2002) and the model confidence set (Hansen, Lunde and Nason 2011).`,
+    space.steps > 0 && "Forecasts were averaged by weight, with the variance of the mixture.",
+  ];
+  return {
+    answer: answerOf(result, options, phraseOf),
+    sections: sections.filter(({ blocks }) => blocks.length > 0),
+    methods: sentences.filter(Boolean).join(" "),
+    settings: [
+      ...(orders ? [] : [{ label: "Response", value: space.responses[0].name }]),
+      ...own.settings,
+      { label: "Criterion", value: label },
+      ...(holdout ? [{ label: "Held out", value: countOf(holdout.rows, "row") }] : []),
+    ],
+    references: [...own.references, REFERENCES.weights, ...(holdout ? [PAPERS.compare, CONFIDENCE_SET] : [])],
+    followUps: [...comparisonFollowUp(result, problem), ...space.reliability(result)],
+  };
+}
