@@ -23,6 +23,16 @@ test("a format-1 project opens whole: its reports are current and export, and it
   expect(page.toString()).toContain("selects order 2");
 });
 
+// Never save this again either: it holds a panel, whose units were named on import.
+const FORMAT_2 = path.join(ROOT, "test/fixtures/projects/format-2.parsimony");
+
+test("a format-2 project opens with its panel, and its lags stay within the units", async () => {
+  const host = await connectedHost(scratch(), FORMAT_2);
+  const { project, reports } = await host.call("openProject", await host.call("arrive"));
+  expect([project.datasets[0].options, reports[project.analyses[0].id].outOfDate]).toEqual([{ unit: "firm" }, false]);
+  expect(JSON.parse(parsimony(["run", FORMAT_2, "--json"]).stdout)).toMatchObject({ observations: 209, clusters: 11 });
+});
+
 /** The path of every field, with lists standing for their first entry. */
 function fieldsOf(value, above = "") {
   if (Array.isArray(value)) return fieldsOf(value[0], `${above}[]`);

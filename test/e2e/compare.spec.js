@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { exampleFile, expect, pdfText, test } from "./fixtures.js";
 
 /** Types into a box that offers completions, and closes the offers. */
@@ -88,4 +89,23 @@ test("a range adds one model an order, and an unsuited model is marked at its fi
   await app.run();
   await expect(app.report).toContainText('"Model A" was left out');
   await expect(app.report.getByRole("table", { name: "Models by lack of fit" })).toContainText("AR(3)");
+});
+
+test("a panel is recognised on import, and a random walk stays within its firms", async ({ app }) => {
+  const { form, report, page } = app;
+  await app.openData(fileURLToPath(new URL("../fixtures/compare/grunfeld.csv", import.meta.url)));
+  const dialog = page.getByRole("dialog");
+  await expect(dialog.getByLabel("Panel units", { exact: true })).toContainText("firm (detected)");
+  await app.button("Import", dialog).click();
+  await expect(dialog).toBeHidden();
+
+  await app.ask("Is one model really better?");
+  const card = (name) => form.getByRole("group", { name, exact: true });
+  await type(form.getByRole("combobox", { name: "Response" }), "invest");
+  await type(card("Model A").getByRole("combobox", { name: "Regressor 1" }), "value");
+  await card("Model B").getByLabel("Family", { exact: true }).selectOption("Random walk");
+  await app.run();
+  await expect(app.answer).toContainText("the panel has few units");
+  await expect(report).toContainText("209 observations");
+  await expect(report).toContainText("Clustered by firm (11 units)");
 });

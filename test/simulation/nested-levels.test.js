@@ -300,3 +300,18 @@ describe("real differences are found", { timeout: 3_600_000 }, () => {
     expect(found).toBeGreaterThanOrEqual(0.6);
   });
 });
+
+it("without the leverage guard, a dummy for one row is found in noise", async () => {
+  const foundIn = async (label, large) => {
+    let found = 0;
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      const options = { leverageGuard: false, brief: true };
+      const { result } = await compare(section(100, gaussian)(sample), "y", [linear("x"), large], options);
+      found += result.pairs[0].verdict === "second";
+    }
+    if (PARSIMONY_SAMPLES) console.log("unguarded:", label, found / SAMPLES);
+    return found / SAMPLES;
+  };
+  if (PARSIMONY_SAMPLES) await foundIn("twenty more regressors", linear("x", ...NOISE));
+  expect(await foundIn("a dummy for one row", linear("x", "once"))).toBeGreaterThan(MOST);
+});

@@ -6,12 +6,12 @@ import { linearizeSquares } from "../../models/common/regression/least-squares";
 import { meanSquare } from "../../models/common/regression/residuals";
 import { fisherTail } from "../../numerics/distributions";
 import { orthonormalBasis } from "../../numerics/least-squares";
-import { longRunCovariance, longRunVariance, type Kernel } from "../../numerics/long-run-variance";
+import { longRunCovariance, longRunVariance } from "../../numerics/long-run-variance";
 import { spectrum } from "../../numerics/symmetric";
 import { sum } from "../../numerics/vector";
 import { weightedChiSquareTail } from "../../numerics/weighted-chi-square";
 import type { Assessment } from "./assess";
-import { kernelOn, quadraticPValue } from "./dependence";
+import { quadraticPValue } from "./dependence";
 import type { Problem } from "./problem";
 import type { TestResult } from "./result";
 import { driftWeights } from "./west";
@@ -57,18 +57,17 @@ export function varianceTest(problem: Problem, first: Assessment, second: Assess
   // Out of sample the GMM criterion estimates its multipliers on other rows, so the same hypothesis is tested in sample.
   const heldOut = holdout > 0 && kind !== "gmm";
   const [a, b] = [first, second].map((one): Sensitivity => (holdout > 0 && !heldOut ? ownSensitivity(one) : one));
-  const [gaps, rows] = [difference(a.losses, b.losses), heldOut ? problem.judged : problem.fitted];
-  const statisticWith = (kernel: Kernel): number => gaps.length * longRunVariance(gaps, kernel);
-  const statistic = statisticWith(kernelOn(problem, rows, lags));
+  // Of a panel's clusters, only the estimation errors take notice: that keeps the test's power with few units.
+  const statistic = a.losses.length * longRunVariance(difference(a.losses, b.losses), lags);
   if (a.slopes.length + b.slopes.length === 0) return { statistic, pValue: null };
   const drift = heldOut ? driftWeights(scheme, holdout, problem.judged.first - horizon + 1) : [1];
   const pValue = quadraticPValue(problem, lags, (kernel) => {
     const weights = quadraticWeights(
-      longRunCovariance([...a.slopes, ...b.slopes.map((slope) => slope.map((value) => -value))], kernel(rows)),
+      longRunCovariance([...a.slopes, ...b.slopes.map((slope) => slope.map((value) => -value))], lags),
       longRunCovariance([...a.estimateInfluences, ...b.estimateInfluences], kernel(problem.fitted)),
     );
     const products = weights.flatMap((weight) => drift.map((share) => weight * share));
-    return weightedChiSquareTail(statisticWith(kernel(rows)), products);
+    return weightedChiSquareTail(statistic, products);
   });
   return { statistic, pValue };
 }
