@@ -2,7 +2,7 @@
 export const VERDICTS = {
   "matching-application": [
     "The pattern of the estimates; VIRSC keeps every response; RIRSC keeps only the first few horizons",
-    "The digits, and the number of horizons: the data are a later vintage, and several parameters are weakly identified",
+    "The number of horizons, and the headline: under RIRSC our prices last longer, not shorter. The data are a later vintage, and `gamma` is weakly identified",
   ],
   "lag-order-ar2": [
     "Four of the six models, and the criteria but for white noise",
@@ -14,11 +14,11 @@ export const VERDICTS = {
   "lag-order-heavy-tails": ["The three rates in the text", "Nothing"],
   "matching-autoregression": [
     "One horizon; rejections that rise steeply with more",
-    "How steeply, and RIRSC's rejections. A simulated covariance is nearly singular, so both rest on details that the paper omits",
+    "The bias at 50 horizons and more; RIRSC also rejects about twice as often. A simulated covariance is nearly singular, so such figures rest on details that the paper omits",
   ],
   "matching-horizons": [
     "Bias, and coverage that falls with the horizon, once the VAR has no constant, as the design has no mean",
-    "Coverage at long horizons in the shortest sample, for the same reason; some variances",
+    "Coverage at long horizons in the shortest sample, where the covariance is nearly singular; some variances and small biases, unexplained",
   ],
   "matching-selection": [
     "RIRSC restores the coverage",

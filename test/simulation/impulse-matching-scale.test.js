@@ -53,28 +53,27 @@ test.each(
 // With the persistence calibrated, the bias of the responses falls wholly on the size.
 test.each(
   [
-    [1, ["size"], 15],
-    [4, ["size"], 0],
-    [4, ["rho", "size"], 0],
-  ].filter((design) => wanted || design[2] > 0),
+    ["one shock", 1, 20, 15],
+    ["one shock", 4, 20, 0],
+    ["every shock", 1, 12, 0],
+  ].filter((design) => wanted || design[3] > 0),
 )(
-  "intervals from all the responses of eight series with %i lags, for %j",
-  (lags, names, usual) =>
-    expectRates(`Coverage ${lags} ${names}`, usual, 0.8, async (seed) => {
-      const estimate = names.map((name) => ({ name, lower: 0, upper: name === "rho" ? 0.99 : 3 }));
-      const covered = async (label, changes) => {
-        const options = { estimate, criteria: "none", responses: { draws: 100 }, ...changes };
-        const { result } = await matchSystem({ count: 8, rows: 170, lags, horizon: 20, seed }, options);
-        return result.estimates.all.parameters.map(({ name, estimate: value, standardError }) => [
-          `${label} ${name}`,
-          Math.abs(value - TRUTH[name]) < 1.96 * standardError,
-        ]);
+  "intervals from the responses of eight series to %s, with %i lags and horizon %i",
+  (shocks, lags, horizon, usual) =>
+    expectRates(`Coverage ${[shocks, lags, horizon]}`, usual, 0.8, async (seed) => {
+      const isOne = shocks === "one shock";
+      const covers = async (changes) => {
+        const estimate = [{ name: "size", lower: 0, upper: 3 }];
+        const options = { estimate, criteria: "none", responses: { draws: 100 }, ...(!isOne && { match: undefined }) };
+        const { result } = await matchSystem({ count: 8, rows: 170, lags, horizon, seed }, { ...options, ...changes });
+        const [{ estimate: value, standardError }] = result.estimates.all.parameters;
+        return Math.abs(value - TRUTH.size) < 1.96 * standardError;
       };
-      return Object.fromEntries([
-        ...(await covered("default")),
-        ...(wanted ? await covered("without the adjustment", { smallSample: false }) : []),
-        ...(wanted ? await covered("without diagonal weights", { weighting: "optimal" }) : []),
-      ]);
+      return {
+        default: await covers(),
+        ...(wanted && { "without the adjustment": await covers({ smallSample: false }) }),
+        ...(wanted && isOne && { "without diagonal weights": await covers({ weighting: "optimal" }) }),
+      };
     }),
   PATIENCE,
 );
