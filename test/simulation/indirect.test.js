@@ -38,7 +38,9 @@ test.each([
   "%s: intervals cover and the specification test holds its size",
   async (name, model, values, length, auxiliary, estimator) => {
     const analysis = { method: "indirect", auxiliaries: [auxiliary], estimator, paths: 2, mostPaths: 2 };
-    const results = await resultsOn({ model, values, length, files }, method, analysis, 80 * EFFORT);
+    // A model file is some five times as slow to simulate.
+    const samples = (model.file ? 20 : 80) * EFFORT;
+    const results = await resultsOn({ model, values, length, files }, method, analysis, samples);
     const ranked = results.map(({ candidates }) => candidates[0]).filter(({ status }) => status === "ok");
     const coverage = ranked[0].parameters.map((_, j) =>
       shareOf(
