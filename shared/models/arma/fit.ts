@@ -6,8 +6,8 @@ import { ArmaLandscape } from "./landscape";
 import { bestPeak, type Peak } from "./peaks";
 import { Surface } from "./surface";
 
-/** What a quick search may leave of the log-likelihood. */
-const QUICK_TOLERANCE = 1e-5;
+/** What a quick search may leave of the log-likelihood: in all, or in a long series for each row. */
+const QUICK_TOLERANCE = { whole: 1e-5, row: 3e-8 } as const;
 
 function surfaceOf(
   filter: Filter,
@@ -88,9 +88,10 @@ export function climbArma(
   const surface = surfaceOf(filter, series, columns, fixed);
   if (!surface) return failedFit(fixed.length);
   const landscape = new ArmaLandscape(surface, true);
+  const tolerance = Math.max(QUICK_TOLERANCE.whole / series.length, QUICK_TOLERANCE.row);
   const peaks = landscape
     .startsNear(coordinates)
-    .map((point) => landscape.search(point, landscape.full, undefined, QUICK_TOLERANCE / series.length))
+    .map((point) => landscape.search(point, landscape.full, undefined, tolerance))
     .filter(({ cancels }) => cancels === null);
   return peaks.length > 0 ? fitAt(surface, landscape, lowestOf(peaks)) : null;
 }

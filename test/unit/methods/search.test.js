@@ -175,6 +175,10 @@ describe("a search of ARIMA models", () => {
     );
   });
 
+  it("refuses a series without noise", async () => {
+    await expect(search({ y: range(0, 40).map((t) => 3 + 0.1 * t) }, "y", ARIMA)).rejects.toThrow(/exact trend/);
+  });
+
   it("says that a series was differenced too much", async () => {
     const { result, report } = await search({ y: noise(150, 2) }, "y", { ...ARIMA, difference: 1 });
     expect(codesOf(result)).toContain("over-differenced");

@@ -1,10 +1,10 @@
 import { dickeyFullerTest, kpssTest } from "../../../inference/unit-root";
-import type { Warning } from "../../../input-error";
+import { InputError, type Warning } from "../../../input-error";
 import { differenced, rowsLost, type Differences } from "../../../models/arma/differences";
 import { fillGaps } from "../../../numerics/fill-gaps";
 import { orthonormalBasis, regress } from "../../../numerics/least-squares";
 import { seasonalStrength } from "../../../numerics/stl";
-import { isConstant } from "../../../numerics/vector";
+import { isConstant, variance } from "../../../numerics/vector";
 import type { Differencing } from "../result";
 import type { SpaceOptions } from "../schema";
 
@@ -52,6 +52,12 @@ export function chooseDifferences(
           difference === MOST_AUTOMATIC ||
           !outlast(regressors, { ...differences, difference: difference + 1 })
         : difference === given.difference;
+    if (enough && rest.length >= LEAST_TESTED && !(variance(rest) > 1e-24 * variance(filled))) {
+      throw new InputError(
+        "The response follows an exact trend, cycle or regression, leaving no error to model. Check the response and the regressors.",
+        ["response"],
+      );
+    }
     if (enough) return { ...differences, seasonalStrength: strength, kpss, dickeyFuller };
   }
 }

@@ -112,7 +112,7 @@ export function regressorSpace(
     sample: read.sample,
     responses: [{ name: read.name, values: read.equation.response }],
     steps,
-    mostAveraged: squares ? Math.max(20, Math.floor(1e9 / (rows * count ** 2))) : 50,
+    mostAveraged: squares ? Math.max(20, Math.floor(1e8 / (rows * count ** 2))) : 50,
     loss,
     async search(context) {
       let searched: Awaited<ReturnType<typeof searchLinear>>;
