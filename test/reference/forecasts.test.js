@@ -161,6 +161,13 @@ describe("forecasts of the variance", () => {
     expectClose(lossesOf((await run({ kind: "variance-squared-error" })).result)[0], peers.garch.squared, 1e-5);
   });
 
+  it("are kept with the series, past the sample too", async () => {
+    const { report } = await run({ kind: "qlike" }, { forecast: 1, series: true }, [linear(), models[1]]);
+    const centre = mean(ret);
+    const expected = mean(ret.map((value) => (value - centre) ** 2));
+    expectClose(csvColumns(report, "series")["A forecast variance"].at(-1), expected, 1e-4);
+  });
+
   it("or against a realized measure, which must be a variance in the same units", async () => {
     const { result } = await run({ kind: "variance-squared-error", realized: "0.2 + abs(ret)/4" });
     expectClose(lossesOf(result)[1], 0.01, 1e-9);
@@ -175,6 +182,64 @@ describe("forecasts of the variance", () => {
     const list = [linear(), models[1], { family: "forecast", series: "lag(ret)" }];
     expect((await run({ kind: "qlike" }, {}, list)).result.models[2].message).toContain("not positive");
   });
+});
+
+const tableNamed = (report, id) =>
+  tablesOf(outlineOf({ title: "T", reports: [report], format: "csv" })).find(({ stem }) => stem === id).table;
+
+/** The cells of a table's CSV by their column's label. */
+function csvColumns(report, id) {
+  const [head, ...rows] = tableCsv(tableNamed(report, id))
+    .trim()
+    .split("\r\n")
+    .map((line) => line.split(","));
+  return Object.fromEntries(head.map((label, j) => [label, rows.map((row) => Number(row[j] || NaN))]));
+}
+
+describe("a random walk", () => {
+  const walk = { family: "random-walk" };
+  const { flow } = exampleColumns("nile.csv");
+  const changes = flow.slice(1).map((value, t) => value - flow[t]);
+  const logLikelihood = (-99 / 2) * (Math.log(2 * Math.PI * mean(changes.map((change) => change ** 2))) + 1);
+  const run = async (...models) => (await compare({ flow }, "flow", models, { simulate: false })).result;
+
+  it("is nested in sample in an ARIMA model with its difference, and in a model of the change", async () => {
+    const moving = { family: "arma", ma: 1, constant: false };
+    for (const rival of [{ difference: 1 }, { transform: "difference" }]) {
+      const { models, pairs } = await run(walk, { ...moving, ...rival });
+      // R: arima(Nile, c(0, 1, 1))
+      expectClose([models[0].logLikelihood, models[1].logLikelihood], [logLikelihood, -632.5456], 1e-6);
+      expect(pairs[0]).toMatchObject({ larger: "second", test: "weighted-chi-square", verdict: "second" });
+      expectClose(pairs[0].nestedStatistic, 2 * (-632.5456 - logLikelihood), 1e-4);
+      expect((await run({ ...walk, drift: true }, { ...moving, ...rival })).pairs[0].nested).toBe(false);
+    }
+    const change = { family: "garch", transform: "difference" };
+    expect((await run({ ...walk, drift: true }, change)).pairs[0].larger).toBe("second");
+    expect((await run({ ...walk, period: 2 }, change)).pairs[0].nested).toBe(false);
+  });
+
+  it("takes a seasonal difference likewise, but stays with rivals that take none", async () => {
+    const seasonal = { family: "arma", seasonalDifference: 1, seasonalMa: 1, period: 4 };
+    expect((await run({ ...walk, period: 4 }, seasonal)).pairs[0].larger).toBe("second");
+    const { models } = await run(walk, linear("lag(flow)"), { family: "arma", difference: 1, ma: 1 });
+    expect(models.map(({ status }) => status)).toEqual(["ok", "ok", "unsuited"]);
+  });
+
+  it("has its interval past the sample among the kept series", async () => {
+    const { report } = await compare({ flow }, "flow", [walk, linear()], { series: true, forecast: 4 });
+    const columns = csvColumns(report, "series");
+    const error = 2 * Math.sqrt(mean(changes.map((change) => change ** 2)));
+    const last = ["forecast", "standard error", "95% lower", "95% upper"].map((label) => columns[`A ${label}`].at(-1));
+    expectClose(last, [740, error, 740 - 1.959964 * error, 740 + 1.959964 * error], 1e-4);
+  });
+});
+
+it("the table of estimates counts the rows that are in each likelihood", async () => {
+  const y = exampleColumns("nile.csv").flow.map((value, t) => (t === 40 ? NaN : value));
+  const models = [1, 2].map((ma) => ({ family: "arma", difference: 2, ma }));
+  const { report } = await compare({ y }, "y", models);
+  const [, ...counts] = tableNamed(report, "coefficients").rows.find(([label]) => label === "Observations");
+  expect(counts.map(({ value }) => value)).toEqual([97, 97]);
 });
 
 it("kept series go to CSV, one row a period, and are not printed", async () => {

@@ -11,7 +11,7 @@ import { parameterCount, type Candidate, type CandidatePlan } from "./candidate"
 import { lookAheadWarnings } from "./look-ahead";
 import { readModels } from "./read-models";
 import { judgesVariance, type CompareOptions } from "./schema";
-import { refusalsOf } from "./suitability";
+import { refusalsOf, withRivalsDifferences } from "./suitability";
 import { fittableIn } from "./window-terms";
 
 const LEAST_ROWS = 5;
@@ -166,7 +166,7 @@ const onCalendar = (options: CompareOptions, { table }: Dataset): CompareOptions
 });
 
 export function prepare(given: CompareOptions, data: Dataset): Problem {
-  const options = onCalendar(given, data);
+  const options = withRivalsDifferences(onCalendar(given, data), data.table.calendar);
   checkOptions(options);
   const { models, criterion } = options;
   const { sample, response, realized, plans, terms, ...read } = readModels(options, data);

@@ -1,8 +1,9 @@
 import type { Calendar } from "../../data/calendar";
 import type { Term } from "../../data/sample";
 import type { Density } from "../../models/common/density";
-import type { Rows } from "../../models/common/design";
+import { designOf, type Rows } from "../../models/common/design";
 import type { Prediction } from "../../models/common/estimator";
+import { NO_ORDERS } from "../../models/common/fitted/nesting";
 import { strayValue } from "../../models/common/fitted/parts";
 import type { FittedModel } from "../../models/common/fitted/role";
 import { familyOf, type ModelOptions } from "../../models/fitted";
@@ -76,7 +77,12 @@ export function onScaleOf(large: Scale, small: Scale & FittedModel): FittedModel
   if (Boolean(large.logged) !== Boolean(small.logged)) return null;
   const previous = large.previous ?? small.previous;
   if (!previous || (large.previous && small.previous)) return small;
-  const { estimator, squares } = small;
+  const { estimator, squares, carries } = small;
+  if (estimator.density && carries?.values.every((value, t) => value === large.previous?.values[t])) {
+    // A walk, seen in its changes, is a regression on its drift or on nothing.
+    const drift = estimator.names.includes("drift") ? [{ name: "drift", values: previous.values.map(() => 1) }] : [];
+    return { ...small, estimator: { ...estimator, design: designOf(drift) }, orders: NO_ORDERS };
+  }
   const design = estimator.design && { ...estimator.design, columns: [...estimator.design.columns, previous.values] };
   return { ...small, estimator: { ...estimator, design }, squares: squares && { ...squares, design: null } };
 }

@@ -1,10 +1,10 @@
-import { type Calendar } from "../../data/calendar";
+import { seasonsOf, type Calendar } from "../../data/calendar";
 import { instrumentFault } from "../../models/common/fitted/parts";
-import { familyOf } from "../../models/fitted";
+import { familyOf, modelSchema, type ModelOptions } from "../../models/fitted";
 import { countOf } from "../../wording";
 import { parameterCount, type Candidate } from "./candidate";
 import { scaleFault } from "./scale";
-import { judgesVariance, type Criterion } from "./schema";
+import { judgesVariance, type CompareOptions, type Criterion } from "./schema";
 
 const LEAST_FOR_VARIANCE = 50;
 
@@ -59,9 +59,29 @@ function withOneMeasure(candidates: readonly Candidate[], faults: readonly (stri
   });
 }
 
+const differencesKey = (model: ModelOptions): string => familyOf(model).differences?.(model).join() ?? "";
+
+/**
+ * In sample, a model that can be written with the differences of some rivals is so written, and then explains the same
+ * rows as they do; unless as many others take no differences, whom it would leave.
+ */
+export function withRivalsDifferences(options: CompareOptions, { frequency }: Calendar): CompareOptions {
+  const { models, criterion } = options;
+  if (criterion.holdout > 0) return options;
+  const twins = models.map(
+    (model) => modelSchema.safeParse(familyOf(model).asDifferenced?.(model, seasonsOf(frequency))).data,
+  );
+  const keys = models.filter((_, i) => !twins[i]).map(differencesKey);
+  const rivals = (key: string): number => keys.filter((other) => other === key).length;
+  return {
+    ...options,
+    models: twins.map((twin, i) => (twin && rivals(differencesKey(twin)) > rivals("") ? twin : models[i])),
+  };
+}
+
 /** In sample, models that difference the response otherwise explain other data. The commonest differences are kept. */
 function withOneDifference(candidates: readonly Candidate[], faults: readonly (string | null)[]): (string | null)[] {
-  const kinds = candidates.map(({ options }) => familyOf(options).differences?.(options).join() ?? "");
+  const kinds = candidates.map(({ options }) => differencesKey(options));
   const able = kinds.filter((_, i) => !faults[i]);
   const countOfKind = (kind: string): number => able.filter((other) => other === kind).length;
   const [kept] = able.toSorted((a, b) => countOfKind(b) - countOfKind(a));

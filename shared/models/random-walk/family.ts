@@ -19,6 +19,11 @@ const schema = z.strictObject({
 
 const LAST_VALUE: Formula = { kind: "series", position: 0 };
 
+/** The rows between a value and the one that forecasts it; null if it is seasonal and the dates give no seasons. */
+function cycleOf({ seasonal, period }: z.output<typeof schema>, periodsAYear: number): number | null {
+  return period ?? (!seasonal ? 1 : periodsAYear > 1 ? periodsAYear : null);
+}
+
 export const randomWalk = {
   name: "random-walk",
   fitted: fitted(schema, {
@@ -27,12 +32,19 @@ export const randomWalk = {
     title: ({ seasonal, period = 1, drift }) =>
       `${seasonal || period > 1 ? "Seasonal random" : "Random"} walk${drift ? " with drift" : ""}`,
     inputs: (options) => ({ transform: options.transform }),
-    responseLag({ seasonal, period: given }, horizon, periodsAYear) {
-      const period = given ?? (seasonal ? periodsAYear : 1);
-      if (given !== undefined || !seasonal || period > 1) return period * Math.ceil(horizon / period);
+    responseLag(options, horizon, periodsAYear) {
+      const period = cycleOf(options, periodsAYear);
+      if (period !== null) return period * Math.ceil(horizon / period);
       throw new InputError("The dates give no seasons. Give the number of rows in a year, or in another cycle.", [
         "period",
       ]);
+    },
+    asDifferenced(options, periodsAYear) {
+      const period = cycleOf(options, periodsAYear);
+      if (period === null) return null;
+      const { name, drift, transform: scale } = options;
+      const difference = period === 1 ? { difference: 1 } : { seasonalDifference: 1, period };
+      return { family: "arma", name, constant: drift, transform: scale, ...difference };
     },
     parameterCount: ({ options }) => 1 + Number(options.drift),
     likelihood: "continuous",

@@ -5,6 +5,7 @@ import type { Cell, NumberFormat, ReportTable } from "../../../report/tree";
 import type { Candidate } from "../../../inference/comparison/candidate";
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult, ModelResult } from "../../../inference/comparison/result";
+import { likelihoodRows } from "../../../inference/comparison/scale";
 import { transformPhrase } from "./wording";
 import { column, fittedModels, only } from "./tables";
 
@@ -98,6 +99,10 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
       ],
     );
   };
+  const rowsOf = ({ name }: ModelResult): number | undefined => {
+    const candidate = problem.candidates.find((one) => one.options.name === name);
+    return candidate && likelihoodRows(candidate, problem.response.subarray(0, fitted.end));
+  };
   const dependent = models.some(({ lags }) => lags !== 0);
   const span =
     fitted.end < sample.length
@@ -116,7 +121,7 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
         ]),
         ...textRow("Offset", models, problem, ({ offset }) => offset?.name ?? ""),
         ...textRow("Explains", models, problem, (candidate) => transformPhrase(candidate.options), "the level"),
-        ...summary("Observations", () => fitted.end, "integer"),
+        ...summary("Observations", rowsOf, "integer"),
         ...summary("Log-likelihood", (model) => model.logLikelihood, "number"),
         ...summary("Hansen's J", (model) => model.overidentification?.statistic, "number"),
         ...summary("p-value of J", (model) => model.overidentification?.pValue, "p-value"),
@@ -126,6 +131,10 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
       notes: [
         `Estimated on ${span}. In brackets: standard errors robust to heteroskedasticity${problem.clusters ? `, and clustered by ${sample.panel?.unit}` : dependent ? " and autocorrelation" : ""}.`,
         ...legendsOf(models),
+        ...only(
+          models.some((model) => rowsOf(model) !== fitted.end),
+          `Observations are the rows in a model's likelihood: of the ${fitted.end}, those that are not gaps or used up by its differences.`,
+        ),
         ...only(
           problem.candidates.some(({ logged }) => logged),
           "The log-likelihood of a model of the logarithm is that of the response: it includes the Jacobian.",

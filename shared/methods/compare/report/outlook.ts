@@ -81,7 +81,7 @@ export function outlookBlocks(outlook: readonly Outlook[], problem: Problem, ord
       ...able.slice(1).map((one) => cellOf(one, k)),
     ]),
     notes: [
-      "Each model was estimated on the whole sample, and iterates on its own forecasts." +
+      "Each model was estimated on all the rows that the models have in common, and iterates on its own forecasts." +
         (ofVariance
           ? ""
           : ` In brackets: standard errors. They, and the interval of ${named(able[0].name)}, take the estimates and the regressors as known.`),

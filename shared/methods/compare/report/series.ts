@@ -1,5 +1,6 @@
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult } from "../../../inference/comparison/result";
+import { judgesVariance } from "../../../inference/comparison/schema";
 import { rowLabel } from "../../../data/calendar";
 import { range } from "../../../numerics/vector";
 import type { ReportTable, Value } from "../../../report/tree";
@@ -22,14 +23,34 @@ export function seriesTable({ models }: CompareResult, problem: Problem, outlook
   const series = models.flatMap(({ name, fitted, residuals, variances, forecasts, forecastVariances }): Named[] => {
     const later = outlook.find((one) => one.name === name)?.forecasts ?? [];
     const from = (label: string, values: readonly Value[] | null | undefined, first = 0): Named[] =>
-      values?.length ? [[`${name} ${label}`, (row) => values[row - first]]] : [];
-    const heldOut = forecasts ?? [];
+      values?.some((value) => !Number.isNaN(value)) ? [[`${name} ${label}`, (row) => values[row - first]]] : [];
+    const continued = (label: string, heldOut: readonly Value[] | null, past: readonly number[]): Named[] =>
+      from(label, [...(heldOut ?? []), ...past], heldOut ? judged.first : length);
+    const errors = later.map(({ standardError }) => standardError);
+    const [laterVariances, laterErrors] = judgesVariance(options.criterion)
+      ? [errors.map((error) => error ** 2), []]
+      : [[], errors];
     return [
       ...from("fitted", fitted),
       ...from("residual", residuals),
       ...from("variance", variances),
-      ...from("forecast", [...heldOut, ...later.map(({ mean }) => mean)], forecasts ? judged.first : length),
-      ...from("forecast variance", forecastVariances, judged.first),
+      ...continued(
+        "forecast",
+        forecasts,
+        later.map(({ mean }) => mean),
+      ),
+      ...continued("forecast variance", forecastVariances, laterVariances),
+      ...from("standard error", laterErrors, length),
+      ...from(
+        "95% lower",
+        later.map(({ lower }) => lower),
+        length,
+      ),
+      ...from(
+        "95% upper",
+        later.map(({ upper }) => upper),
+        length,
+      ),
     ];
   });
   const all: Named[] = [

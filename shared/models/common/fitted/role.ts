@@ -176,6 +176,8 @@ export interface FittedRole<Options> {
   readonly skipsGaps?: boolean;
   /** The lags at which it differences the response, which use up the first rows. */
   differences?(options: Options): readonly number[];
+  /** The same model as one of a family that differences the response, given the periods in a year; null if it has none. */
+  asDifferenced?(options: Options, periodsAYear: number): object | null;
   /** Whether it is least squares on its regressors, so that their subsets can be searched by updating. */
   readonly linearSquares?: boolean;
   /** Whether it forecasts a variance that changes from row to row. */
