@@ -105,7 +105,7 @@ test("a panel is recognised on import, and a random walk stays within its firms"
   await type(card("Model A").getByRole("combobox", { name: "Regressor 1" }), "value");
   await card("Model B").getByLabel("Family", { exact: true }).selectOption("Random walk");
   await app.run();
-  await expect(app.answer).toContainText("the panel has few units");
+  await expect(app.answer).toContainText("few units are judged");
   await expect(report).toContainText("209 observations");
   await expect(report).toContainText("Clustered by firm (11 units)");
 });

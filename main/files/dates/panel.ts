@@ -19,20 +19,29 @@ interface Clock {
 
 const divisorOf = (a: number, b: number): number => (b === 0 ? a : divisorOf(b, a % b));
 
-/** Counts from the first time, in the longest step that all times keep to: waves five years apart are consecutive. */
+function ranksOf(times: Int32Array): Int32Array {
+  const ranks = new Map(Array.from(distinctAscending(times), (time, rank) => [time, rank]));
+  return times.map((time) => ranks.get(time) ?? 0);
+}
+
+/**
+ * Counts from the first time, in the longest step that all times keep to: waves five years apart are consecutive. Where
+ * most waves are further apart than that step, as with days 0, 2, 4 and 5, each wave is one period.
+ */
 function inSteps(times: Int32Array): Int32Array {
-  const first = times.reduce((least, time) => Math.min(least, time));
-  const step = times.reduce((common, time) => divisorOf(common, time - first), 0) || 1;
-  return times.map((time) => (time - first) / step);
+  const waves = distinctAscending(times);
+  const step = waves.reduce((common, time) => divisorOf(common, time - waves[0]), 0) || 1;
+  const adjacent = waves.filter((time, i) => time - waves[i - 1] === step).length;
+  return 2 * adjacent < waves.length - 1 ? ranksOf(times) : times.map((time) => (time - waves[0]) / step);
 }
 
 /** Days count by their rank, since markets close. */
 function clockOf({ candidate, days, frequency }: Timeline): Clock {
-  const { name } = candidate.dates;
-  if (frequency === "annual" || frequency === "quarterly" || frequency === "monthly")
-    return { name, periods: inSteps(days.map((day) => periodOf(frequency, day))) };
-  const ranks = new Map(Array.from(distinctAscending(days), (day, rank) => [day, rank]));
-  return { name, periods: days.map((day) => ranks.get(day) ?? 0) };
+  const regular = frequency === "annual" || frequency === "quarterly" || frequency === "monthly";
+  return {
+    name: candidate.dates.name,
+    periods: regular ? inSteps(days.map((day) => periodOf(frequency, day))) : ranksOf(days),
+  };
 }
 
 function clocksOf({ columns }: Draft, timeline: Timeline | null): Clock[] {

@@ -52,7 +52,7 @@ function panelOf({ structure: { type, frequency }, markers }: GretlDocument): Pa
 export async function readGretl(bytes: Buffer, reading: Reading): Promise<Draft> {
   reading.format = "gretl";
   const document = await parseGretl(bytes);
-  const { structure, variables, values, markers, strings } = document;
+  const { variables, values, markers, strings } = document;
   const rows = markers.length;
   const columns = variables.map(({ name = "", label }, i): Column => {
     const texts = strings.get(name)?.map(tidy);

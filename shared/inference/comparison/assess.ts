@@ -42,10 +42,14 @@ function optimizesCriterion({ options: { criterion } }: Problem, { options, esti
 }
 
 /** Adds the estimation term of Theorem 2 to the losses; with a holdout it is scaled as in West (1996). */
-function influenceOf({ options, judged, fitted }: Problem, losses: Float64Array, term: Float64Array): Float64Array[] {
-  const { holdout, scheme, horizon } = options.criterion;
+function influenceOf(
+  { options, judged, fitted, firstWindow }: Problem,
+  losses: Float64Array,
+  term: Float64Array,
+): Float64Array[] {
+  const { holdout, scheme } = options.criterion;
   if (holdout === 0) return [losses.map((loss, t) => loss + term[t])];
-  const { cross, own } = westWeights(scheme, holdout, judged.first - horizon + 1);
+  const { cross, own } = westWeights(scheme, holdout, firstWindow);
   const apart = Math.sqrt(((own - cross * cross) * fitted.end) / holdout);
   return [
     cross === 0 ? losses : losses.map((loss, t) => loss + cross * term[judged.first + t]),

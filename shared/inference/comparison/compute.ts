@@ -13,12 +13,13 @@ import type { Candidate } from "./candidate";
 import { containmentOf, orderedFits } from "./containment";
 import { leftOut, modelResult } from "./model-result";
 import { modelWarnings } from "./model-warnings";
+import { isHeldOut } from "./nested";
 import { comparePair, withHolm } from "./pair";
 import type { Problem } from "./problem";
 import { fitAll } from "./refit";
 import type { CompareResult, CumulativeLoss, PairResult } from "./result";
 import { withSimulations } from "./simulated-test";
-import { comparisonWarnings, pairWarnings } from "./warnings";
+import { comparisonWarnings, pairWarnings, peakWarnings } from "./warnings";
 
 const nameOf = ({ model }: Assessment): string => model.options.name;
 
@@ -64,12 +65,12 @@ function byCluster({ clusters, judged, fitted }: Problem, { influence }: Assessm
   });
 }
 
-/** The p-value for which a pair has no winner, or 0 if it has one. */
-function doubtOf(pair: PairResult | undefined): number {
-  if (!pair || pair.verdict === "first" || pair.verdict === "second") return 0;
+/** The p-value for which a pair has no winner, or 0 if it has one or was not tested. Forecasts need no variance test. */
+function doubtOf(problem: Problem, pair: PairResult | undefined): number {
+  if (!pair || pair.pValue === null || pair.verdict === "first" || pair.verdict === "second") return 0;
   if (pair.nested)
-    return Math.max(pair.equalLoss?.pValue ?? 0, pair.verdict === "tie" && !pair.equalLoss ? 0 : (pair.pValue ?? 1));
-  return Math.max(pair.pValue ?? 1, pair.varianceTest.pValue ?? 0);
+    return Math.max(pair.equalLoss?.pValue ?? 0, pair.verdict === "tie" && !pair.equalLoss ? 0 : pair.pValue);
+  return isHeldOut(problem) ? pair.pValue : Math.max(pair.pValue, pair.varianceTest.pValue ?? 0);
 }
 
 async function confidenceSetOf(
@@ -89,7 +90,7 @@ async function confidenceSetOf(
     draws,
     level,
     same: (i: number, j: number) => pairOf(i, j)?.identical ?? false,
-    doubt: (i: number, j: number) => doubtOf(pairOf(i, j)),
+    doubt: (i: number, j: number) => doubtOf(problem, pairOf(i, j)),
   };
   const pValues = context.brief && models.length < 3 ? [] : await confidenceSetPValues(contenders, rules, context);
   const confidenceSet = models.map(({ name }) => {
@@ -139,6 +140,7 @@ export async function compute(problem: Problem, context: RunContext): Promise<Co
     warnings: [
       ...outcomes.flatMap((outcome, i) => modelWarnings(models[i], typeof outcome === "string" ? undefined : outcome)),
       ...problem.warnings,
+      ...peakWarnings(models),
       ...pairWarnings(pairs),
       ...comparisonWarnings(problem, models, assessments),
       ...sample.warnings,

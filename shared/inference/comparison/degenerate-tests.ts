@@ -53,14 +53,14 @@ function ownSensitivity({ linearization }: Assessment): Sensitivity {
  * lags its weights are the squared eigenvalues of Vuong (1989).
  */
 export function varianceTest(problem: Problem, first: Assessment, second: Assessment, lags: number): TestResult {
-  const { kind, holdout, scheme, horizon } = problem.options.criterion;
+  const { kind, holdout, scheme } = problem.options.criterion;
   // Out of sample the GMM criterion estimates its multipliers on other rows, so the same hypothesis is tested in sample.
   const heldOut = holdout > 0 && kind !== "gmm";
   const [a, b] = [first, second].map((one): Sensitivity => (holdout > 0 && !heldOut ? ownSensitivity(one) : one));
   // Of a panel's clusters, only the estimation errors take notice: that keeps the test's power with few units.
   const statistic = a.losses.length * longRunVariance(difference(a.losses, b.losses), lags);
   if (a.slopes.length + b.slopes.length === 0) return { statistic, pValue: null };
-  const drift = heldOut ? driftWeights(scheme, holdout, problem.judged.first - horizon + 1) : [1];
+  const drift = heldOut ? driftWeights(scheme, holdout, problem.firstWindow) : [1];
   const pValue = quadraticPValue(problem, lags, (kernel) => {
     const weights = quadraticWeights(
       longRunCovariance([...a.slopes, ...b.slopes.map((slope) => slope.map((value) => -value))], lags),

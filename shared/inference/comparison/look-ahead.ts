@@ -1,5 +1,6 @@
+import { earlierRows } from "../../data/panel";
 import type { Sample } from "../../data/sample";
-import type { Column, Dataset } from "../../data/table";
+import type { Column, Dataset, Table } from "../../data/table";
 import { Timing } from "../../data/timing";
 import { atField, type Warning } from "../../input-error";
 import { familyOf } from "../../models/fitted";
@@ -7,6 +8,7 @@ import { range } from "../../numerics/vector";
 import { countOf, listOf, quoted } from "../../wording";
 import type { CandidatePlan } from "./candidate";
 import type { CompareOptions } from "./schema";
+import { isPanelByDate } from "./windows";
 
 const LONGEST_CYCLE = 53;
 
@@ -19,6 +21,21 @@ function followsTheCalendar(column: Column): boolean {
     bends.every((bend, t) => t < cycle || Math.abs(bend - bends[t - cycle]) <= noise),
   );
 }
+
+/** In a panel, what never changes within a unit, or moves in step with the periods, is foreseen as well. */
+function isForeseen(column: Column, panel: Table["panel"]): boolean {
+  if (!panel) return followsTheCalendar(column);
+  const values = column.type === "text" ? column.codes : column.values;
+  const steps = new Set<number>();
+  earlierRows(panel, 1).forEach((earlier, row) => earlier < 0 || steps.add(values[row] - values[earlier]));
+  return steps.size <= 1;
+}
+
+/** A column such as t = 1, 2, 3..., which dates rows that have no calendar. */
+const countsTime = (column: Column): boolean =>
+  column.type === "number" &&
+  /^(?:t|time|trend|period)$/i.test(column.name) &&
+  column.values.every((value, row) => row === 0 || value > column.values[row - 1]);
 
 /**
  * By how many periods an expression is later than the forecast's origin; minus infinity if it is always known. With
@@ -35,7 +52,8 @@ export function leadsOf(
   const target = timing.shortestLags(response);
   const origin = criterion.horizon + Math.min(0, ...[...target.values()].filter(Number.isFinite));
   const isKnown = (name: string): boolean =>
-    declared.has(name) || data.table.columns.some((column) => column.name === name && followsTheCalendar(column));
+    declared.has(name) ||
+    data.table.columns.some((column) => column.name === name && isForeseen(column, data.table.panel));
   return (expression, mayShareRow = false) =>
     Math.max(
       ...[...timing.shortestLags(expression)]
@@ -55,7 +73,13 @@ export function lookAheadWarnings(
   const { horizon, holdout, kind } = criterion;
   const leadOf = leadsOf(data, options);
   if (response === undefined || kind === "gmm") return [];
-  const throughTime = !panel && (sequential || horizon > 1 || models.some((model) => familyOf(model).dynamic));
+  const timed =
+    sequential ||
+    criterion.scheme === "rolling" ||
+    (options.variance.lags ?? 0) > 0 ||
+    data.table.columns.some(countsTime);
+  const throughTime =
+    horizon > 1 || (panel ? isPanelByDate({ panel }) : timed || models.some((model) => familyOf(model).dynamic));
 
   return models.flatMap((model, i) => {
     const { imported, standsAlone } = familyOf(model);

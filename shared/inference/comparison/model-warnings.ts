@@ -38,12 +38,6 @@ export function modelWarnings(result: ModelResult, assessment?: Assessment): War
       `In ${idle.length} of ${windows.length} windows ${name} was fitted without ${listOf([...new Set(idle.flat())].map(quoted), "or")}, which did not vary there or repeated the other regressors.`,
     ),
     ...when(
-      result.passedOver !== null,
-      "peak-passed-over",
-      `${name} has a higher peak (log-likelihood ${formatNumber(result.passedOver, 2)}, against ${formatNumber(result.logLikelihood, 2)}) at which its roots cancel on the unit circle. ` +
-        "Such a peak fits one spike of the periodogram and is found in noise too, so it was passed over. If the gap is large, look for a trend or a fixed seasonal pattern.",
-    ),
-    ...when(
       boundary !== "",
       "boundary",
       `${name} ${boundary}. Such estimates have no standard errors and are treated as fixed; a smaller model may do as well.`,

@@ -4,14 +4,17 @@ import { mean, sum, variance } from "../../numerics/vector";
 import type { Assessment } from "./assess";
 import { difference, varianceTest } from "./degenerate-tests";
 import { kernelOn, lagsFor, studentize } from "./dependence";
-import { compareNested, type SimulatedPValue } from "./nested";
+import { compareNested, isHeldOut, type SimulatedPValue } from "./nested";
 import type { Problem } from "./problem";
 import type { PairResult } from "./result";
 
 /** Losses that differ by less than this share of their spread are the same but for rounding and the searches' tolerance. */
 const SAME = 1e-6;
 
-/** The normal statistic is far out if its p-value is below this share of the level. */
+/**
+ * In sample the normal statistic is far out if its p-value is below this share of the level. Out of sample the level
+ * serves, since the test of equal loss is then valid by itself.
+ */
 const FAR_OUT = 0.2;
 
 /** Two models, how each contains the other if it does, and a simulated p-value if their nested test needs one. */
@@ -73,7 +76,10 @@ export function comparePair(problem: Problem, pairing: Pairing): PairResult {
     statistic,
     pValue,
     varianceTest: pretest,
-    conflict: !distinct && Math.max(pValue, unpenalized.pValue) <= FAR_OUT * level && mean(rowGaps) * gap > 0,
+    conflict:
+      !distinct &&
+      Math.max(pValue, unpenalized.pValue) <= (isHeldOut(problem) ? 1 : FAR_OUT) * level &&
+      mean(rowGaps) * gap > 0,
     verdict,
   };
   const nesting = firstContains ?? secondContains;

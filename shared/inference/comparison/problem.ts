@@ -13,6 +13,7 @@ import { readModels } from "./read-models";
 import { judgesVariance, type CompareOptions } from "./schema";
 import { refusalsOf, withRivalsDifferences } from "./suitability";
 import { fittableIn } from "./window-terms";
+import { windowFor } from "./windows";
 
 const LEAST_ROWS = 5;
 const LIMITS = {
@@ -39,6 +40,8 @@ export interface Problem {
   readonly judged: Rows;
   /** The rows behind the reported estimates: all of them, except under the fixed scheme. */
   readonly fitted: Rows;
+  /** The number of rows in the first estimation window: all of them in sample. */
+  readonly firstWindow: number;
   /** The lags of every long-run variance; undefined if they are chosen automatically. */
   readonly lags: number | undefined;
   /** In a panel: the unit of each row, and how many units the judged rows have. */
@@ -182,8 +185,8 @@ export function prepare(given: CompareOptions, data: Dataset): Problem {
   checkRealized(realized, sample.calendar);
   const complete = read.complete(terms, response);
   checkWork(options, complete, length);
-  const rows = criterion.holdout > 0 ? length - criterion.holdout - criterion.horizon + 1 : length;
   const judged = { first: length - (criterion.holdout || length), end: length };
+  const rows = criterion.holdout > 0 ? windowFor(criterion, sample, judged.first, judged.first).end : length;
   const fitted = { first: 0, end: refitted ? length : rows };
   const usesPast = sample.sequential || models.some((model) => familyOf(model).dynamic);
   const { candidates, warnings } = fittableIn(complete, fitted, length);
@@ -205,6 +208,7 @@ export function prepare(given: CompareOptions, data: Dataset): Problem {
     refusals,
     judged,
     fitted,
+    firstWindow: rows,
     clusters: clustersOf(options, sample, judged),
     lags: options.variance.lags ?? (sample.timeSeries ? undefined : 0),
     ownHistory: ownHistoryOf(data, options, plans),

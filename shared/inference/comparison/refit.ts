@@ -10,6 +10,7 @@ import { boundModel, variantOf, type BoundModel } from "./bound-model";
 import { parameterCount } from "./candidate";
 import type { Problem } from "./problem";
 import { idleTerms } from "./window-terms";
+import { windowFor } from "./windows";
 
 /** Windows in a block. Each block starts afresh, so that no result depends on how the blocks are shared out. */
 const BLOCK = { linear: 2000, least: 50, most: 125 } as const;
@@ -17,10 +18,8 @@ const BLOCK = { linear: 2000, least: 50, most: 125 } as const;
 const QUICK_WORK = 30_000;
 const MOST_FAILED_SHARE = 0.1;
 
-/** The estimation window for a held-out row: it ends `horizon` rows before it. */
-function windowFor({ options: { criterion }, judged }: Problem, row: number): Rows {
-  return { first: criterion.scheme === "rolling" ? row - judged.first : 0, end: row - criterion.horizon + 1 };
-}
+const windowOf = ({ options, sample, judged }: Problem, row: number): Rows =>
+  windowFor(options.criterion, sample, judged.first, row);
 
 /** One model's fits: to the windows of some held-out rows, or without `rows` the one that is reported. */
 interface Block {
@@ -75,7 +74,7 @@ export const fitTask: Task<Problem, Block, Attempt<WindowFit>[]> = {
     const bound = attempt(() => boundModel(problem, model));
     if (typeof bound === "string") return [bound];
     if (!rows) return [attempt(() => bound.estimator.fit(problem.fitted))];
-    const windows = range(rows.first, rows.end).map((row) => windowFor(problem, row));
+    const windows = range(rows.first, rows.end).map((row) => windowOf(problem, row));
     return fitWindows(problem, bound, windows).map(plainFit);
   },
 };
@@ -133,7 +132,7 @@ export function vintagesOf(problem: Problem, { reported, windows }: Fits): Vinta
   let latest: WindowFit | undefined;
   return windows.map((fit, i) => {
     const row = judged.first + i;
-    const window = windowFor(problem, row);
+    const window = windowOf(problem, row);
     if (typeof fit !== "string") latest = fit;
     else if (failures > MOST_FAILED_SHARE * windows.length) latest = undefined;
     if (latest)

@@ -2,6 +2,7 @@ import { when, type Warning } from "../../input-error";
 import { shareInstruments } from "../../models/common/fitted/nesting";
 import { firstAutocorrelation } from "../../models/common/simulable/doubts";
 import { familyOf } from "../../models/fitted";
+import { variance } from "../../numerics/vector";
 import { formatNumber } from "../../report/format";
 import { countOf, listOf, quoted } from "../../wording";
 import type { Assessment } from "./assess";
@@ -11,12 +12,26 @@ import type { Problem } from "./problem";
 import type { ModelResult, PairResult } from "./result";
 import { judgesVariance } from "./schema";
 import { proxyWarnings } from "./variance-loss";
+import { isPanelByDate } from "./windows";
 
 const FEW_ROWS = 30;
 /** Variance models are poorly estimated on fewer rows than about a year of days. */
 const FEW_FOR_VARIANCE = 250;
 
 const namesOf = (models: readonly { name: string }[]): string => listOf(models.map(({ name }) => quoted(name)));
+
+/** One warning for all the models, since a grid of ARMA models has several such peaks even in noise. */
+export function peakWarnings(models: readonly ModelResult[]): Warning[] {
+  const gains = models.flatMap(({ name, passedOver, logLikelihood }) =>
+    passedOver === null ? [] : [`${formatNumber(passedOver - (logLikelihood ?? NaN), 2)} for ${quoted(name)}`],
+  );
+  return when(
+    gains.length > 0,
+    "peak-passed-over",
+    "A peak of the likelihood at which roots cancel on the unit circle fits one spike of the periodogram and is found in noise too, so it was passed over. " +
+      `It is higher by ${listOf(gains)}. If the gap is large, look for a trend or a fixed seasonal pattern.`,
+  );
+}
 
 export function pairWarnings(pairs: readonly PairResult[]): Warning[] {
   const some = (chosen: readonly PairResult[]): string => {
@@ -42,8 +57,6 @@ export function pairWarnings(pairs: readonly PairResult[]): Warning[] {
 
 function panelWarnings({ sample: { panel }, clusters, judged }: Problem): Warning[] {
   if (!panel) return [];
-  const latestFitted = panel.periods.subarray(0, judged.first).reduce((a, b) => Math.max(a, b), -1);
-  const heldEarly = panel.periods.subarray(judged.first).some((period) => period < latestFitted);
   return [
     ...when(
       clusters === null,
@@ -53,10 +66,10 @@ function panelWarnings({ sample: { panel }, clusters, judged }: Problem): Warnin
     ...when(
       clusters !== null && clusters.count < FEW_UNITS,
       "few-units",
-      `The variances are clustered by only ${countOf(clusters?.count ?? 0, "unit")} of ${quoted(panel.unit)}, so the p-values and standard errors are rough. Use more units if there are any.`,
+      `The models are judged on only ${countOf(clusters?.count ?? 0, "unit")} of ${quoted(panel.unit)}, so the clustered p-values and standard errors are rough. Judge them on more units if there are any.`,
     ),
     ...when(
-      heldEarly,
+      judged.first > 0 && !isPanelByDate({ panel }),
       "panel-holdout",
       "The held-out rows are the last of the file, not the latest periods, so the models predict other units and not the future. To forecast, sort the file by date.",
     ),
@@ -94,7 +107,10 @@ function momentWarnings(
 
 /** The largest first autocorrelation of a model's losses less those of the first. */
 function gapCorrelation([first, ...others]: readonly Assessment[]): number {
-  return Math.max(0, ...others.map(({ losses }) => firstAutocorrelation(difference(losses, first.losses)) || 0));
+  const moving = others
+    .map(({ losses }) => difference(losses, first.losses))
+    .filter((gaps) => variance(gaps) > 1e-12 * variance(first.losses));
+  return Math.max(0, ...moving.map((gaps) => firstAutocorrelation(gaps)));
 }
 
 export function comparisonWarnings(
@@ -106,7 +122,7 @@ export function comparisonWarnings(
   const { kind, horizon, penalty } = options.criterion;
   const rows = judged.end - judged.first;
   const correlation = gapCorrelation(assessments);
-  const window = judged.first > 0 ? judged.first - horizon + 1 : sample.length;
+  const window = problem.firstWindow;
   const ofVariance = results.filter((model) => model.lackOfFit !== null && familyOf(model).modelsVariance);
   const uncounted = options.models.filter(
     (model) => familyOf(model).imported && familyOf(model).statedParameters?.(model) === undefined,
@@ -136,6 +152,11 @@ export function comparisonWarnings(
       `${namesOf(ofVariance)} ${ofVariance.length > 1 ? "are" : "is"} estimated on only ${countOf(window, "row")}, too few to pin down a changing variance. Use ${FEW_FOR_VARIANCE} or more.`,
     ),
     ...when(
+      !sample.timeSeries && sample.summary.dropped > sample.length,
+      "most-rows-dropped",
+      `Only ${sample.length} of ${countOf(sample.length + sample.summary.dropped, "row")} have a value for every series${sample.panel ? "; a lag is missing wherever a unit skips a period" : ""}. Leave out the series that costs the most rows.`,
+    ),
+    ...when(
       rows < FEW_ROWS,
       "few-rows",
       `The models are judged on only ${countOf(rows, "row")}, so the p-values are rough. Use more rows${options.harvey ? "" : ", or the Harvey correction"}.`,
@@ -148,7 +169,7 @@ export function comparisonWarnings(
     ...when(
       assumedIndependent && correlation > Math.max(0.15, 4 / Math.sqrt(rows)),
       "serial-correlation",
-      "The rows have no dates and were treated as independent, but neighbouring rows have correlated losses. That is harmless in a sorted cross-section; for a time series, give the variance some lags.",
+      'The rows have no dates and were treated as independent, but neighbouring rows have correlated losses. If several rows belong to one person, firm or school, name that column in the read option "unit"; for a time series, give the variance some lags. It is harmless only if independent rows were sorted.',
     ),
   ];
 }

@@ -1,7 +1,8 @@
 import type { MethodResult } from "../method";
 import type { NamedPair } from "./problem";
 import type { Role } from "./schema";
-import type { Comparison } from "./selection";
+
+export type SearchKind = "exhaustive" | "stepwise";
 
 /** At horizons 0 to H. */
 export interface Response {
@@ -50,7 +51,7 @@ export interface Candidate extends Estimates {
 }
 
 export interface Ranking {
-  readonly over: Comparison["over"];
+  readonly over: "horizons" | SearchKind;
   /** How many were fitted. Of subsets, only the best are listed. */
   readonly tried: number;
   /** For VIRSC, the last horizon that entered singly. Later ones were pooled. */

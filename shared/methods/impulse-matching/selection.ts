@@ -3,9 +3,10 @@ import type { RunContext } from "../../tasks";
 import type { Criteria } from "./criteria";
 import { fitTask, type Fit, type FitRequest } from "./fit";
 import { positionsOf, type Matching, type Purpose, type Selection } from "./matching";
+import type { SearchKind } from "./result";
 import type { Options } from "./schema";
 import { startingPoints } from "./starts";
-import { searchKind, searchSubsets, type SearchKind, type SubsetSearch } from "./subset-search";
+import { searchKind, searchSubsets, type SubsetSearch } from "./subset-search";
 
 type Span = readonly [number, number];
 type Criterion = "virsc" | "rirsc";

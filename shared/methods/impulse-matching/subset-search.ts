@@ -1,5 +1,6 @@
 import { range } from "../../numerics/vector";
 import type { Fit } from "./fit";
+import type { SearchKind } from "./result";
 import type { Options } from "./schema";
 
 export const MOST_EXHAUSTIVE = 14;
@@ -7,8 +8,6 @@ export const MOST_EXHAUSTIVE = 14;
 const EXHAUSTIVE_BUDGET = 4096;
 /** The stepwise search for VIRSC ends after this many steps that find nothing better. */
 const PATIENCE = 4;
-
-export type SearchKind = "exhaustive" | "stepwise";
 
 export function searchKind({ search, estimate }: Options, pairs: number): SearchKind {
   if (search !== "automatic") return search;

@@ -99,6 +99,6 @@ export const fittedArma: FittedRole<ArmaOptions> = {
     const name = held.find(({ estimate }) => estimate !== 0)?.name;
     if (name)
       return `has ${name.startsWith("s") ? "a seasonal" : "an"} ${name.includes("ar") ? "AR" : "MA"} root on the unit circle`;
-    return `has no peak but where its roots cancel on the unit circle, so it holds ${listOf(held.map((one) => one.name))} at zero`;
+    return `has no peak clear of cancelling roots, so it holds ${listOf(held.map((one) => one.name))} at zero`;
   },
 };

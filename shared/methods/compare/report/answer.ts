@@ -1,38 +1,12 @@
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult, PairResult } from "../../../inference/comparison/result";
-import { caveatsFor, withCaveats, type Caveats } from "../../../report/caveats";
+import { withCaveats } from "../../../report/caveats";
 import { formatPercent, pValuePhrase } from "../../../report/format";
 import { countOf, listOf } from "../../../wording";
 import type { RunResult } from "../run";
+import { CAVEATS, isDoubtful } from "./cautions";
 import { horizonSentence } from "./horizons";
 import { judgedPhrase, lossName, named, winnerOf } from "./wording";
-
-/** With one of these no model is called better: the losses or the tests do not mean what they should. */
-const GRAVE: Caveats = {
-  "look-ahead": "some forecasts use data that were not known when they were made",
-  "unpenalized-loss": "imported losses escape the penalty that the other models pay",
-  "panel-lag": "the rows may be a panel, in which case lags run from one unit into the next",
-  "instruments-differ": "the models have different instruments, so their criteria measure different things",
-  "exactly-identified": "an exactly identified model has a criterion of zero whatever the data",
-  "both-pass-j": "several models pass their J tests, and the normal test does not hold between models that are right",
-  "weak-instruments": "some instruments are weak, which puts the tests in doubt",
-  "persistent-losses": "the losses do not look stationary, which the tests assume",
-  "variance-proxy": "what the forecasts are judged against does not look like the variance of the response",
-  "few-lags": "the variance has too few lags for this horizon",
-  "panel-not-clustered": "the rows are a panel and the variances are not clustered",
-};
-
-const CAVEATS: Caveats = {
-  ...GRAVE,
-  "tests-conflict": "for some pairs the tests conflict",
-  "nested-unidentified": "some nested pairs could not be tested",
-  "refits-failed": "some windows could not be fitted",
-  "serial-correlation": "the rows were taken as independent, which is wrong if they are a time series",
-  "panel-holdout": "the held-out rows are other units and not later periods",
-  "few-units": "the panel has few units, so the p-values are rough",
-  "few-rows": "so few rows make the p-values rough",
-  "short-for-variance": "the sample is short for a model of the variance",
-};
 
 /** What the sentences need besides the figures. */
 interface Terms {
@@ -92,13 +66,16 @@ function pairAnswer(pair: PairResult, terms: Terms): string {
   if (pair.identical) return `${both} cannot be told apart: on these data they amount to the same model.`;
   if (pair.larger) return nestedAnswer(pair, pair.larger, terms);
   const wins = `${lower} ${isBetter(terms)} ${higher}`;
-  if (pair.test === "none") return `${wins}: its loss is lower by the same amount in every row.`;
+  if (pair.test === "none")
+    return `${wins}: it has the lower ${loss}, and their losses differ by the same amount in every row.`;
   const [normal, pretest] = [pair.pValue, pair.varianceTest.pValue].map(pValuePhrase);
   if (pair.conflict) {
-    return `The tests conflict. ${lower} has the lower ${loss}, by far more than noise (${normal}), but the variance test, on which that rests, does not show that the models differ (${pretest}).`;
+    return `The tests conflict. ${lower} has the lower ${loss}, by more than noise (${normal}), but the variance test, on which that rests, does not show that the models differ (${pretest}).`;
   }
   if (pair.verdict === "indistinguishable") {
-    return `${both} cannot be told apart: their losses differ by no more than estimation error could cause (variance test, ${pretest}).`;
+    const unfounded =
+      (pair.pValue ?? 1) <= level ? ` The normal test (${normal}) holds only for models that differ.` : "";
+    return `${both} cannot be told apart: their losses differ by no more than estimation error could cause (variance test, ${pretest}).${unfounded}`;
   }
   return pair.verdict === "tie"
     ? `Neither model is significantly better at the ${formatPercent(level)} level. ${lower} has the lower ${loss}, but the gap is within noise (${normal}).`
@@ -133,7 +110,7 @@ function setAnswer(result: CompareResult, { loss, level, doubtful }: Terms): str
   const pairwise =
     beaten.length > 0 ? ` The pairwise tests, adjusted for their number, do favour it over ${some(beaten)}.` : "";
   if (out.length === 0)
-    return `${lead}, but all ${ranked.length} models remain in ${set}${pairwise ? "" : ": the data do not single one out"}.${pairwise}`;
+    return `${lead}, but all ${ranked.length} models remain in ${set}${pairwise || pairs.some(({ conflict }) => conflict) ? "" : ": the data do not single one out"}.${pairwise}`;
   const excluded = out.length > 4 ? `The other ${out.length} are` : `${some(out)} ${out.length > 1 ? "are" : "is"}`;
   return `${lead}, but ${some(others)} also ${others.length > 1 ? "remain" : "remains"} in ${set}. ${excluded} ${doubtful ? "outside it" : "ruled out"}.${pairwise}`;
 }
@@ -142,7 +119,7 @@ export function answerOf(result: RunResult, { options }: Problem): string {
   const { pairs, warnings, models } = result;
   if (pairs.length === 0) return `Only ${named(result.best)} could be fitted, so there is nothing to compare it with.`;
   const loss = `${lossName(options)} ${judgedPhrase(options, result.evaluated)}`;
-  const terms = { loss, level: options.level, doubtful: caveatsFor(warnings, GRAVE).length > 0 };
+  const terms = { loss, level: options.level, doubtful: isDoubtful(result) };
   const absent = models.filter(({ lackOfFit }) => lackOfFit === null).map(({ name }) => named(name));
   const leftOut =
     absent.length === 0

@@ -8,6 +8,7 @@ import type { CompareResult, PairResult } from "../../../inference/comparison/re
 import { judgesVariance } from "../../../inference/comparison/schema";
 import { proxyOf } from "../../../inference/comparison/variance-loss";
 import { capitalized } from "../../../wording";
+import { isDoubtful } from "./cautions";
 import type { RankedModel } from "./tables";
 import { lossName, named, winnerOf } from "./wording";
 
@@ -46,7 +47,7 @@ export function lossChart(result: CompareResult, { options }: Problem, ranked: r
     { kind: "points", name: withSet ? `In the ${confidence} confidence set` : undefined, ...points(true) },
   ];
   if (points(false).x.length > 0)
-    layers.push({ kind: "points", name: "Ruled out", hollow: true, colour: "alert", ...points(false) });
+    layers.push({ kind: "points", name: "Outside the set", hollow: true, colour: "alert", ...points(false) });
   return {
     kind: "chart",
     id: "losses",
@@ -92,12 +93,14 @@ export function cumulativeChart(result: CompareResult, problem: Problem, ranked:
   };
 }
 
-function verdictCell(pair: PairResult | undefined, row: string): MatrixCell {
+function verdictCell(pair: PairResult | undefined, row: string, doubtful = false): MatrixCell {
   if (!pair) return { text: "", tone: "blank" };
   const winner = winnerOf(pair);
   const open = pair.conflict || (pair.pValue === null && !pair.identical);
   if (winner === null) return { text: open ? "open" : pair.verdict === "tie" ? "tie" : "alike", tone: "neutral" };
-  return winner === row ? { text: "better", tone: "positive" } : { text: "worse", tone: "negative" };
+  return winner === row
+    ? { text: doubtful ? "ahead" : "better", tone: "positive" }
+    : { text: doubtful ? "behind" : "worse", tone: "negative" };
 }
 
 export function verdictChart(result: CompareResult, { options }: Problem, ranked: readonly RankedModel[]): Chart {
@@ -116,7 +119,9 @@ export function verdictChart(result: CompareResult, { options }: Problem, ranked
       {
         rowLabels: names,
         columnLabels: names,
-        cells: names.map((row) => names.map((column) => verdictCell(pairOf(result, row, column), row))),
+        cells: names.map((row) =>
+          names.map((column) => verdictCell(pairOf(result, row, column), row, isDoubtful(result))),
+        ),
       },
     ],
   };

@@ -41,6 +41,7 @@ export function horizonTable(
   horizons: readonly HorizonResult[],
   options: CompareOptions,
   order: readonly string[],
+  doubtful: boolean,
 ): ReportTable[] {
   if (horizons.length === 0) return [];
   const withSet = order.length > 2;
@@ -51,7 +52,8 @@ export function horizonTable(
     return [{ value, style: strong ? "strong" : undefined }, ...only(withSet, member?.pValue ?? null)];
   };
   const verdicts = horizons.map(
-    ({ horizon, pairs }) => `${countOf(horizon, "step")}: ${pairs.length > 0 ? verdictText(pairs[0]) : "No pair"}.`,
+    ({ horizon, pairs }) =>
+      `${countOf(horizon, "step")}: ${pairs.length > 0 ? verdictText(pairs[0], doubtful) : "No pair"}.`,
   );
   return [
     {

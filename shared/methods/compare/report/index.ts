@@ -1,6 +1,7 @@
 import type { Findings, Section } from "../../../report/tree";
 import type { Plan, RunResult } from "../run";
 import { answerOf } from "./answer";
+import { isDoubtful } from "./cautions";
 import { cumulativeChart, forecastChart, lossChart, verdictChart } from "./charts";
 import { coefficientTable } from "./coefficients";
 import { reliabilityFollowUp } from "./follow-up";
@@ -20,7 +21,7 @@ export function report(result: RunResult, { problem }: Plan): Findings {
       blocks: [
         ...(compared ? [lossChart(result, problem, ranked)] : []),
         rankingTable(result, problem, ranked),
-        ...horizonTable(result.horizons, problem.options, order),
+        ...horizonTable(result.horizons, problem.options, order, isDoubtful(result)),
       ],
     },
     {

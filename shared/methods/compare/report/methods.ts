@@ -14,8 +14,8 @@ import { judgedPhrase, lossName } from "./wording";
 /** A sentence, with the works that it cites. */
 type Statement = readonly [text: string, ...cited: Reference[]];
 
-function windowPhrase({ options: { criterion }, judged }: Problem): string {
-  const rows = countOf(judged.first - criterion.horizon + 1, "observation");
+function windowPhrase({ options: { criterion }, firstWindow }: Problem): string {
+  const rows = countOf(firstWindow, "observation");
   if (criterion.holdout === 0) return "on one common sample";
   if (criterion.scheme === "fixed") return `once, on the first ${rows}`;
   return `for every forecast, on ${criterion.scheme === "rolling" ? `a rolling window of ${rows}` : `a window that grew from ${rows}`}`;
@@ -106,7 +106,7 @@ function statements(result: RunResult, problem: Problem): Statement[] {
       ],
     models.length > 2 && [
       `The ${formatPercent(1 - options.level)} model confidence set of Hansen, Lunde and Nason (2011) uses the range statistic and ` +
-        `${countOf(options.bootstrap, "circular bootstrap sample")} of the influences, ${clusters ? "by unit" : `in blocks of ${result.blockLength}`}; pairwise p-values are also given with the adjustment of Holm (1979).`,
+        `${countOf(options.bootstrap, "circular bootstrap sample")} of the influences, ${clusters ? "by unit" : `in blocks of ${result.blockLength}`}; no model is ruled out by a rival against which its own test finds no difference. Pairwise p-values are also given with the adjustment of Holm (1979).`,
       REFERENCES.confidenceSet,
       REFERENCES.holm,
     ],

@@ -1,10 +1,11 @@
 import { familyOf, familyTitle } from "../../../models/fitted";
-import { formatPercent } from "../../../report/format";
+import { formatPercent, formatPValue } from "../../../report/format";
 import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult, ModelResult, PairResult } from "../../../inference/comparison/result";
 import { listOf } from "../../../wording";
 import { PENALTY_LABELS } from "../labels";
+import { isDoubtful } from "./cautions";
 import { judgedPhrase, lossName, transformPhrase, verdictText } from "./wording";
 
 export type RankedModel = ModelResult & { readonly lackOfFit: number };
@@ -98,7 +99,8 @@ const TEST_NAMES: Readonly<Record<PairResult["test"], string>> = {
   none: "None",
 };
 
-export function pairTable({ pairs }: CompareResult, { options }: Problem): ReportTable {
+export function pairTable(result: CompareResult, { options }: Problem): ReportTable {
+  const { pairs } = result;
   const several = pairs.length > 1;
   const used = (test: PairResult["test"]): boolean => pairs.some((pair) => pair.test === test);
   const imported = (name: string): boolean =>
@@ -106,14 +108,17 @@ export function pairTable({ pairs }: CompareResult, { options }: Problem): Repor
   const rows = pairs.flatMap((pair): Cell[][] => {
     const { equalLoss } = pair;
     const both = pair.test === "normal" && imported(pair.first) && imported(pair.second);
+    // No simulated statistic reached the observed one, so only a bound is known.
+    const isBound = pair.pValue === 1 / ((pair.simulations ?? NaN) + 1);
+    const bounded = (pValue: number | null): Cell => (isBound ? `≤ ${formatPValue(pValue)}` : pValue);
     const own = [
       both ? "Diebold-Mariano" : TEST_NAMES[pair.test],
       pair.statistic ?? pair.nestedStatistic,
-      pair.pValue,
-      ...only(several, pair.adjustedPValue),
+      bounded(pair.pValue),
+      ...only(several, bounded(pair.adjustedPValue)),
       pair.nested ? null : pair.varianceTest.pValue,
     ];
-    const named = [`${pair.first} − ${pair.second}`, verdictText(pair)];
+    const named = [`${pair.first} − ${pair.second}`, verdictText(pair, isDoubtful(result))];
     if (!equalLoss) return [[...named, ...own]];
     return [
       [...named, "Equal loss", equalLoss.statistic, equalLoss.pValue, ...only(several, equalLoss.adjustedPValue), null],
@@ -147,7 +152,7 @@ export function pairTable({ pairs }: CompareResult, { options }: Problem): Repor
       ...only(
         used("simulated"),
         "Nested, simulated: the same statistic where the chi-square is no guide, as with an unidentified parameter, a unit root or few clusters. " +
-          `The p-value is from ${listOf(draws.map(String), "or")} samples of the smaller model, and cannot be below one over that number plus one.`,
+          `The p-value is from ${listOf(draws.map(String), "or")} samples of the smaller model, and is an upper bound (≤) if none of them reached the statistic.`,
       ),
       ...only(
         used("clark-west"),

@@ -19,8 +19,8 @@ export const named = (name: string): string => `“${name}”`;
 
 /** "mean squared error", "AIC-penalized negative mean log-likelihood". */
 export function lossName({ criterion: { kind, penalty }, models }: CompareOptions): string {
-  if (models.every((model) => familyOf(model).imported === "losses")) return "mean loss";
-  return penalty === "none" ? LOSSES[kind] : `${PENALTY_LABELS[penalty]}-penalized ${LOSSES[kind]}`;
+  const loss = models.every((model) => familyOf(model).imported === "losses") ? "mean loss" : LOSSES[kind];
+  return penalty === "none" ? loss : `${PENALTY_LABELS[penalty]}-penalized ${loss}`;
 }
 
 /** "in sample", "over 100 recursive forecasts 4 steps ahead". */
@@ -45,10 +45,15 @@ export function winnerOf(pair: PairResult): string | null {
   return pair.verdict === "first" || pair.verdict === "second" ? pair[pair.verdict] : null;
 }
 
-export function verdictText(pair: PairResult): string {
+/** With a `doubtful` comparison, no model is called better. */
+export function verdictText(pair: PairResult, doubtful: boolean): string {
   if (pair.identical) return "Identical";
   if (pair.conflict) return "Tests conflict";
   if (pair.pValue === null) return "Not tested";
   const winner = winnerOf(pair);
-  return winner === null ? (pair.verdict === "tie" ? "Tie" : "Cannot be told apart") : `${winner} is better`;
+  return winner === null
+    ? pair.verdict === "tie"
+      ? "Tie"
+      : "Cannot be told apart"
+    : `${winner} is ${doubtful ? "ahead" : "better"}`;
 }

@@ -71,7 +71,7 @@ const CAVEATS: Caveats = {
   "fit-failed": "some orders could not be fitted",
   "fit-on-boundary": "some fits have a root on the unit circle",
   "near-unit-root": "the errors are close to a unit root, where no rule is reliable",
-  "order-at-limit": "the largest lag tried was chosen, so the order may be higher",
+  "order-at-limit": "a rule chose the largest lag tried, so it might choose a higher one if it could",
   "residual-autocorrelation": "the chosen model leaves autocorrelation in its residuals",
 };
 

@@ -58,7 +58,9 @@ describe("no verdict favours the higher loss", () => {
       if (praised) expect(decided.map((pair) => pair[pair.verdict])).toEqual([praised]);
       for (const { name } of result.confidenceSet.filter(({ included }) => !included)) {
         const tested = result.pairs.filter((pair) => [pair.first, pair.second].includes(name));
-        expect(tested.some((pair) => pair.verdict !== "indistinguishable")).toBe(true);
+        expect(
+          tested.some((pair) => pair.verdict !== "indistinguishable" || pair.conflict || pair.pValue === null),
+        ).toBe(true);
       }
       expect(report.answer).not.toMatch(/NaN|undefined|null/);
     };
@@ -233,6 +235,27 @@ describe("panels", () => {
     expectClose([statistic, pValue], [peers.panel.statistic, peers.panel.pValue], 1e-7);
   });
 
+  it("in the order of time, a forecast knows only the periods up to its origin", async () => {
+    const byWave = lines.toSorted((a, b) => a.split(",")[1] - b.split(",")[1]);
+    const rivals = [linear("lag(invest, 3)", "firm", "wave"), linear("value")].map((model, i) => ({
+      name: "AB"[i],
+      ...model,
+    }));
+    const forecast = async (rows) =>
+      run(await tableFrom(header, rows), { models: rivals, ...forecasting(33, { scheme: "rolling", horizon: 3 }) });
+    // The first held-out wave is 18, so nothing after wave 15 may enter its forecasts.
+    const changed = byWave.map((line) => line.replace(/^(\d+,1[678]),[\d.]+/, "$1,1"));
+    const [before, after] = [await forecast(byWave), await forecast(changed)];
+    expectClose(after.models[0].forecasts.slice(0, 11), before.models[0].forecasts.slice(0, 11), 1e-8);
+    expect(after.models[0].forecasts[11]).not.toBeCloseTo(before.models[0].forecasts[11], 1);
+    expect(before.warnings.filter(({ code }) => code === "look-ahead").map(({ message }) => message[1])).toEqual(["B"]);
+  });
+
+  it("waves that are unevenly spaced follow one another", async () => {
+    const uneven = lines.map((line) => line.replace(/,(\d+),/, (_, wave) => `,${wave === "20" ? 39 : 2 * wave},`));
+    expect((await run(await tableFrom(header, uneven))).observations).toBe(209);
+  });
+
   it("a lag is missing across a skipped wave", async () => {
     expect((await run(await tableFrom(header, lines.toSpliced(5, 1)))).observations).toBe(207);
   });
@@ -277,6 +300,30 @@ describe("smaller traps", () => {
     const [{ pValue, varianceTest, conflict }] = result.pairs;
     expect([pValue < 0.001, varianceTest.pValue > 0.05, conflict]).toEqual([true, true, true]);
     expect(report.answer).toMatch(/^The tests conflict/);
+  });
+
+  it("the answer names the penalty by which imported losses win", async () => {
+    const models = [
+      { family: "loss", series: "a + 0.1", parameterCount: 1 },
+      { family: "loss", series: "a", parameterCount: 30 },
+    ];
+    const { report } = await compare(normalColumns(["a"], 100, 1), undefined, models, {
+      criterion: { penalty: "sbc" },
+    });
+    expect([report.answer, report.warnings]).toEqual([
+      expect.stringMatching(/^“A” is better.*SBC-penalized mean loss/),
+      [],
+    ]);
+  });
+
+  it("forecasts that are far worse leave the confidence set, whatever the variance test says", async () => {
+    const models = [1, 2, 6].map((lag) => linear(`lag(unemp, ${lag})`));
+    const { result } = await compare("us-macro.csv", "unemp", models, {
+      ...forecasting(80, { scheme: "rolling" }),
+      level: 0.2,
+    });
+    expect(result.models[2].lackOfFit).toBeGreaterThan(10 * result.models[0].lackOfFit);
+    expect(result.confidenceSet[2].included).toBe(false);
   });
 
   it("a variance is not modelled on 13 rows", async () => {
