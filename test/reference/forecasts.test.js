@@ -225,6 +225,18 @@ describe("a random walk", () => {
     expect(models.map(({ status }) => status)).toEqual(["ok", "ok", "unsuited"]);
   });
 
+  it("of the logarithm forecasts its last value under absolute error, past the sample too", async () => {
+    const options = { criterion: { kind: "absolute-error" }, forecast: 3 };
+    const { result } = await compare({ flow }, "flow", [{ ...walk, transform: "log" }, linear()], options);
+    expectClose(ahead(result, 0, "mean"), [740, 740, 740], 1e-12);
+  });
+
+  it("that is seasonal has one lack of fit at all horizons within its cycle", async () => {
+    const seasonal = { family: "arma", seasonalDifference: 1, period: 4 };
+    const { result } = await compare({ flow }, "flow", [seasonal, { ...seasonal, constant: true }], { horizons: [3] });
+    expectClose(lossesOf(result.horizons[1]), lossesOf(result), 1e-6);
+  });
+
   it("has its interval past the sample among the kept series", async () => {
     const { report } = await compare({ flow }, "flow", [walk, linear()], { series: true, forecast: 4 });
     const columns = csvColumns(report, "series");

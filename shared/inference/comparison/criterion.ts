@@ -86,7 +86,8 @@ export function judge(
       : errorsOf(problem, model, prediction).map((error) =>
           kind === "squared-error" ? error * error : Math.abs(error),
         );
-  const weight = rowWeight(problem, prediction);
+  // In sample a likelihood is divided by all the rows, as its penalty is, at every horizon.
+  const weight = kind === "likelihood" && options.criterion.holdout === 0 ? 1 : rowWeight(problem, prediction);
   return { losses: weight === 1 ? losses : losses.map((loss) => weight * loss), prediction };
 }
 

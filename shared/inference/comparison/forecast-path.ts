@@ -14,6 +14,7 @@ import { ownResponse } from "./scale";
 // Forecasts of the rows after the sample, from a model fitted to all of it.
 
 export interface Step {
+  /** For a model of the logarithm under absolute error, the median, as in the rows on which it was judged. */
   readonly mean: number;
   readonly standardError: number;
   /** The 95% interval, which takes the estimates as true. */
@@ -168,7 +169,7 @@ export function forecastPath(given: Candidate, setting: Setting, steps: number):
     if (!given.logged) return { mean: means[k], standardError: Math.sqrt(variances[k]), lower, upper };
     const mean = Math.exp(means[k] + variances[k] / 2);
     return {
-      mean,
+      mean: setting.criterion.kind === "absolute-error" ? Math.exp(means[k]) : mean,
       standardError: mean * Math.sqrt(Math.expm1(variances[k])),
       lower: Math.exp(lower),
       upper: Math.exp(upper),

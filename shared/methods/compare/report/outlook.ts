@@ -85,6 +85,10 @@ export function outlookBlocks(outlook: readonly Outlook[], problem: Problem, ord
         (ofVariance
           ? ""
           : ` In brackets: standard errors. They, and the interval of ${named(able[0].name)}, take the estimates and the regressors as known.`),
+      ...only(
+        problem.candidates.some(({ logged }) => logged),
+        `A model of the logarithm forecasts the ${options.criterion.kind === "absolute-error" ? "median" : "lognormal mean"} of the response.`,
+      ),
     ],
   };
   return [
