@@ -1,6 +1,7 @@
 import type { Warning } from "../../input-error";
 import { pValuePhrase } from "../../report/format";
 import { quoted } from "../../wording";
+import { logFactor } from "./forecasts";
 import type { EquationResult } from "./result";
 import type { SearchOptions } from "./schema";
 import type { Space } from "./space";
@@ -15,7 +16,7 @@ const REMEDIES = {
 /** Several equations share the level, by Bonferroni's rule. */
 export function residualWarnings(
   equations: readonly EquationResult[],
-  { sample, steps }: Space,
+  { sample, steps, responses }: Space,
   { level, space }: SearchOptions,
 ): Warning[] {
   const failing = (pValueOf: (equation: EquationResult) => number | undefined): string | null => {
@@ -33,10 +34,11 @@ export function residualWarnings(
   }
   if (changing) {
     const doubt = steps > 0 ? "standard errors and forecast intervals" : "standard errors";
+    const loggable = responses.every(({ name, values }) => logFactor(name) === null && !values.some((y) => y <= 0));
     const message =
       space.kind === "volatility"
         ? `The best model leaves some volatility unexplained (${changing}). Try higher orders, or look for a break.`
-        : `The variance of the best model's residuals is not constant (${changing}), so its ${doubt} are in doubt. If it grows with the level, take logarithms.`;
+        : `The variance of the best model's residuals is not constant (${changing}), so its ${doubt} are in doubt.${loggable ? " If it grows with the level, take logarithms." : ""}`;
     warnings.push({ code: "changing-variance", message });
   }
   return warnings;

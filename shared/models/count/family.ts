@@ -22,6 +22,7 @@ function countRegression(label: string, dispersed: boolean): FittedRole<z.output
     parameterCount: ({ regressors, zeroRegressors = [] }) =>
       regressors.length + zeroRegressors.length + Number(dispersed),
     likelihood: "discrete",
+    overdispersedAs: dispersed ? undefined : "negative-binomial",
     responseFault(_, response, calendar) {
       const found = strayValue(response, calendar, (y) => Number.isInteger(y) && y >= 0);
       return found && `It needs counts (0, 1, 2…), ${found} Choose another family.`;
@@ -59,6 +60,7 @@ function withZeros(
   const plain = countRegression(`${label} ${dispersed ? "negative binomial" : "Poisson"}`, dispersed);
   return {
     ...plain,
+    overdispersedAs: dispersed ? undefined : `${kind === "hurdle" ? kind : "zero-inflated"}-negative-binomial`,
     inputs: (options) => ({ ...plain.inputs(options), zeroRegressors: options.zeroRegressors }),
     cost: () => ({ first: 300, window: 20 }),
     responseFault: (options, response, calendar) =>

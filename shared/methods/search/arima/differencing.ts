@@ -5,6 +5,7 @@ import { fillGaps } from "../../../numerics/fill-gaps";
 import { orthonormalBasis, regress } from "../../../numerics/least-squares";
 import { seasonalStrength } from "../../../numerics/stl";
 import { isConstant, variance } from "../../../numerics/vector";
+import { countOf } from "../../../wording";
 import type { Differencing } from "../result";
 import type { SpaceOptions } from "../schema";
 
@@ -67,22 +68,35 @@ export const afterDifferences = (count: number): string =>
   `after ${count} differences`;
 
 /** The tests agree if just one of them rejects, since their null hypotheses are opposite. */
-export function differencingWarnings({ kpss, dickeyFuller, difference }: Differencing): Warning[] {
+export const testsDisagree = ({ kpss, dickeyFuller }: Differencing, at: number): boolean =>
+  kpss[at] !== undefined && kpss[at].rejects === dickeyFuller[at]?.rejects;
+
+/** A polynomial whose coefficients add up to this is near enough to a unit root to stand in for a difference. */
+const NEAR_UNIT = 0.8;
+
+/**
+ * In short samples the tests disagree about as often as not. That is worth a warning where the best model leans the way
+ * of Dickey-Fuller: its AR part nearly takes another difference, or its MA part nearly undoes the last.
+ */
+export function differencingWarnings(differencing: Differencing, sums: { ar: number; ma: number }): Warning[] {
+  const { kpss, dickeyFuller, difference } = differencing;
   const last = kpss.findIndex((test) => test.differences === difference);
   if (kpss[last]?.rejects && !dickeyFuller[last]?.rejects) {
     const message = `The KPSS test rejects stationarity ${afterDifferences(difference)}, so the models may be fitted to a series that wanders. Take another difference or logarithms, or look for a break.`;
     return [{ code: "not-stationary", message }];
   }
-  const at = kpss.findIndex((test, i) => test.rejects === dickeyFuller[i]?.rejects);
-  if (at < 0) return [];
-  const finding = kpss[at].rejects
-    ? "KPSS rejects stationarity, but Dickey-Fuller rejects a unit root"
-    : "KPSS does not reject stationarity, but neither does Dickey-Fuller reject a unit root";
-  const other = kpss[at].differences === difference ? difference + 1 : kpss[at].differences;
-  const remedy =
-    other === difference + 1 && kpss[at].rejects
-      ? "Look for a break."
-      : `Search again with ${other} ordinary difference${other === 1 ? "" : "s"}, and compare the two choices on held-out rows.`;
-  const message = `The tests disagree on the differences: ${afterDifferences(kpss[at].differences)}, ${finding}. ${remedy}`;
-  return [{ code: "unit-root-tests-disagree", message }];
+  const warning = (at: number, lean: string, other: number): Warning[] => {
+    const finding = kpss[at].rejects
+      ? "KPSS rejects stationarity, but Dickey-Fuller rejects a unit root"
+      : "KPSS does not reject stationarity, but neither does Dickey-Fuller reject a unit root";
+    const message =
+      `The tests disagree on the differences: ${afterDifferences(kpss[at].differences)}, ${finding}. The best model's ${lean}. ` +
+      `The choice matters most far ahead: search again with ${countOf(other, "ordinary difference")}, and see how the forecasts change.`;
+    return [{ code: "unit-root-tests-disagree", message }];
+  };
+  if (testsDisagree(differencing, last) && sums.ar >= NEAR_UNIT)
+    return warning(last, "AR part is close to another difference", difference + 1);
+  if (testsDisagree(differencing, last - 1) && sums.ma <= -NEAR_UNIT && sums.ar < NEAR_UNIT)
+    return warning(last - 1, "MA part comes close to undoing a difference", difference - 1);
+  return [];
 }

@@ -115,8 +115,6 @@ export function arimaSpace(space: SpaceOptions<"arima">, options: SearchOptions,
   const largest = new Box(space, given, rows);
   const pace = paceOf(largest, space, period, response, regressors.length);
   refuseTooLarge(largest, space, pace, rows);
-  const differencingOf = ({ further }: { further?: { differencing?: Differencing } }): Differences =>
-    further?.differencing ?? given;
 
   return {
     sample: read.sample,
@@ -140,16 +138,22 @@ export function arimaSpace(space: SpaceOptions<"arima">, options: SearchOptions,
         coverage: summary.tried === box.size ? "all" : "tried",
         inclusion: optionWeights(summary.ranked, Object.fromEntries(varied)),
         further: { differencing },
-        warnings: [...differencingWarnings(differencing), ...summary.warnings],
       };
     },
     examine(best, searched) {
       const lagCoefficients = sum(ORDER_KEYS.map((key) => Number(Reflect.get(best.model, key))));
       const { equations, warnings } = examineFit(read, best, { lagCoefficients, period });
-      const excess = overDifferenced(equations[0].parameters, differencingOf(searched));
+      const [{ parameters }] = equations;
+      const differencing = searched.further?.differencing as Differencing;
+      const excess = overDifferenced(parameters, differencing);
+      const [ar, ma] = [/^ar\d+$/, /^ma\d+$/].map((pattern) => sum(estimatesOf(parameters, pattern)));
       return {
         equations,
-        warnings: [...excess, ...warnings.filter(({ code }) => excess.length === 0 || code !== "boundary")],
+        warnings: [
+          ...differencingWarnings(differencing, { ar, ma }),
+          ...excess,
+          ...warnings.filter(({ code }) => excess.length === 0 || code !== "boundary"),
+        ],
       };
     },
     forecast: (scored) => [forecastFit(read, scored)],

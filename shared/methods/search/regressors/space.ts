@@ -15,6 +15,7 @@ import type { Coverage } from "../result";
 import type { SearchOptions, SpaceOptions } from "../schema";
 import type { Space } from "../space";
 import { Trials, type Pace } from "../trials";
+import { luck, overdispersion, panelDoubt } from "./doubts";
 import { forecastLinear, searchLinear, type Columns } from "./linear";
 import { RegressorSet, subsetCount } from "./set";
 
@@ -134,6 +135,10 @@ export function regressorSpace(
         name,
         weight: Math.min(1, weights?.[i] ?? sum(ranked.map(({ weight }, at) => (held[at].has(i) ? weight : 0)))),
       }));
+      const { level } = options;
+      const doubts = context.brief
+        ? []
+        : [await overdispersion(equation, searched, level), await luck(equation, searched, set, level)];
       const most = squares
         ? "Keep fewer candidates"
         : `Keep at most ${EVERY.candidates} candidates${candidates.length <= EVERY.candidates ? " and fewer rows" : ""}`;
@@ -141,7 +146,12 @@ export function regressorSpace(
       return {
         ...searched,
         inclusion,
-        warnings: [...(coverage === "tried" ? [{ code: "search-not-exact", message }] : []), ...searched.warnings],
+        warnings: [
+          ...doubts.flat(),
+          ...panelDoubt(read.sample),
+          ...(coverage === "tried" ? [{ code: "search-not-exact", message }] : []),
+          ...searched.warnings,
+        ],
       };
     },
     examine: (best) => examineFit(read, best),

@@ -3,14 +3,20 @@ import { formatPercent } from "../../../report/format";
 import { countOf, listOf } from "../../../wording";
 import type { SearchResult } from "../result";
 import { CRITERIA, CRITERION_LABELS, type SearchOptions } from "../schema";
+import type { Names } from "./names";
 
 /** Models whose criterion is within this of the best have about as much support. */
 const CLOSE = 2;
 
 /** What the answer must own up to, by the code of its warning, gravest first. */
 const CAVEATS: Caveats = {
-  "constant-variance": "a constant variance does better still",
+  overdispersed: "the counts vary more than this family allows, so the search keeps too much and is too sure",
+  "may-be-luck": "the candidates are not significant together, so those chosen may fit by luck",
+  "panel-not-clustered": "the rows are a panel, and the criteria take them as independent",
   "look-ahead": "the held-out forecasts use values that were not yet known",
+  "persistent-losses": "the held-out losses do not look stationary, which the tests assume",
+  "panel-holdout": "the held-out rows are other units and not later periods",
+  "few-units": "the panel has few units, so the p-values are rough",
   "not-stationary": "the series may need another difference",
   "over-differenced": "the series seems differenced too much",
   "unstable-var": "the top-ranked VAR is not stable",
@@ -19,6 +25,8 @@ const CAVEATS: Caveats = {
   "residual-autocorrelation": "the top-ranked model's residuals are still autocorrelated",
   "panel-lag": "the rows may be a panel, in which lags run across units",
   "search-not-exact": "the search is not exact",
+  "serial-correlation": "the held-out rows were taken as independent, which is wrong if they are a time series",
+  "unit-root-tests-disagree": "the number of differences is in doubt",
   boundary: "the top-ranked model has an estimate on the edge of its range",
   unidentified: "the data do not pin down the top-ranked model's parameters",
 };
@@ -26,11 +34,12 @@ const CAVEATS: Caveats = {
 function scopeOf({ coverage, size, tried, failed, passedOver }: SearchResult): string {
   const ranked = tried - failed - passedOver;
   if (coverage === "near-best") return `all 2^${Math.log2(size)} subsets`;
-  return `the ${countOf(ranked, "model")}${ranked === size ? "" : " ranked"}`;
+  if (ranked === size) return `the ${countOf(ranked, "model")}`;
+  const whole = size < 1e9 ? countOf(size, "", "").trim() : `2^${Math.log2(size)}`;
+  return `the ${countOf(ranked, "model")} ranked, in a set of ${whole}`;
 }
 
-/** `phraseOf` names a model as the subject of a sentence. */
-function verdictOf(result: SearchResult, { criterion }: SearchOptions, phraseOf: (name: string) => string): string {
+function verdictOf(result: SearchResult, { criterion }: SearchOptions, { phraseOf }: Names): string {
   const { best, candidates, holdout, warnings, coverage } = result;
   const lowest = `has the lowest ${CRITERION_LABELS[criterion]} of ${scopeOf(result)}`;
   const opening = (phrase: string): string => phrase.replace(/^the /, "The ");
@@ -45,9 +54,15 @@ function verdictOf(result: SearchResult, { criterion }: SearchOptions, phraseOf:
         ? `is the simplest model that is not significantly worse than ${leader}, which has the least loss${few}`
         : tied
           ? `has the least loss, and is the simplest of the models that are not significantly worse${few}`
-          : "has the least loss, and the rest of the shortlist is significantly worse";
+          : `has the least loss, and the rest of the shortlist is significantly worse${few && ", though so few rows make the tests rough"}`;
     const subject = holdout.simplest === best.name && holdout.best === best.name ? "it also" : phraseOf(best.name);
-    return `On ${rows}, ${simplest} ${verdict}. On the rows before, ${subject} ${lowest}.`;
+    const beaten = holdout.models.some(({ name, loss, included }) => name === best.name && loss !== null && !included);
+    const shown = `the ${best.forecasts.length > 0 ? "estimates and forecasts" : "estimates"} in this report are of that model`;
+    const which =
+      holdout.simplest === best.name
+        ? ""
+        : `; ${shown}${beaten ? ", although it is significantly worse on the held-out rows" : ""}`;
+    return `On ${rows}, ${simplest} ${verdict}. On the rows before, ${subject} ${lowest}${which}.`;
   }
   if (candidates.length === 1 && coverage !== "near-best")
     return `${opening(phraseOf(best.name))} is the only model that could be ranked.`;
@@ -65,5 +80,10 @@ function verdictOf(result: SearchResult, { criterion }: SearchOptions, phraseOf:
   return `${opening(phraseOf(best.name))} ${lowest}. ${weight}, and ${doubt}.`;
 }
 
-export const answerOf = (result: SearchResult, options: SearchOptions, phraseOf: (name: string) => string): string =>
-  withCaveats(verdictOf(result, options, phraseOf), result.warnings, CAVEATS);
+export function answerOf(result: SearchResult, options: SearchOptions, names: Names): string {
+  const { warnings, holdout } = result;
+  const steady = warnings.some(({ code }) => code === "constant-variance")
+    ? `${holdout ? "Before the held-out rows there" : "There"} is no sign that the volatility changes: a constant variance has a lower ${CRITERION_LABELS[options.criterion]} than any model of the set. `
+    : "";
+  return withCaveats(steady + verdictOf(result, options, names), warnings, CAVEATS);
+}

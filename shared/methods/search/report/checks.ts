@@ -4,7 +4,7 @@ import { correlogram } from "../../../report/correlogram";
 import { formatNumber, formatPercent } from "../../../report/format";
 import type { Block, Cell, ReportTable } from "../../../report/tree";
 import { countOf } from "../../../wording";
-import { STRONG_SEASONS } from "../arima/differencing";
+import { STRONG_SEASONS, testsDisagree } from "../arima/differencing";
 import type { Differencing, EquationResult, HeldOut, SearchResult } from "../result";
 
 const text = (label: string): { label: string; format: "text" } => ({ label, format: "text" });
@@ -39,17 +39,15 @@ export function heldOutTable(
     notes: [
       `The search did not see these rows. Each is forecast one step ahead, with the estimates from the rows before the first. ` +
         `A model is worse if its test against the first, or the confidence set, rejects it at ${formatPercent(level)}. Bold: the simplest that is not.`,
+      ...(models.some(({ name, loss: value, pValue }) => name !== best && value !== null && pValue === null)
+        ? ["A dash: the two models are too alike for the test of equal loss to be a guide."]
+        : []),
     ],
   };
 }
 
-export function differencingBlocks({
-  kpss,
-  dickeyFuller,
-  difference,
-  seasonalDifference,
-  seasonalStrength,
-}: Differencing): Block[] {
+export function differencingBlocks(differencing: Differencing): Block[] {
+  const { kpss, dickeyFuller, difference, seasonalDifference, seasonalStrength } = differencing;
   const seasons =
     seasonalStrength === null
       ? []
@@ -65,6 +63,7 @@ export function differencingBlocks({
       test.rejects ? "not stationary" : "may be stationary",
       other?.statistic ?? null,
       other ? (other.rejects ? "no unit root" : "may have a unit root") : "",
+      other ? (testsDisagree(differencing, i) ? "disagree" : "agree") : "",
     ];
   });
   const critical = dickeyFuller[0]
@@ -81,11 +80,12 @@ export function differencingBlocks({
         text("KPSS says"),
         { label: "ADF", format: "number", digits: 2 },
         text("ADF says"),
+        text("The tests"),
       ],
       rows,
       notes: [
         ...seasons,
-        `At 5%, KPSS rejects a stationary level above ${kpss[0].criticalValue}${critical}. Bold: the number taken.`,
+        `At 5%, KPSS rejects a stationary level above ${kpss[0].criticalValue}${critical}. Bold: the number taken, which ADF does not decide.`,
       ],
     },
   ];

@@ -75,11 +75,19 @@ function forecastTable(
   labels: readonly string[],
   note: string,
 ): ReportTable {
+  // Left to themselves, columns on either side of 10,000 would get different decimals.
+  const lower = labels.indexOf("Lower") + 1;
+  const width = Math.min(...rows.map((row) => Number(row[lower + 1]) - Number(row[lower])));
+  const large = rows.some((row) => row.slice(1).some((value) => Math.abs(Number(value)) >= 1e4));
+  const digits = large && width > 0 ? Math.max(0, Math.min(6, 2 - Math.floor(Math.log10(width)))) : undefined;
   return {
     kind: "table",
     id,
     title,
-    columns: [{ label: "Date", format: "text" }, ...labels.map((label) => ({ label, format: "number" }) as const)],
+    columns: [
+      { label: "Date", format: "text" },
+      ...labels.map((label) => ({ label, format: "number", digits }) as const),
+    ],
     rows,
     notes: [note],
   };

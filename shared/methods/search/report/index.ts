@@ -1,24 +1,18 @@
 import { familyOf, type ModelOptions } from "../../../models/fitted";
 import { formatPercent } from "../../../report/format";
 import type { Findings, FollowUp, Section } from "../../../report/tree";
-import { countOf, listOf } from "../../../wording";
+import { countOf } from "../../../wording";
 import { PAPERS, CONFIDENCE_SET } from "../../papers";
 import type { SearchProblem } from "../compute";
 import { shortlistOf } from "../held-out";
 import type { SearchedModel, SearchResult } from "../result";
-import { CRITERIA, CRITERION_LABELS, type SearchOptions } from "../schema";
+import { CRITERIA, CRITERION_LABELS } from "../schema";
 import { answerOf } from "./answer";
 import { coefficientTable, differencingBlocks, equationsOf, heldOutTable, residualBlocks } from "./checks";
 import { forecastBlocks } from "./forecasts";
+import { namesOf } from "./names";
 import { choiceTable, inclusionChart, inclusionTable, orderTable, rankingChart, rankingTable } from "./ranking";
 import { REFERENCES } from "./references";
-
-const MOST_NAMED = 7;
-
-/** The candidates that a model holds, or null in a set of another kind. */
-function candidatesIn(model: SearchedModel, { space }: SearchOptions): string[] | null {
-  return space.kind === "regressors" ? (Reflect.get(model, "regressors") as string[]).slice(space.always.length) : null;
-}
 
 /** On the rows that chose them, the comparison's tests would flatter the shortlist, so it is handed on with a holdout. */
 function comparisonFollowUp(
@@ -51,29 +45,9 @@ export function report(result: SearchResult, problem: SearchProblem): Findings {
   const { options, space } = problem;
   const { criterion, level } = options;
   const { best, holdout, differencing, orders, inclusion } = result;
-  const known = new Map(
-    [...result.candidates.map(({ model }) => model), ...Object.values(result.selected)].map((model) => [
-      model.name,
-      model,
-    ]),
-  );
-  const heldBy = (name: string): string[] | null => {
-    const model = known.get(name);
-    return model ? candidatesIn(model, options) : options.space.kind === "regressors" ? [] : null;
-  };
-  const nameOf = (name: string): string => heldBy(name)?.join(", ") || name;
-  const phraseOf = (name: string): string => {
-    const held = heldBy(name);
-    const own = name.replace(", ", " with ");
-    const errors = options.space.kind === "arima" && options.space.regressors.length > 0;
-    if (!held)
-      return known.has(name)
-        ? errors
-          ? `the regression with errors ${name}`
-          : own
-        : `the benchmark (${name.toLowerCase()})`;
-    return `the model with ${held.length === 0 ? "none of the candidates" : held.length > MOST_NAMED ? `${held.length} of the candidates` : listOf(held)}`;
-  };
+  const names = namesOf(result, options);
+  const { heldBy, nameOf } = names;
+  const label = CRITERION_LABELS[criterion];
   const inBest = heldBy(best.name);
   const equations = equationsOf(result, space.responses[0].name);
   const legend = orders ? undefined : familyOf(best.model as ModelOptions).legend;
@@ -94,7 +68,7 @@ export function report(result: SearchResult, problem: SearchProblem): Findings {
       ],
     },
     {
-      title: "The best model",
+      title: holdout ? `The best model by ${label}, before the held-out rows` : "The best model",
       blocks: [
         ...coefficientTable(equations, inBest ? "the best model" : best.name, legend),
         ...residualBlocks(equations, space.sample.timeSeries),
@@ -105,7 +79,6 @@ export function report(result: SearchResult, problem: SearchProblem): Findings {
   ];
 
   const own = space.describe(result);
-  const label = CRITERION_LABELS[criterion];
   const sentences = [
     own.methods,
     `The models were ranked by ${label} and weighted by exp(−gap/2) (Buckland, Burnham and Augustin 1997).`,
@@ -115,7 +88,7 @@ export function report(result: SearchResult, problem: SearchProblem): Findings {
     space.steps > 0 && "Forecasts were averaged by weight, with the variance of the mixture.",
   ];
   return {
-    answer: answerOf(result, options, phraseOf),
+    answer: answerOf(result, options, names),
     sections: sections.filter(({ blocks }) => blocks.length > 0),
     methods: sentences.filter(Boolean).join(" "),
     settings: [

@@ -8,10 +8,10 @@ import { readEquation, searchedPart, specify } from "../equation";
 import { VOLATILITY_FAMILIES } from "../families";
 import { contestOf, examineFit, forecastFit, parametersIn } from "../fitted-model";
 import { criterionChoices } from "../outcomes";
-import { optionWeights } from "../ranking";
+import { inOrder, optionWeights } from "../ranking";
 import { experimentOn, simulatedEquation } from "../reliability";
 import { CRITERION_LABELS, type SearchOptions, type SpaceOptions } from "../schema";
-import type { Space } from "../space";
+import type { Scored, Space } from "../space";
 import { Trials, trialTask } from "../trials";
 import { volatilityModels } from "./models";
 
@@ -74,12 +74,20 @@ export function volatilitySpace(
       );
       await trials.visit(models.map((model) => ({ model })));
       const summary = trials.summary();
-      const [constant] = await trialTask.run({ equation, rows }, [{ model: benchmark }]);
-      const needless: Warning = {
+      // Fat tails alone would otherwise pass for a changing variance.
+      const steady = [...new Set(["normal", ...valuesOf("errors")])].map((errors) => ({
+        model: (errors === "normal"
+          ? benchmark
+          : { ...benchmark, family: "garch", arch: 0, garch: 0, errors }) as ModelOptions,
+      }));
+      const [plain] = inOrder(
+        (await trialTask.run({ equation, rows }, steady)).filter((trial) => "model" in trial),
+        criterion,
+      ).filter((one) => one[criterion] < summary.ranked[0][criterion]);
+      const needless = ({ model }: Scored): Warning => ({
         code: "constant-variance",
-        message: `A constant variance with normal errors has a lower ${CRITERION_LABELS[criterion]} than any model of the set, so there is no sign that the volatility changes.`,
-      };
-      const plain = "model" in constant && constant[criterion] < summary.ranked[0][criterion];
+        message: `A constant variance with ${Reflect.get(model, "errors") ?? "normal"} errors has a lower ${CRITERION_LABELS[criterion]} than any model of the set, so there is no sign that the volatility changes.`,
+      });
       const varied = Object.entries(OPTION_LABELS).filter(([key]) => valuesOf(key).length > 1);
       return {
         ...summary,
@@ -89,7 +97,7 @@ export function volatilitySpace(
           ...one,
           value: VOLATILITY_FAMILIES.get(one.value ?? "")?.label ?? one.value,
         })),
-        warnings: [...(plain ? [needless] : []), ...summary.warnings],
+        warnings: [...(plain ? [needless(plain)] : []), ...summary.warnings],
       };
     },
     examine: (best) => examineFit(read, best),

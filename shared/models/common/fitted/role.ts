@@ -162,6 +162,8 @@ export interface FittedRole<Options> {
 
   /** Whether its likelihood is of probabilities, of a density, or of both. Left out if it has none, or could be either. */
   readonly likelihood?: "discrete" | "censored" | "continuous";
+  /** If its variance is tied to its mean: the family, with the same options, that frees it by one parameter. */
+  readonly overdispersedAs?: string;
   /** The limits at which a censored likelihood is a probability. */
   limits?(options: Options): readonly [lower: number, upper: number];
   /** Whether it can be judged without a response. */
