@@ -139,7 +139,7 @@ export async function compute(problem: Problem, context: RunContext): Promise<Co
       : assessments.filter((one) => one !== best).map((rival) => cumulativeLoss(rival, best)),
     warnings: [
       ...outcomes.flatMap((outcome, i) => modelWarnings(models[i], typeof outcome === "string" ? undefined : outcome)),
-      ...problem.warnings,
+      ...problem.warnings.filter((_, i) => typeof outcomes[i] !== "string").flat(),
       ...peakWarnings(models),
       ...pairWarnings(pairs),
       ...comparisonWarnings(problem, models, assessments),

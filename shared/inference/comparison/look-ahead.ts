@@ -62,17 +62,17 @@ export function leadsOf(
     );
 }
 
-/** A warning for each model whose forecasts use what was not known when they were made. */
+/** For each model, a warning if its forecasts use what was not known when they were made. */
 export function lookAheadWarnings(
   data: Dataset,
   options: CompareOptions,
   plans: readonly CandidatePlan[],
   { sequential, panel }: Pick<Sample, "sequential" | "panel">,
-): Warning[] {
+): Warning[][] {
   const { response, criterion, models } = options;
   const { horizon, holdout, kind } = criterion;
   const leadOf = leadsOf(data, options);
-  if (response === undefined || kind === "gmm") return [];
+  if (response === undefined || kind === "gmm") return models.map(() => []);
   const timed =
     sequential ||
     criterion.scheme === "rolling" ||
@@ -81,7 +81,7 @@ export function lookAheadWarnings(
   const throughTime =
     horizon > 1 || (panel ? isPanelByDate({ panel }) : timed || models.some((model) => familyOf(model).dynamic));
 
-  return models.flatMap((model, i) => {
+  return models.map((model, i) => {
     const { imported, standsAlone } = familyOf(model);
     if (standsAlone || !(imported || holdout > 0 || horizon > 1)) return [];
     // A forecast made elsewhere stands in the row that it predicts, as do the regressors of a cross-section.

@@ -48,7 +48,8 @@ export interface Problem {
   readonly clusters: { readonly units: Int32Array; readonly count: number } | null;
   /** The expressions among the models' series that are made from the response's own columns. */
   readonly ownHistory: readonly string[];
-  readonly warnings: readonly Warning[];
+  /** For each candidate, what to warn of if it takes part. */
+  readonly warnings: readonly (readonly Warning[])[];
 }
 
 function checkOptions({ models, response, criterion }: CompareOptions): void {
@@ -212,6 +213,6 @@ export function prepare(given: CompareOptions, data: Dataset): Problem {
     clusters: clustersOf(options, sample, judged),
     lags: options.variance.lags ?? (sample.timeSeries ? undefined : 0),
     ownHistory: ownHistoryOf(data, options, plans),
-    warnings: [...warnings, ...lookAheadWarnings(data, options, plans, sample)],
+    warnings: lookAheadWarnings(data, options, plans, sample).map((late, i) => [...warnings[i], ...late]),
   };
 }

@@ -30,7 +30,7 @@ export function fittableIn(
   all: readonly Candidate[],
   window: Rows,
   length: number,
-): { candidates: Candidate[]; warnings: Warning[] } {
+): { candidates: Candidate[]; warnings: Warning[][] } {
   const idle = all.map((candidate) =>
     window.end < length && window.end > candidate.regressors.length ? idleTerms(candidate, window) : [],
   );
@@ -42,6 +42,6 @@ export function fittableIn(
     );
   return {
     candidates: all.map((candidate, i) => withoutTerms(candidate, idle[i])),
-    warnings: idle.flatMap(warningFor),
+    warnings: idle.map(warningFor),
   };
 }

@@ -187,6 +187,11 @@ describe("forecasts", () => {
     if (expected) expect(report.answer).not.toMatch(/is better/);
   });
 
+  it("a model that is left out casts no doubt on the others", async () => {
+    const models = [{ family: "logit", regressors: ["unemp"] }, linear("lag(infl)"), linear("lag(unemp)")];
+    expect(codesOf((await compare(macro, "infl", models, forecasting(60))).result)).toEqual(["model-unsuited"]);
+  });
+
   it("a cross-section is predicted from regressors of the same row", async () => {
     const { result } = await compare(
       "mroz-workers.csv",
