@@ -14,7 +14,10 @@ for its full report, or raise its replications.
 
 In a simulation's table a cell reads: published figure · **ours** (its Monte Carlo standard error). A letter marks a difference of
 more than ${LIMIT} standard errors, counting the paper's own sampling error and rounding, and points to a note under the tables. Without
-any real difference about one figure in 370 would be marked. Shares are in percent.`;
+any real difference about one figure in 370 would be marked. Shares are in percent.
+
+Fewer replications widen what counts as agreeing. Against a paper's 1000, a share near 50% is marked only if it is 16 points away
+with 100 of ours, and 7 points with 1000. So where ours are few, an unmarked figure is weak evidence: read its standard error.`;
 
 // A column has a `label`, and may have: `share`; `digits` to show; `printed`, the paper's digits; `rounding`, its error if it cut them.
 
@@ -90,18 +93,19 @@ export function sectionsIn(page) {
 function summaryRow(name, section) {
   const [, title] = /^## (.*)/.exec(section);
   const [, compared, differing] = /Of (\d+) figures compared, (\d+)/.exec(section).map(Number);
+  const replications = /^Design `.*?`: (\d+) replications/m.exec(section)?.[1] ?? "–";
   const anchor = title
     .toLowerCase()
     .replace(/[^\p{L}\p{N} _-]/gu, "")
     .replaceAll(" ", "-");
-  return rowText([`[${title}](#${anchor})`, `${compared - differing} of ${compared}`, ...VERDICTS[name]]);
+  return rowText([`[${title}](#${anchor})`, replications, `${compared - differing} of ${compared}`, ...VERDICTS[name]]);
 }
 
 /** `sections` are pairs of a design's name and its text. */
 export function pageOf(sections) {
   const summary = [
-    rowText(["Paper and table", "Figures that agree", "What agrees", "What does not, and why"]),
-    rowText(["---", "---:", "---", "---"]),
+    rowText(["Paper and table", "Our replications", "Figures that agree", "What agrees", "What does not, and why"]),
+    rowText(["---", "---:", "---:", "---", "---"]),
     ...sections.map(([name, section]) => summaryRow(name, section)),
   ].join("\n");
   return `${[INTRODUCTION, summary, GUIDE, ...sections.map(([, section]) => section)].join("\n\n")}\n`;

@@ -2,7 +2,7 @@
 export const VERDICTS = {
   "matching-application": [
     "The pattern of the estimates; VIRSC keeps every response; RIRSC keeps only the first few horizons",
-    "The number of horizons, and the headline: under RIRSC our prices last longer, not shorter. The data are a later vintage, and `gamma` is weakly identified",
+    "The number of horizons, and the headline: under RIRSC our prices last longer, not shorter. The data are a later vintage, and `gamma` is weakly identified. Our test also rejects the model of Table 2",
   ],
   "lag-order-ar2": [
     "Four of the six models, and the criteria but for white noise",
@@ -21,7 +21,7 @@ export const VERDICTS = {
     "Coverage at long horizons in the shortest sample, where the covariance is nearly singular; some variances and small biases, unexplained",
   ],
   "matching-selection": [
-    "RIRSC restores the coverage",
+    "RIRSC restores the coverage under SIC, and only in part under the lighter penalties",
     "The paper's RIRSC stops at horizon 1 in every sample, against the variances of its own Table 4; its VIRSC ran over horizons",
   ],
   "matching-calibration": [

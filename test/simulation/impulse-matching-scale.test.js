@@ -13,10 +13,14 @@ async function expectRates(label, usual, target, observe) {
   const samples = [];
   for (const seed of range(1, count + 1)) samples.push(await observe(seed));
   const rates = Object.keys(samples[0]).map((name) => [name, mean(samples.map((sample) => Number(sample[name])))]);
-  if (wanted) console.log(label, rates.map(([name, rate]) => `${name} ${rate.toFixed(2)}`).join(", "));
+  if (wanted)
+    console.log(
+      label,
+      rates.map(([name, rate]) => `${name} ${rate.toFixed(/error|bias/.test(name) ? 4 : 2)}`).join(", "),
+    );
   const slack = wanted ? 0 : 2 * Math.sqrt((target * (1 - target)) / count);
   for (const [name, rate] of rates)
-    if (!name.startsWith("without")) expect(rate, name).toBeGreaterThanOrEqual(target - slack);
+    if (!/without|error|bias/.test(name)) expect(rate, name).toBeGreaterThanOrEqual(target - slack);
 }
 
 test.each(
@@ -53,27 +57,31 @@ test.each(
 // With the persistence calibrated, the bias of the responses falls wholly on the size.
 test.each(
   [
-    ["one shock", 1, 20, 15],
-    ["one shock", 4, 20, 0],
-    ["every shock", 1, 12, 0],
-  ].filter((design) => wanted || design[3] > 0),
+    ["one shock", 1, 20, ["size"], 15],
+    ["one shock", 4, 20, ["size"], 0],
+    ["one shock", 4, 20, ["rho", "size"], 0],
+    ["every shock", 1, 12, ["size"], 0],
+  ].filter((design) => wanted || design[4] > 0),
 )(
-  "intervals from the responses of eight series to %s, with %i lags and horizon %i",
-  (shocks, lags, horizon, usual) =>
-    expectRates(`Coverage ${[shocks, lags, horizon]}`, usual, 0.8, async (seed) => {
+  "intervals from the responses of eight series to %s, with %i lags and horizon %i, for %j",
+  (shocks, lags, horizon, names, usual) =>
+    expectRates(`Coverage ${[shocks, lags, horizon, names]}`, usual, 0.8, async (seed) => {
       const isOne = shocks === "one shock";
-      const covers = async (changes) => {
-        const estimate = [{ name: "size", lower: 0, upper: 3 }];
+      const figures = async (label, changes) => {
+        const estimate = names.map((name) => ({ name, lower: 0, upper: name === "rho" ? 0.99 : 3 }));
         const options = { estimate, criteria: "none", responses: { draws: 100 }, ...(!isOne && { match: undefined }) };
         const { result } = await matchSystem({ count: 8, rows: 170, lags, horizon, seed }, { ...options, ...changes });
-        const [{ estimate: value, standardError }] = result.estimates.all.parameters;
-        return Math.abs(value - TRUTH.size) < 1.96 * standardError;
+        return result.estimates.all.parameters.flatMap(({ name, estimate: value, standardError }) => [
+          [`${label}: ${name} covered`, Math.abs(value - TRUTH[name]) < 1.96 * standardError],
+          [`${label}: ${name} bias`, value - TRUTH[name]],
+          [`${label}: ${name} squared error`, (value - TRUTH[name]) ** 2],
+        ]);
       };
-      return {
-        default: await covers(),
-        ...(wanted && { "without the adjustment": await covers({ smallSample: false }) }),
-        ...(wanted && isOne && { "without diagonal weights": await covers({ weighting: "optimal" }) }),
-      };
+      return Object.fromEntries([
+        ...(await figures("default")),
+        ...(wanted ? await figures("without the adjustment", { smallSample: false }) : []),
+        ...(wanted && isOne ? await figures("without diagonal weights", { weighting: "optimal" }) : []),
+      ]);
     }),
   PATIENCE,
 );

@@ -3,12 +3,12 @@ import type { RunContext } from "../../tasks";
 import { Criteria, distanceOrZero } from "./criteria";
 import type { Fit } from "./fit";
 import { functionEstimates } from "./functions";
-import { matchingOf, sharedBinding } from "./matching";
+import { matchingOf, sharedBinding, type Matching, type WeightChoice } from "./matching";
 import type { Moments } from "./moments";
 import { namedPair, pathIndex, type Pair, type Problem, type Theory } from "./problem";
 import { responseWarnings } from "./response-warnings";
 import type { Estimates, EstimateSet, Matched, Ranking, Response, Result } from "./result";
-import { estimateResponses, type SampleResponses } from "./sample-responses";
+import { estimateResponses } from "./sample-responses";
 import { selectResponses, type Comparison } from "./selection";
 import { matchWarnings } from "./warnings";
 
@@ -47,12 +47,16 @@ function estimatesOf(problem: Problem, theory: Theory, fit: Fit, { weights }: Mo
   };
 }
 
-async function match(problem: Problem, theory: Theory, sample: SampleResponses, context: RunContext): Promise<Matched> {
+async function match(
+  problem: Problem,
+  matching: Matching,
+  weights: WeightChoice,
+  context: RunContext,
+): Promise<Matched> {
   const { options, horizon } = problem;
-  const [matching, weights] = await matchingOf(problem, theory, sample, context.seed);
-  const { moments } = matching;
+  const { moments, theory, rows } = matching;
   const ofInterest = theory.parameters.filter(({ role }) => role === "interest").length;
-  const criteria = new Criteria(options.penalty, sample.rows, ofInterest);
+  const criteria = new Criteria(options.penalty, rows, ofInterest);
   const choices = await selectResponses(matching, options, criteria, context);
 
   const setOf = (fit: Fit): EstimateSet => {
@@ -88,17 +92,22 @@ async function match(problem: Problem, theory: Theory, sample: SampleResponses, 
 export async function compute(problem: Problem, context: RunContext): Promise<Result> {
   const { theory, variables, shocks, source } = problem;
   const sample = await estimateResponses(problem, context, theory ? 0.05 : 1);
+  const [matching, weights, corrected] = theory ? await matchingOf(problem, theory, sample, context.seed) : [];
   const responses = variables
     .flatMap((_, variable) => shocks.map((_, shock) => ({ variable, shock })))
     .map((pair) => ({
       ...responseAt(problem, pair, sample.values),
       standardErrors: responseAt(problem, pair, sample.standardErrors).values,
+      ...(corrected && { corrected: responseAt(problem, pair, corrected).values }),
     }))
     .filter(({ values }) => !values.every(Number.isNaN));
-  const matched = theory && (await match(problem, theory, sample, context));
+  const matched = matching && weights && (await match(problem, matching, weights, context));
   const warnings = context.brief
     ? []
-    : [...responseWarnings(problem, sample), ...(matched ? matchWarnings(problem, theory, matched, sample) : [])];
+    : [
+        ...responseWarnings(problem, sample),
+        ...(theory && matched ? matchWarnings(problem, theory, matched, sample) : []),
+      ];
   const isEstimated = source.kind === "estimated";
   return {
     observations: sample.rows || undefined,

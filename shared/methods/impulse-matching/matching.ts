@@ -39,13 +39,13 @@ export const biasesOptimalWeights = (rank: number, parameters: number, rows: num
 
 export type WeightChoice = Pick<Matched, "weighting" | "covarianceRank" | "smallSample">;
 
-/** Chooses the weights, and lays out the moments that they apply to. */
+/** Chooses the weights, and lays out the moments that they apply to. Last come the responses less their bias, if used. */
 export async function matchingOf(
   problem: Problem,
   theory: Theory,
   sample: SampleResponses,
   seed: number,
-): Promise<[Matching, WeightChoice]> {
+): Promise<[Matching, WeightChoice, Float64Array | null]> {
   const { options, source, horizon } = problem;
   const { rankTolerance } = options;
   const { rows } = sample;
@@ -64,7 +64,11 @@ export async function matchingOf(
   const isCorrected =
     isSteadied && !theory.simulation && source.specification.permanent === 0 && !source.specification.projected;
   const bias = (isCorrected && (await sample.bias?.())) || null;
-  const estimates = isSteadied ? steadiedMoments(optimal, bias) : isDiagonal ? diagonalMoments(optimal) : optimal;
+  const corrected = bias && sample.values.map((value, i) => value - bias[i]);
+  const weighted = isSteadied ? steadiedMoments(optimal) : isDiagonal ? diagonalMoments(optimal) : optimal;
+  const estimates = corrected
+    ? { ...weighted, values: Float64Array.from(sample.targets, ({ index }) => corrected[index]) }
+    : weighted;
   const judges = options.criteria === "both" || options.criteria === "valid";
   const validity = judges ? validityMoments(problem, sample, optimal, noise, count) : estimates;
   return [
@@ -74,6 +78,7 @@ export async function matchingOf(
       covarianceRank: source.kind === "given" ? null : rank,
       smallSample: isSteadied ? { biasRemoved: bias !== null } : null,
     },
+    corrected,
   ];
 }
 

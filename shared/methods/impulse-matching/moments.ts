@@ -43,13 +43,13 @@ export const diagonalMoments = (moments: Moments): Moments => ({ ...moments, wei
  * Diagonal weights for a small sample. A VAR that understates persistence also understates the variances of distant
  * responses, and so gives its worst estimates the most weight. Here no variance falls with the horizon.
  */
-export function steadiedMoments(moments: Moments, bias: Float64Array | null): Moments {
-  const { list, values } = moments;
+export function steadiedMoments(moments: Moments): Moments {
+  const { list } = moments;
   const weights = diagonalOf(moments);
   for (let i = 1; i < list.length; i++) {
     if (list[i].pair === list[i - 1].pair) weights[i] = Math.max(weights[i], weights[i - 1]);
   }
-  return { ...moments, weights, values: values.map((value, i) => value - (bias?.[i] ?? 0)) };
+  return { ...moments, weights };
 }
 
 /** The last horizon that VIRSC takes singly. Later responses of a VAR are functions of the earlier ones. */

@@ -144,6 +144,13 @@ export function prepareSeries(options: Options, inputs: Inputs): Evidence {
     projected: responses.estimator === "local-projection",
   };
   const known = combinationsOf(options, variables);
-  const source = { series, sample: sample.summary, specification, lagChoice, combinations: [...known.values()] };
+  const source = {
+    series,
+    sample: sample.summary,
+    warnings: sample.warnings,
+    specification,
+    lagChoice,
+    combinations: [...known.values()],
+  };
   return { options, variables: [...known.keys()], shocks, horizon, source: { kind: "estimated", ...source } };
 }

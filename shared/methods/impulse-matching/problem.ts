@@ -1,4 +1,5 @@
 import type { SampleSummary } from "../../data/sample";
+import type { Warning } from "../../input-error";
 import type { Model } from "../../model-file/index";
 import type { LagChoice } from "../../models/var/estimate";
 import { firstRecursive, type ResponseSpecification } from "../../models/var/responses";
@@ -16,6 +17,8 @@ export interface Autoregression {
   readonly kind: "estimated";
   readonly series: readonly Float64Array[];
   readonly sample: SampleSummary;
+  /** Doubts about the sample. */
+  readonly warnings: readonly Warning[];
   readonly specification: ResponseSpecification;
   readonly lagChoice: LagChoice | null;
   /** Each variable of the problem, in terms of the series. */

@@ -40,10 +40,11 @@ function correlatedShocks(
 
 export function responseWarnings(problem: Problem, { dynamics, rows }: SampleResponses): Warning[] {
   if (problem.source.kind === "given" || !dynamics) return [];
-  const { specification, lagChoice } = problem.source;
+  const { specification, lagChoice, warnings } = problem.source;
   const root = largestRoot(dynamics);
   const shown = formatNumber(root, 3);
   return [
+    ...warnings,
     ...when(
       root > 1,
       "explosive-var",

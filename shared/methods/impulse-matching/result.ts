@@ -13,6 +13,8 @@ export interface Response {
 
 export interface SampleResponse extends Response {
   readonly standardErrors: readonly number[];
+  /** The values less their bias, if the estimates were matched to these. */
+  readonly corrected?: readonly number[];
 }
 
 export interface ParameterEstimate {

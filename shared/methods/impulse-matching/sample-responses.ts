@@ -33,7 +33,7 @@ export interface SampleResponses {
   readonly covariance: Float64Array;
   /** With a robust covariance, its Bartlett lags, and a way to the covariance under normality. */
   readonly robust?: { readonly lags: number; normalCovariance(): Float64Array };
-  /** How far the median of each target lies from it in samples of the fitted VAR, if that can be found. */
+  /** How far the median of each response lies from it in samples of the fitted VAR, if that can be found. */
   bias?(): Promise<Float64Array | null>;
 }
 
@@ -124,9 +124,9 @@ export async function estimateResponses(
   };
   const common = { rows: estimate.rows, dynamics, values, targets, units: Float64Array.from(targets, unitOf) };
   const biasIn = (samples: readonly Float64Array[]): Float64Array =>
-    Float64Array.from(targets, ({ index }) => {
+    values.map((value, index) => {
       const drawn = Float64Array.from(samples, (sample) => sample[index]).sort();
-      return quantileOfSorted(drawn, 0.5) - values[index];
+      return quantileOfSorted(drawn, 0.5) - value;
     });
   const draw = async (count: number, stage: string): Promise<Float64Array[] | undefined> => {
     const plan = { draws: count, resampled: covariance !== "simulated" };

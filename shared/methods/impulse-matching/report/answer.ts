@@ -1,15 +1,50 @@
+import { normalQuantile } from "../../../numerics/distributions";
+import { withCaveats, type Caveats } from "../../../report/caveats";
 import { formatNumber, pValuePhrase } from "../../../report/format";
 import { countOf, listOf } from "../../../wording";
 import { biasesOptimalWeights } from "../matching";
-import type { Problem } from "../problem";
-import { isMatched, pairLabel, rejectionOf, type Matched, type Result } from "../result";
+import type { Autoregression, Problem } from "../problem";
+import {
+  isMatched,
+  pairLabel,
+  rejectionOf,
+  type Estimates,
+  type Matched,
+  type Result,
+  type SampleResponse,
+} from "../result";
 import { estimatorPhrase, horizonsPhrase, identificationPhrase, includesPair, pairsPhrase } from "./wording";
 
 const MOST_QUOTED = 3;
+const DOUBT = 0.05;
+
+/** The sentences themselves speak of a rejection, bounds, biased weights, and a final fit that failed. */
+const CAVEATS: Caveats = {
+  "panel-lag": "the rows may be a panel, in which lags run across units",
+  "sign-mismatch": "a shock has opposite signs in the model and the sample, so these results mean little",
+  "timing-mismatch": "the model's timing contradicts the identification of the sample's shocks",
+  "weakly-identified": "the selected responses say almost nothing about some parameters",
+  "explosive-var": "the VAR is explosive, so distant responses are unreliable",
+  "weak-long-run": "the VAR is too close to a unit root for long-run restrictions",
+  "correlated-shocks": "the identified shocks are correlated",
+  "nothing-selected": "a criterion found no selection that identifies the parameters",
+  "not-converged": "not every search converged",
+  "fragile-weights": "the optimal weights rest on variances near zero, which can mislead the errors and the tests",
+  "calibrations-differ": "the model files are calibrated differently",
+};
+
+/** The least p-value in the tables for the responses that are kept, or null if their fit is not tested. */
+function leastPValue({ virsc, estimates }: Matched): number | null {
+  const tested = [virsc?.candidates.at(0), estimates.valid, estimates.selected].flatMap(
+    (set) => set?.test?.pValue ?? [],
+  );
+  return tested.length > 0 ? Math.min(...tested) : null;
+}
 
 function selectionSentence(matched: Matched, problem: Problem): string {
   const { virsc, rirsc, selected, estimates } = matched;
   const rejection = rejectionOf(matched);
+  const pValue = leastPValue(matched);
   const { pairs, horizon } = estimates.all;
   const dropped = pairs.filter((pair) => !includesPair(selected.valid, pair));
   const [verb, named] = dropped.length < selected.valid.length ? ["rejects", dropped] : ["keeps only", selected.valid];
@@ -21,7 +56,7 @@ function selectionSentence(matched: Matched, problem: Problem): string {
   if (virsc && virsc.candidates.length > 0 && pairs.length > 1) {
     clauses.push(
       dropped.length === 0
-        ? `VIRSC keeps ${pairs.length === 2 ? "both" : `all ${pairs.length}`} responses${rejection === null ? " as valid" : ""}`
+        ? `VIRSC keeps ${pairs.length === 2 ? "both" : `all ${pairs.length}`} responses${(pValue ?? 0) >= DOUBT ? " as valid" : ""}`
         : `VIRSC ${verb} ${which}`,
     );
   }
@@ -43,17 +78,20 @@ function selectionSentence(matched: Matched, problem: Problem): string {
   const choice =
     clauses.join(", and ") ||
     `The model is matched to ${countOf(pairs.length, "response")} at ${horizonsPhrase(problem, horizon)}`;
-  if (rejection === null) return `${choice}.`;
+  if (pValue === null) return `${choice}; the model's fit is not tested.`;
+  if (pValue >= DOUBT) return `${choice}.`;
+  if (rejection === null) return `${choice}; but a test of the model's fit rejects at 5% (${pValuePhrase(pValue)}).`;
   return `${choice}; but the model is rejected${dropped.length > 0 ? " even on the responses that are kept" : ""} (${pValuePhrase(rejection)}).`;
 }
 
-function estimatesSentence({ estimates: { all, selected } }: Matched, { source }: Problem, rows = NaN): string {
+function estimatesSentence({ estimates, smallSample }: Matched, { source }: Problem, rows = NaN): string {
+  const { all, selected } = estimates;
   if (selected.status === "unidentified") return "At the best fit the parameters are not identified.";
   if (selected.status === "failed") return "The search for the estimates did not converge.";
   const shift = (j: number): number =>
     Math.abs(selected.parameters[j].estimate - all.parameters[j].estimate) / selected.parameters[j].standardError || 0;
   const interest = selected.parameters.flatMap(({ role }, j) => (role === "interest" ? [j] : []));
-  const isCut = selected.count < all.count;
+  const isCut = selected.count < all.count && (all.status === "ok" || all.status === "boundary");
   const isMany = interest.length > MOST_QUOTED;
   const shown = isMany ? interest.toSorted((a, b) => shift(b) - shift(a)).slice(0, 2) : interest;
   const values = shown.map((j) => {
@@ -65,46 +103,59 @@ function estimatesSentence({ estimates: { all, selected } }: Matched, { source }
     : "";
   const opening = isMany
     ? isCut
-      ? "The estimates that change most are"
+      ? "The estimates that change most beside their errors are"
       : "Among the estimates are"
     : shown.length > 1
       ? "The estimates are"
       : "The estimate is";
   const bounded = selected.parameters.filter(({ onBound }, j) => onBound && !shown.includes(j)).map(({ name }) => name);
   const isAtEdge = selected.status === "boundary" && !selected.parameters.some(({ onBound }) => onBound);
+  const isBiased = ({ rank, parameters }: Estimates): boolean =>
+    biasesOptimalWeights(rank ?? 0, parameters.length, rows);
   const caveats = [
     isAtEdge && "this fit is at the edge of the region where the model can be solved",
     bounded.length > 0 && `${listOf(bounded)} ${bounded.length > 1 ? "lie" : "lies"} on a bound`,
-    biasesOptimalWeights(selected.rank ?? 0, selected.parameters.length, rows) &&
-      "optimal weights on so many responses bias the estimates",
+    isBiased(selected) && "optimal weights on so many responses bias the estimates",
+    isCut && isBiased(all) && !isBiased(selected) && "optimal weights bias those from all the responses",
     source.kind === "given" && "the standard errors hold only if the responses' errors are independent",
   ].filter((caveat) => typeof caveat === "string");
-  return `${opening} ${listOf(values)}${before}${caveats.length > 0 ? `; but ${caveats.join(", and ")}` : ""}.`;
+  const lead = smallSample?.biasRemoved ? `With the responses corrected for bias, ${opening.toLowerCase()}` : opening;
+  return `${lead} ${listOf(values)}${before}${caveats.length > 0 ? `; but ${caveats.join(", and ")}` : ""}.`;
 }
 
-export function answer(result: Result, problem: Problem): string {
+/** A response of a series to its own shock is never in doubt, nor is one derived from it. */
+function clearestSentence({ responses }: Result, { variables, shocks }: Problem, source: Autoregression): string[] {
+  const isOwn = ({ variable, shock }: SampleResponse): boolean =>
+    source.combinations[variables.indexOf(variable)].some((term) => term.variable === shocks.indexOf(shock));
+  const points = responses
+    .filter((response) => !isOwn(response))
+    .flatMap((response) =>
+      response.values.map((value, h) => ({ response, h, value, error: response.standardErrors[h] })),
+    )
+    .filter(({ error }) => error > 0)
+    .sort((a, b) => Math.abs(b.value) / b.error - Math.abs(a.value) / a.error);
+  if (points.length === 0) return [];
+  const [{ response, h, value, error }] = points;
+  const size = `${formatNumber(value)} ${h === 0 ? "on impact" : `at horizon ${h}`} (standard error ${formatNumber(error)})`;
+  // Bonferroni's bound, since it is the largest of many.
+  const isClear = Math.abs(value) / error > normalQuantile(1 - DOUBT / 2 / points.length);
+  const doubt = isClear ? "" : `, which could be chance${points.length > 1 ? ` among ${points.length} estimates` : ""}`;
+  return [
+    `Across variables, the largest beside its error is that of ${pairLabel([response.variable, response.shock])}: ${size}${doubt}.`,
+  ];
+}
+
+function findings(result: Result, problem: Problem): string {
   const { source } = problem;
   if (isMatched(result))
     return `${selectionSentence(result, problem)} ${estimatesSentence(result, problem, result.observations)}`;
   if (source.kind === "given")
     return `These are the ${countOf(result.responses.length, "response")} given in the data. Choose a model to match them.`;
-  const clearest = result.responses
-    .filter(({ variable, shock }) => problem.variables.indexOf(variable) !== problem.shocks.indexOf(shock))
-    .flatMap((response) =>
-      response.values.map((value, h) => ({
-        response,
-        h,
-        value,
-        ratio: Math.abs(value / response.standardErrors[h]) || 0,
-      })),
-    )
-    .sort((a, b) => b.ratio - a.ratio)
-    .at(0);
   const identified =
     problem.shocks.length > 1 ? `, with shocks identified ${identificationPhrase(problem, source)}` : "";
   const opening = `These are the sample responses from ${estimatorPhrase(source)}${identified}.`;
-  if (!clearest?.ratio) return opening;
-  const { response, h, value } = clearest;
-  const size = `${formatNumber(value)} ${h === 0 ? "on impact" : `at horizon ${h}`} (standard error ${formatNumber(response.standardErrors[h])})`;
-  return `${opening} Across variables, the clearest is that of ${pairLabel([response.variable, response.shock])}: ${size}.`;
+  return [opening, ...clearestSentence(result, problem, source)].join(" ");
 }
+
+export const answer = (result: Result, problem: Problem): string =>
+  withCaveats(findings(result, problem), result.warnings, CAVEATS);

@@ -14,11 +14,18 @@ const edges = ({ values, standardErrors }: SampleResponse): { lower: number[]; u
   upper: values.map((value, h) => value + Z_95 * standardErrors[h]),
 });
 
-/** The sample responses that the report shows: the candidates if there is a model, and otherwise all. */
+/** The sample responses that the report shows: the candidates, as they were matched, or all if there is no model. */
 export function shownResponses(result: Result): readonly SampleResponse[] {
   if (!isMatched(result)) return result.responses;
-  return result.responses.filter(({ variable, shock }) => includesPair(result.estimates.all.pairs, [variable, shock]));
+  return result.responses
+    .filter(({ variable, shock }) => includesPair(result.estimates.all.pairs, [variable, shock]))
+    .map((response) => ({ ...response, values: response.corrected ?? response.values }));
 }
+
+export const correctionNote = (result: Result): string[] =>
+  isMatched(result) && result.smallSample?.biasRemoved
+    ? ["The sample responses are shown as they were matched: less their median bias in samples of the fitted VAR."]
+    : [];
 
 const sameAs =
   (one: Response) =>
@@ -112,6 +119,7 @@ export function responseCharts(result: Result, problem: Problem): Chart[] {
   const summed = [...new Set(options.responses.cumulate)];
   const caption = [
     `Each is the response of the variable named first to the shock named second${source.kind === "given" ? "" : ", of one standard deviation"}, with a pointwise 95% interval.`,
+    ...correctionNote(result),
     summed.length > 0 ? `Those of ${summed.join(", ")} are cumulated.` : "",
     isMatched(result) && result.estimates.selected.count < result.estimates.all.count
       ? "What the criteria leave out is grey."

@@ -3,7 +3,7 @@ import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
 import { countOf } from "../../../wording";
 import type { NamedPair, Problem } from "../problem";
 import type { Candidate, Estimates, Matched, FunctionEstimate, Ranking, Result } from "../result";
-import { shownResponses } from "./response-charts";
+import { correctionNote, shownResponses } from "./response-charts";
 import { shownSets, subsetPhrase } from "./wording";
 
 const MOST_ROWS = 16;
@@ -34,6 +34,14 @@ function weightNotes(
   const size = weighting === "optimal" ? "small" : "too large for optimal ones";
   return [
     `The weights are ${weighting}, since the rank of the responses' covariance (${covarianceRank}) is ${size} beside ${countOf(observations, "observation")}.`,
+  ];
+}
+
+function adjustmentNote({ smallSample, virsc }: Matched): string[] {
+  if (!smallSample) return [];
+  const corrected = `, and the responses are matched less their simulated bias${virsc ? " (VIRSC judges them as estimated)" : ""}`;
+  return [
+    `The weights are adjusted for a small sample: no weight rises with the horizon${smallSample.biasRemoved ? corrected : ""}. The adjustment is Parsimony's own, and can be turned off.`,
   ];
 }
 
@@ -69,9 +77,10 @@ export function estimatesTable(matched: Result & Matched, problem: Problem): Rep
       ...(isOptimal ? testRows : []),
     ],
     notes: [
-      `${isOptimal ? "Standard errors" : "Sandwich standard errors"} are in brackets${sets.length > 1 ? "; they take the selection as given. The recommended estimates are bold" : ""}.`,
+      `${isOptimal ? "Standard errors" : "Sandwich standard errors"} are in brackets${sets.length > 1 ? "; they take the selection as given. The estimates from the final selection are bold" : ""}.`,
       ...boundNote(sets.map(({ estimates }) => estimates)),
       ...weightNotes(matched, problem),
+      ...adjustmentNote(matched),
       isOptimal
         ? "Γ tests the over-identifying restrictions."
         : "Under diagonal weights the distance is not chi-square, so no test is shown.",
@@ -104,7 +113,7 @@ function searchNote({ over, tried, candidates }: Ranking, shown: number): string
   const how =
     over === "exhaustive"
       ? "The search covered every subset that could win"
-      : "The search dropped one response at a time, always the one whose loss helped most";
+      : "The search dropped one response at a time, the one whose loss helped most among those tried";
   const rest =
     candidates.length > shown
       ? `; the best ${shown} are shown`
@@ -192,7 +201,10 @@ export function responseTables(result: Result, { shocks, horizon }: Problem): Re
       ),
     ]);
     const columns = [integer("Horizon"), ...responses.map(({ variable }) => number(variable))];
-    const notes = ["Standard errors are in brackets. A response without one is zero by construction."];
+    const notes = [
+      "Standard errors are in brackets. A response without one is zero by construction.",
+      ...correctionNote(result),
+    ];
     return [
       { kind: "table", id: `responses-to-shock-${j + 1}`, title: `Sample responses to ${shock}`, columns, rows, notes },
     ];
