@@ -101,7 +101,8 @@ export function applicationSection({ table1, table2, table1Starts }) {
     `Design \`${APPLICATION}\`: seed ${table1.seed}. Of ${compared} figures compared, ${differing} are more than two of the paper's standard errors from its estimate.`,
     ...tables.map(({ text }) => text),
     `The objective of Table 1 is nearly flat in some directions. At 20 horizons, five starts reach a distance of ${wide.distance.toFixed(1)} ` +
-      `with \`gamma\` = ${gamma(wide)}, where the file's start alone gives ${local.distance.toFixed(1)} and ${gamma(local)}.`,
+      `with \`gamma\` = ${gamma(wide)}, where the file's start alone gives ${local.distance.toFixed(1)} and ${gamma(local)}. ` +
+      "Its report also warns that the VAR has a root near 1, which strains the long-run restrictions, and that the published model moves output and hours a little in the quarter of a policy shock. The fit to two horizons misses many later responses.",
     INPUTS,
   ].join("\n\n");
 }

@@ -60,6 +60,14 @@ test("responses are called valid only if no test of them rejects at 5%", async (
   expect(report.answer).toMatch(/^VIRSC keeps all 4 responses; but a test of the model's fit rejects at 5%/);
 });
 
+test("a fit to the first horizons is said to miss the later ones, if it does", async () => {
+  const changes = { match: [["x1", "e0"]], estimate: [{ name: "size" }], weighting: "diagonal", criteria: "relevant" };
+  const run = async (late) =>
+    (await matchSystem({ ...PAIR, horizon: 12 }, { ...changes, fixed: { late } })).report.answer;
+  expect(await run(3)).toMatch(/At later horizons this fit lies outside \d+ of the sample's \d+ intervals/);
+  expect(await run(0)).not.toMatch(/At later horizons/);
+});
+
 test("stacked countries are not taken for one series in silence", async () => {
   const table = tableOf({ country: range(0, 170).map((row) => 1 + Math.floor(row / 34)), y: noise(1) });
   const { report } = await analyse({ method: "impulse-matching", series: { y: "y" } }, { table });

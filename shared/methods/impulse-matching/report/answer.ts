@@ -13,10 +13,12 @@ import {
   type Result,
   type SampleResponse,
 } from "../result";
+import { shownResponses, Z_95 } from "./response-charts";
 import { estimatorPhrase, horizonsPhrase, identificationPhrase, includesPair, pairsPhrase } from "./wording";
 
 const MOST_QUOTED = 3;
 const DOUBT = 0.05;
+const MANY_MISSES = 0.25;
 
 /** The sentences themselves speak of a rejection, bounds, biased weights, and a final fit that failed. */
 const CAVEATS: Caveats = {
@@ -123,6 +125,22 @@ function estimatesSentence({ estimates, smallSample }: Matched, { source }: Prob
   return `${lead} ${listOf(values)}${before}${caveats.length > 0 ? `; but ${caveats.join(", and ")}` : ""}.`;
 }
 
+/** RIRSC weighs precision alone, so a fit to the first horizons may miss the later ones. */
+function missSentence(matched: Result & Matched): string[] {
+  const { horizon, pairs, responses, status } = matched.estimates.selected;
+  const misses = shownResponses(matched)
+    .filter(({ variable, shock }) => includesPair(pairs, [variable, shock]))
+    .flatMap(({ variable, shock, values, standardErrors }) => {
+      const model = responses.find((one) => one.variable === variable && one.shock === shock)?.values ?? [];
+      return values.flatMap((value, h) =>
+        h > horizon && standardErrors[h] > 0 ? [Math.abs(model[h] - value) > Z_95 * standardErrors[h]] : [],
+      );
+    });
+  const count = misses.filter(Boolean).length;
+  if (status === "unidentified" || status === "failed" || count <= MANY_MISSES * misses.length) return [];
+  return [`At later horizons this fit lies outside ${count} of the sample's ${misses.length} intervals.`];
+}
+
 /** A response of a series to its own shock is never in doubt, nor is one derived from it. */
 function clearestSentence({ responses }: Result, { variables, shocks }: Problem, source: Autoregression): string[] {
   const isOwn = ({ variable, shock }: SampleResponse): boolean =>
@@ -148,7 +166,11 @@ function clearestSentence({ responses }: Result, { variables, shocks }: Problem,
 function findings(result: Result, problem: Problem): string {
   const { source } = problem;
   if (isMatched(result))
-    return `${selectionSentence(result, problem)} ${estimatesSentence(result, problem, result.observations)}`;
+    return [
+      selectionSentence(result, problem),
+      estimatesSentence(result, problem, result.observations),
+      ...missSentence(result),
+    ].join(" ");
   if (source.kind === "given")
     return `These are the ${countOf(result.responses.length, "response")} given in the data. Choose a model to match them.`;
   const identified =
