@@ -24,6 +24,8 @@ test("candidates are ticked in a list, and a set too large is refused before the
   await app.importData(exampleFile("data/crime.csv"));
   await app.ask("Which model should I use?");
   await app.form.getByRole("combobox", { name: "Response" }).fill("log(y)");
+  await expect(app.form.getByRole("checkbox", { name: "M", exact: true })).toBeChecked();
+  await expect(app.form.getByRole("checkbox", { name: "y", exact: true })).toBeHidden();
   await app.button("None", app.form).click();
   for (const name of ["Ed", "Po1", "Ineq", "Time"]) await app.form.getByRole("checkbox", { name, exact: true }).check();
   await app.run();

@@ -9,7 +9,11 @@ import { useProblem } from "./problems";
 import { useOption, useScope } from "./scope";
 
 /** Left empty, it is stored as "" for the schema to ask for a series, or removed if it is `optional`. */
-export function SeriesField({ optional, ...field }: FieldProps & { optional?: boolean }): ReactElement {
+export function SeriesField({
+  optional,
+  onChange,
+  ...field
+}: FieldProps & { optional?: boolean } & Pick<SeriesRowProps, "onChange">): ReactElement {
   const option = useOption<string>(field.at);
   const { names } = useScope();
   return (
@@ -19,7 +23,7 @@ export function SeriesField({ optional, ...field }: FieldProps & { optional?: bo
           {...control}
           names={names}
           value={String(option.value ?? "")}
-          onChange={(text) => option.type(optional ? text || undefined : text)}
+          onChange={onChange ?? ((text) => option.type(optional ? text || undefined : text))}
         />
       )}
     </Field>

@@ -12,9 +12,10 @@ import {
   useOption,
   useScope,
 } from "../kit/index";
+import { valueAt } from "../kit/paths";
 import type { MethodForm, StartingPoint } from "../method-form";
 import { ArimaFields } from "./arima-fields";
-import { RegressorFields } from "./regressor-fields";
+import { partsOf, RegressorFields } from "./regressor-fields";
 import { VarFields, VolatilityFields } from "./other-fields";
 
 type Kind = SearchOptions["space"]["kind"];
@@ -34,21 +35,32 @@ const FIELDS: Readonly<Record<Kind, () => ReactElement>> = {
 
 /** A set of this kind that is ready to run. */
 function spaceOf(kind: Kind, response: string | undefined, { series, rows }: StartingPoint): object {
-  const others = series.filter((name) => name !== response);
+  const others = series.filter((name) => !partsOf(response).includes(name));
   if (kind === "regressors") return { kind, candidates: others.slice(0, Math.min(20, Math.max(1, rows >> 2))) };
   return kind === "var" ? { kind, series: (response ? [response, ...others] : others).slice(0, 2) } : { kind };
 }
 
 function Fields(): ReactElement {
-  const { start } = useScope();
+  const { start, options, path, set } = useScope();
   const [space, response] = [
-    useOption<{ kind?: Kind; regressors?: unknown[] }>("space"),
+    useOption<{ kind?: Kind; regressors?: unknown[]; candidates?: unknown }>("space"),
     useOption<string>("response"),
   ];
   const kind = space.value?.kind ?? "arima";
   const SpaceFields = FIELDS[kind] ?? ArimaFields;
   const level = useOption<number>("level");
   const [open] = useState(level.value !== level.fallback);
+  /** Until the user ticks candidates of their own, they are the series that the response is not made of. */
+  const follow = (text: string): void => {
+    const [before, after] = [response.value, text].map((one) => Reflect.get(spaceOf(kind, one, start), "candidates"));
+    const untouched = kind === "regressors" && String(space.value?.candidates) === String(before);
+    const own = valueAt(options, path) as object;
+    set(
+      path,
+      { ...own, response: text || undefined, ...(untouched ? { space: { ...space.given, candidates: after } } : {}) },
+      true,
+    );
+  };
   return (
     <>
       <SelectField
@@ -62,7 +74,7 @@ function Fields(): ReactElement {
       {kind !== "var" && (
         <SeriesField
           at="response"
-          optional
+          onChange={follow}
           label="Response"
           help="The series to explain: a column, or an expression. Take log(x) if its swings grow with its level, and 100*dlog(price) for returns."
         />

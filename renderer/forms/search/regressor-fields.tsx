@@ -15,13 +15,19 @@ const FAMILY_LABELS = Object.fromEntries(
   ),
 );
 
+/** The response and the names in it, even while it is half typed. */
+export const partsOf = (response: unknown): readonly string[] => [
+  String(response ?? ""),
+  ...(String(response ?? "").match(/`[^`]*`|"[^"]*"|[^-+*/^(),<>=!\s]+/g) ?? []),
+];
+
 /** The series of the data to tick, and after them any expression that was added. */
 function Candidates(): ReactElement {
   const { names, options, path } = useScope();
   const option = useOption<readonly string[]>("candidates");
   const always = [useOption<readonly string[]>("always").value].flat();
   const response = valueAt(options, [...path.slice(0, -1), "response"]);
-  const explained = [response, ...String(response ?? "").split(/[-+*/^(),\s]+/)];
+  const explained = partsOf(response);
   const [typed, setTyped] = useState("");
   const ticked: readonly string[] = Array.isArray(option.value) ? option.value : [];
   const columns = names.map(({ name }) => (ticked.includes(name) ? name : nameInExpression(name)));

@@ -54,6 +54,12 @@ describe("the answer of a search of regressors", () => {
     expect(most.report.answer).toMatch(/^The model with every candidate but x0 has/);
   });
 
+  it("notices the response among its own regressors, unless it is lagged", async () => {
+    const answer = async (candidate) => (await search("nile.csv", "log(flow)", regressors([candidate]))).report.answer;
+    expect(await answer("flow")).toMatch(/Caution: the top-ranked model explains the response by itself/);
+    expect(await answer("lag(flow, 1:2)")).not.toMatch(/itself/);
+  });
+
   it("says that a panel's rows were taken as independent", async () => {
     const { report } = await search(panelOf(normalColumns(["x", "e"], 60, 1), 10), "x + e", regressors(["x"]));
     expect(report.answer).toMatch(/Caution: the rows are a panel/);

@@ -1,4 +1,6 @@
+import { parseExpression, type Expression } from "../../../data/expression";
 import type { Sample } from "../../../data/sample";
+import { attempt } from "../../../inference/comparison/attempt";
 import type { Warning } from "../../../input-error";
 import { familyOf, type ModelOptions } from "../../../models/fitted";
 import { chiSquareTail, fisherTail, normalCdf } from "../../../numerics/distributions";
@@ -54,6 +56,29 @@ export async function luck(
     `All the candidates together explain no more than chance might (${test} test, ${pValuePhrase(pValue)}), so those chosen may fit by luck. ` +
     "Check them on other rows, or search fewer.";
   return [{ code: "may-be-luck", message }];
+}
+
+/** The columns that an expression reads in its own row. */
+function unlagged(node: Expression): string[] {
+  if (node.kind === "name") return [node.name];
+  if (node.kind === "negate") return unlagged(node.operand);
+  if (node.kind === "binary") return [node.left, node.right].flatMap(unlagged);
+  return node.kind === "call" && node.name !== "lag" ? node.operands.flatMap(unlagged) : [];
+}
+
+function soleColumn(source: string): string | undefined {
+  const parsed = attempt(() => parseExpression(source));
+  const [first, ...rest] = typeof parsed === "string" ? [source] : unlagged(parsed);
+  return rest.every((name) => name === first) ? first : undefined;
+}
+
+/** Such as y among the regressors of log(y). */
+export function circularity(response: string, model: ModelOptions): Warning[] {
+  const column = soleColumn(response);
+  const twin = column && (Reflect.get(model, "regressors") as string[]).find((one) => soleColumn(one) === column);
+  if (!twin) return [];
+  const message = `The best model explains ${quoted(response)} by ${quoted(twin)}, which is the same column in the same row. Remove it, or lag it.`;
+  return [{ code: "explains-itself", message }];
 }
 
 export function panelDoubt({ panel }: Pick<Sample, "panel">): Warning[] {

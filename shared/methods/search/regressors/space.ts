@@ -15,7 +15,7 @@ import type { Coverage } from "../result";
 import type { SearchOptions, SpaceOptions } from "../schema";
 import type { Space } from "../space";
 import { Trials, type Pace } from "../trials";
-import { luck, overdispersion, panelDoubt } from "./doubts";
+import { circularity, luck, overdispersion, panelDoubt } from "./doubts";
 import { forecastLinear, searchLinear, type Columns } from "./linear";
 import { RegressorSet, subsetCount } from "./set";
 
@@ -147,6 +147,7 @@ export function regressorSpace(
         ...searched,
         inclusion,
         warnings: [
+          ...circularity(read.name, ranked[0].model),
           ...doubts.flat(),
           ...panelDoubt(read.sample),
           ...(coverage === "tried" ? [{ code: "search-not-exact", message }] : []),

@@ -10,6 +10,7 @@ const CLOSE = 2;
 
 /** What the answer must own up to, by the code of its warning, gravest first. */
 const CAVEATS: Caveats = {
+  "explains-itself": "the top-ranked model explains the response by itself",
   overdispersed: "the counts vary more than this family allows, so the search keeps too much and is too sure",
   "may-be-luck": "the candidates are not significant together, so those chosen may fit by luck",
   "panel-not-clustered": "the rows are a panel, and the criteria take them as independent",
