@@ -71,7 +71,7 @@ function Fields(): ReactElement {
             at="mostPaths"
             label="Budget of paths"
             placeholder="automatic"
-            help="While simulation error could decide the choice, the candidates concerned get more paths, up to this many. By default 160, or 40 in a sample of over 1,250."
+            help="While simulation error could decide the choice, the candidates concerned get more paths, up to this many. By default up to 160, and fewer in a sample of over 1,250."
           />
         )}
         <Row>

@@ -1,7 +1,11 @@
 import { NORMAL_95 } from "../../inference/indirect/precision";
 import { doubtsAboutSeries } from "../../inference/indirect/description";
+import { checkResiduals } from "../../inference/residual-check";
 import { auxiliaryFamilyOf } from "../../models/auxiliaries";
+import { freePositions } from "../../models/common/simulable/model";
 import { processOf } from "../../models/simulable";
+import { pValuePhrase } from "../../report/format";
+import { listOf } from "../../wording";
 import type { IndirectProblem, ListedAuxiliary } from "./problem";
 import type { Candidate, IndirectResult, SpecificationTest } from "./result";
 import { noisyParameters } from "./settle";
@@ -25,7 +29,7 @@ export interface Concerns {
   readonly noVariance: boolean;
   /** Whether the sample is too short to estimate the weights well. */
   readonly short: boolean;
-  /** Whether the series does not look like one of the model's. */
+  /** Whether the series does not look like one of the model's, or lacks what identifies it. */
   readonly unsuitable: boolean;
 }
 
@@ -38,6 +42,16 @@ export const labelOf = ({ model }: IndirectProblem, name: string): string =>
 /** Whether its scores can lack a variance under the model. */
 export function hasNoVariance({ view, options }: ListedAuxiliary, { setup }: IndirectProblem): boolean {
   return processOf(setup.model).heavyTails === true && !view.logSquares && !auxiliaryFamilyOf(options).boundedScores;
+}
+
+/** A sentence if the series lacks the dependence that identifies some parameters, which standard errors do not show. */
+export function missingDependence(problem: IndirectProblem): string {
+  const { model, setup } = problem;
+  const needed = processOf(setup.model).needs?.(freePositions(model.fixed).map((j) => model.parameters[j].name));
+  const test = needed && checkResiduals(needed.of(setup.sample[0]), 0).ljungBox;
+  if (!needed || !test || !(test.pValue > REJECTION_LEVEL)) return "";
+  const labels = listOf(needed.parameters.map((name) => labelOf(problem, name)));
+  return `The series shows no significant ${needed.name} (Ljung-Box ${pValuePhrase(test.pValue)}), without which ${labels} cannot be estimated.`;
 }
 
 /** The candidates that reached an estimate, and the parameters that every one of them leaves unfixed. */
@@ -77,6 +91,6 @@ export function concernsOf(
     noisy: noisyParameters(chosen).map((j) => labelOf(problem, parameters[j].name)),
     noVariance: hasNoVariance(auxiliaries[candidates.indexOf(chosen)], problem),
     short: setup.sample[0].length < LEAST_OBSERVATIONS_A_PARAMETER * chosen.auxiliaryParameters,
-    unsuitable: doubtsAboutSeries(problem.warnings) !== "",
+    unsuitable: doubtsAboutSeries(problem.warnings) !== "" || missingDependence(problem) !== "",
   };
 }

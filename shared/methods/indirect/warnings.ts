@@ -2,7 +2,7 @@ import type { Warning } from "../../input-error";
 import { trendRemedy } from "../../inference/indirect/suitability";
 import { formatNumber, pValuePhrase } from "../../report/format";
 import { countOf, listOf } from "../../wording";
-import { concernsOf, hasNoVariance, unfixedThroughout, type Ranking } from "./concerns";
+import { concernsOf, hasNoVariance, missingDependence, unfixedThroughout, type Ranking } from "./concerns";
 import type { IndirectProblem } from "./problem";
 import type { Candidate } from "./result";
 
@@ -33,9 +33,16 @@ function withoutChoice(candidates: readonly Candidate[], problem: IndirectProble
 
 export function warningsOf(ranking: Ranking, problem: IndirectProblem): Warning[] {
   const { candidates, selected } = ranking;
-  if (selected.ic === null) return withoutChoice(candidates, problem);
   const warnings: Warning[] = [];
   const warn = (code: string, message: string): number => warnings.push({ code, message });
+  const missing = missingDependence(problem);
+  if (missing) {
+    warn(
+      "no-dependence",
+      `${missing} Very different values may then fit alike, whatever the standard errors say. Take a simpler model or a longer sample.`,
+    );
+  }
+  if (selected.ic === null) return [...withoutChoice(candidates, problem), ...warnings];
   const chosen = candidates[selected.ic];
   const { tied, rival, rejected, rejectingOthers, unfixed, overreaching, noisy, short } = concernsOf(
     ranking,

@@ -30,6 +30,12 @@ export const arma = {
       return ma === 0 || ma > MOST_AUXILIARY.ma ? [autoregressions] : [{ family: "arma", ar, ma }, autoregressions];
     },
     optional: ["mu", "sigma"],
+    // White noise is any ARMA model whose roots cancel.
+    needs(free) {
+      const [ar, ma] = ["ar", "ma"].map((part) => free.filter((name) => name.startsWith(part)));
+      if (ar.length === 0 || ma.length === 0) return null;
+      return { name: "autocorrelation", parameters: [...ar, ...ma], of: (values) => values };
+    },
     lagCoefficients: ({ ar }, values) => ({ ar: values.slice(1, 1 + ar), ma: values.slice(1 + ar, -1) }),
   }),
 

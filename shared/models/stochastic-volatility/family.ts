@@ -29,5 +29,10 @@ export const volatility = {
     ],
     optional: ["mu"],
     doubts,
+    // With sigma = 0 every rho gives the same model.
+    needs: (free) =>
+      free.includes("rho") && free.includes("sigma")
+        ? { name: "clustering of volatility", parameters: ["rho"], of: (values) => values.map(Math.abs) }
+        : null,
   }),
 } satisfies Family;

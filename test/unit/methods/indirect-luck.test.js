@@ -1,6 +1,7 @@
 // What keeps the seed and the noise of a simulation from deciding the answer, and the answer from saying too much.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { missingDependence } from "../../../shared/methods/indirect/concerns";
 import { method } from "../../../shared/methods/indirect/index";
 import { furtherPaths, tiedWithLeader } from "../../../shared/methods/indirect/settle";
 import { warningsOf } from "../../../shared/methods/indirect/warnings";
@@ -129,6 +130,35 @@ test("a bound that several starts lead to is laid at the door of the data, by na
   expect(result.candidates[0].unfixed).toEqual([{ name: "rho", cause: "edge" }]);
   expect(report.answer).toContain("None fixes rho.");
   expect(result.warnings[0].message).toContain("not the search but the data");
+});
+
+describe("on white noise", () => {
+  const noise = simulated({ family: "arma" }, [0, 1], 400);
+  const [mixed, volatility] = [{ family: "arma", ar: 1, ma: 1 }, { family: "stochastic-volatility" }];
+  const lackIn = (y, model) => {
+    const options = method.schema.parse({ method: "indirect", series: "y", model });
+    return missingDependence(method.prepare(options, { data: () => ({ table: tableOf({ y }) }) }));
+  };
+
+  test("the answer opens with what cannot be estimated", async () => {
+    const options = { model: mixed, auxiliaries: [{ family: "arma", ar: [3, 4] }], mostPaths: 10 };
+    const { result, report } = await run(noise, options);
+    expect(report.answer).toMatch(/^The series shows no significant autocorrelation .* φ₁ and θ₁ cannot be estimated/);
+    expect(report.answer).not.toContain("Use ");
+    expect(result.warnings.map(({ code }) => code)).toContain("no-dependence");
+    expect(lackIn(noise, volatility)).toMatch(/clustering of volatility .* ρ cannot/);
+  });
+
+  test("but not if the model is identified there, or the series is not noise", () => {
+    const lacks = [
+      lackIn(noise, MA),
+      lackIn(noise, { ...mixed, fixed: { ar1: 0.5 } }),
+      lackIn(noise, { ...volatility, fixed: { rho: 0.9 } }),
+      lackIn(average, mixed),
+      lackIn(simulated(volatility, [0, 0.9, 0.5], 1000), volatility),
+    ];
+    expect(lacks).toEqual(["", "", "", "", ""]);
+  });
 });
 
 describe("the answer", async () => {

@@ -1,7 +1,7 @@
 import { doubtsAboutSeries } from "../../../inference/indirect/description";
 import { formatNumber, pValuePhrase } from "../../../report/format";
 import { listOf } from "../../../wording";
-import { concernsOf, unfixedThroughout, type Concerns } from "../concerns";
+import { concernsOf, missingDependence, unfixedThroughout, type Concerns } from "../concerns";
 import type { IndirectProblem } from "../problem";
 import type { Candidate, IndirectResult } from "../result";
 import { freeLabels } from "./tables";
@@ -79,7 +79,8 @@ function cautionsOf({ unfixed, overreaching, noisy, noVariance, short }: Concern
 export function answerOf(result: IndirectResult, problem: IndirectProblem): string {
   const { candidates, selected } = result;
   const doubts = doubtsAboutSeries(problem.warnings);
-  if (selected.ic === null) return `${withoutChoice(result, problem)} ${doubts}`.trim();
+  const missing = missingDependence(problem);
+  if (selected.ic === null) return [missing, withoutChoice(result, problem), doubts].filter(Boolean).join(" ");
   const chosen = candidates[selected.ic];
   const concerns = concernsOf(result, chosen, problem);
   const alone = candidates.length === 1;
@@ -87,6 +88,7 @@ export function answerOf(result: IndirectResult, problem: IndirectProblem): stri
     ? `Through ${chosen.name}, the ${problem.model.name} model has`
     : `${concerns.tied.length > 0 || concerns.rival ? chosen.name : "It"} gives`;
   return [
+    missing,
     concerns.rejected
       ? `The specification test through ${chosen.name} rejects the ${problem.model.name} model at 5% ` +
         `(${pValuePhrase(concerns.rejected.pValue)}), and what follows assumes that the model holds.`

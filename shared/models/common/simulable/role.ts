@@ -5,6 +5,15 @@ import type { ModelParameter } from "./parameters";
 /** An auxiliary model as a study would write it. An order may be a list. */
 export type SuggestedAuxiliary = { readonly family: string } & Readonly<Record<string, unknown>>;
 
+/** An autocorrelation without which many values of some parameters give the same model. */
+export interface NeededDependence {
+  /** As in "the series shows no clustering of volatility". */
+  readonly name: string;
+  readonly parameters: readonly string[];
+  /** What must be autocorrelated. */
+  of(values: Float64Array): Float64Array;
+}
+
 /** What a family says of itself when it is simulated. */
 export interface SimulatedRole<Options> {
   readonly label: string;
@@ -31,6 +40,8 @@ export interface SimulatedRole<Options> {
   lagCoefficients?(options: Options, values: readonly number[]): Record<"ar" | "ma", readonly number[]>;
   /** Signs that a series, called `name`, is not what it describes. */
   doubts?(values: Float64Array, name: string): Warning[];
+  /** What a series must show for the parameters with these names to be identified. */
+  needs?(free: readonly string[]): NeededDependence | null;
   /** Its options as a report lists them, by label. */
   settings?(options: Options): Readonly<Record<string, string>>;
 }
