@@ -48,8 +48,16 @@ function meanProduct(a: Float64Array, b: Float64Array): number {
   return (sum0 + sum1 + sum2 + sum3) / a.length;
 }
 
+/** Running sums, two to a step for the same reason. */
 function accumulate(values: Float64Array, into: Float64Array): void {
-  for (let t = 0, total = 0; t < values.length; t++) into[t + 1] = total += values[t];
+  let total = 0;
+  let t = 0;
+  for (; t + 1 < values.length; t += 2) {
+    const first = values[t];
+    into[t + 1] = total + first;
+    into[t + 2] = total += first + values[t + 1];
+  }
+  if (t < values.length) into[t + 1] = total + values[t];
 }
 
 /** The sums of the scores over stretches of one width, gathered path by path. */

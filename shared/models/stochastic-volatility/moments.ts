@@ -1,5 +1,5 @@
-import { addLaggedProducts, completedMoments } from "../../numerics/lag-moments";
-import { addScaled, sum } from "../../numerics/vector";
+import { completedMoments } from "../../numerics/lag-moments";
+import { range } from "../../numerics/vector";
 import type { MomentFunction } from "../common/simulable/model";
 
 /** A search comes back to the values of rho that it has just tried. */
@@ -22,50 +22,76 @@ interface Sums {
   readonly ex: Float64Array;
 }
 
-const PAIRS = [
-  ["v", "v"],
-  ["v", "e"],
-  ["e", "v"],
-  ["e", "e"],
-] as const;
-
-/** Over t >= lags on one path: the lagged products of each pair of shocks, and the sum of e. */
-interface ShockSums {
-  readonly lags: number;
-  readonly products: readonly Float64Array[];
-  readonly eTotal: number;
+/** The sums of v(t) v(t - lag), v(t) e(t - lag), e(t) v(t - lag), e(t) e(t - lag) and e(t), for t from `first` to before `end`. */
+function shockSums({ v, e }: Shocks, lag: number, first: number, end: number): number[] {
+  let vv = 0;
+  let ve = 0;
+  let ev = 0;
+  let ee = 0;
+  let plain = 0;
+  for (let t = first; t < end; t++) {
+    const pastV = v[t - lag];
+    const pastE = e[t - lag];
+    vv += v[t] * pastV;
+    ve += v[t] * pastE;
+    ev += e[t] * pastV;
+    ee += e[t] * pastE;
+    plain += e[t];
+  }
+  return [vv, ve, ev, ee, plain];
 }
 
-/** By the buffer of a path's shocks. A path is part of several sets, which ask for the same lags in turn. */
-const lastShockSums = new WeakMap<Float64Array, ShockSums>();
+/** Those sums over a whole path, by the buffer of its shocks and by lag. Autoregressions of every order share them. */
+const wholeSums = new WeakMap<Float64Array, number[][]>();
 
-function shockSumsOf(buffer: Float64Array, path: Shocks, lags: number): ShockSums {
-  const known = lastShockSums.get(buffer);
-  if (known?.lags === lags) return known;
-  const products = PAIRS.map(([a, b]) => {
-    const into = new Float64Array(lags + 1);
-    addLaggedProducts(into, path[a], path[b]);
-    return into;
+/** The same over all paths and t >= lags. */
+function pooledShockSums(
+  buffers: readonly Float64Array[],
+  paths: readonly Shocks[],
+  lag: number,
+  lags: number,
+): number[] {
+  const totals = [0, 0, 0, 0, 0];
+  paths.forEach((path, h) => {
+    const known = wholeSums.get(buffers[h]) ?? [];
+    wholeSums.set(buffers[h], known);
+    const whole = (known[lag] ??= shockSums(path, lag, lag, path.v.length));
+    shockSums(path, lag, lag, lags).forEach((head, i) => (totals[i] += whole[i] - head));
   });
-  const sums = { lags, products, eTotal: sum(path.e.subarray(lags)) };
-  lastShockSums.set(buffer, sums);
-  return sums;
+  return totals;
 }
 
-/** Runs x = rho x(-1) + v, and adds the sums of x(t), x(t)², e(t) x(t - lags) and v(t) x(t - lags) to `totals`. */
+/**
+ * Runs x = rho x(-1) + v, and adds the sums of x(t), x(t)², e(t) x(t - lags) and v(t) x(t - lags) to `totals`. It takes two
+ * periods to a step, so that the processor need not wait for the first to start on the second.
+ */
 function run({ v, e }: Shocks, rho: number, lags: number, x: Float64Array, totals: Float64Array): void {
-  let now = (x[0] = v[0] / Math.sqrt(1 - rho * rho));
-  for (let t = 1; t <= lags; t++) now = x[t] = rho * now + v[t];
-  let plain = now;
-  let squares = now * now;
-  let withE = e[lags] * x[0];
-  let withV = v[lags] * x[0];
-  for (let t = lags + 1; t < v.length; t++) {
-    now = x[t] = rho * now + v[t];
+  const twice = rho * rho;
+  const paired = lags + 2 - ((v.length - lags) % 2);
+  let now = 0;
+  let plain = 0;
+  let squares = 0;
+  let withE = 0;
+  let withV = 0;
+  for (let t = 0; t < paired; t++) {
+    now = x[t] = t === 0 ? v[0] / Math.sqrt(1 - twice) : rho * now + v[t];
+    if (t < lags) continue;
     plain += now;
     squares += now * now;
     withE += e[t] * x[t - lags];
     withV += v[t] * x[t - lags];
+  }
+  for (let t = paired; t < v.length; t += 2) {
+    const first = v[t];
+    const second = v[t + 1];
+    const between = (x[t] = rho * now + first);
+    now = x[t + 1] = twice * now + (rho * first + second);
+    const earlier = x[t - lags];
+    const later = x[t + 1 - lags];
+    plain += between + now;
+    squares += between * between + now * now;
+    withE += e[t] * earlier + e[t + 1] * later;
+    withV += first * earlier + second * later;
   }
   totals[0] += plain;
   totals[1] += squares;
@@ -97,13 +123,8 @@ export function logSquareMoments(shocks: readonly Float64Array[], lags: number):
   };
   const eEnds = new Float64Array(2 * lags * paths.length);
   paths.forEach(({ e }, h) => copyEnds(e, eEnds, h));
-  const own = paths.map((path, h) => shockSumsOf(shocks[h], path, lags));
-  const [vv, ve, ev, ee] = PAIRS.map((_, pair) => {
-    const products = new Float64Array(lags + 1);
-    for (const path of own) addScaled(products, 1, path.products[pair]);
-    return products;
-  });
-  const eTotal = sum(own.map((path) => path.eTotal));
+  const byLag = range(0, lags + 1).map((lag) => pooledShockSums(shocks, paths, lag, lags));
+  const [vv, ve, ev, ee, [eTotal]] = range(0, 5).map((i) => Float64Array.from(byLag, (sums) => sums[i]));
   const x = new Float64Array(length);
 
   function sumsAt(rho: number): Sums {

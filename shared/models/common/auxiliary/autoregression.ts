@@ -122,20 +122,22 @@ class Autoregression {
     path.forEach((series, j) => {
       for (let t = 0, mu = parameters[j], into = deviations[j]; t < series.length; t++) into[t] = series[t] - mu;
     });
-    const entry = (k: number): Float64Array => deviations[(k - 1) % size].subarray(lags - Math.floor((k - 1) / size));
+    const entries = range(0, width - 1).map((k) => deviations[k % size].subarray(lags - Math.floor(k / size)));
     for (let i = size - 1; i >= 0; i--) {
-      errors[i].fill(0);
-      for (let k = 1; k < width; k++) addScaled(errors[i], standardizer[i * width + k], entry(k));
+      combine(errors[i], standardizer.subarray(i * width + 1, (i + 1) * width), entries);
       addScaled(weighted[i].fill(0), 1 / factor[i * size + i], errors[i]);
       for (let j = i + 1; j < size; j++)
         addScaled(weighted[i], -factor[j * size + i] / factor[i * size + i], weighted[j]);
-      scores[i].set(weighted[i]);
     }
+    const persistence = this.persistence(parameters);
+    for (let j = 0; j < size; j++)
+      combine(
+        scores[j],
+        persistence.map((row) => row[j]),
+        weighted,
+      );
     for (let i = 0, at = this.factorAt; i < size; i++) {
-      for (let k = 1 + size; k < width; k++) {
-        multiply(scores[this.coefficientAt(i, k)], weighted[i], entry(k), 0);
-        addScaled(scores[(k - 1) % size], -parameters[this.coefficientAt(i, k)], weighted[i]);
-      }
+      for (let k = 1 + size; k < width; k++) multiply(scores[this.coefficientAt(i, k)], weighted[i], entries[k - 1], 0);
       for (let j = 0; j <= i; j++)
         multiply(scores[at++], weighted[i], errors[j], j === i ? 1 / factor[i * size + i] : 0);
     }
@@ -195,6 +197,18 @@ class Autoregression {
     }
     return parameters;
   }
+}
+
+/** Sets `into` to a weighted sum of series, four to a pass. */
+function combine(into: Float64Array, weights: ArrayLike<number>, series: readonly Float64Array[]): void {
+  into.fill(0);
+  let k = 0;
+  for (; k + 3 < series.length; k += 4) {
+    const [a, b, c, d] = series.slice(k, k + 4);
+    const [ofA, ofB, ofC, ofD] = [weights[k], weights[k + 1], weights[k + 2], weights[k + 3]];
+    for (let t = 0; t < into.length; t++) into[t] += ofA * a[t] + ofB * b[t] + (ofC * c[t] + ofD * d[t]);
+  }
+  for (; k < series.length; k++) addScaled(into, weights[k], series[k]);
 }
 
 function multiply(into: Float64Array, a: Float64Array, b: Float64Array, less: number): void {
