@@ -6,7 +6,7 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   forbidOnly: true,
-  workers: 1,
+  workers: 2,
   reporter: "list",
   projects: [
     {
@@ -18,6 +18,6 @@ export default defineConfig({
       },
     },
     // Its tests report themselves skipped where Electron's runtime is not present.
-    { name: "electron", use: { viewport: { width: 1100, height: 700 }, actionTimeout: 30_000 } },
+    { name: "electron", workers: 1, use: { viewport: { width: 1100, height: 700 }, actionTimeout: 30_000 } },
   ],
 });

@@ -148,7 +148,7 @@ test("a damaged or newer project is refused with the reason, and the open projec
     [zipSync({ ...parts, [table]: parts[table].with(-1, 0) }), /damaged.*table-.* is not as it was saved/],
     [zipSync({ "project.json": parts["project.json"] }), /damaged.*is missing/],
     [withIndex(index.replace('"maxLag":4', '"maxLag":5')), /damaged.*project.json/],
-    [withIndex(index.replace('"format":1', '"format":2')), /newer Parsimony/],
+    [withIndex(index.replace(/"format":\d+/, '"format":99')), /newer Parsimony/],
   ]) {
     writeFileSync(file, bytes);
     expect(parsimony(["run", file])).toMatchObject({ status: 2, stderr: expect.stringMatching(reason) });

@@ -90,11 +90,12 @@ describe("ARMA", () => {
     expect(model.logLikelihood([0, 1.01, 0, 1], data.y, undefined, [data.x])).toBeNaN();
   });
 
-  it("finds a maximum that R's single start misses, and says that it is on the boundary", () => {
+  it("finds a peak that R's single start misses, and passes over one whose roots cancel on the circle", () => {
     // R: arima(LakeHuron, c(2, 0, 2), method = "ML") stops at -103.2287.
-    const { logLikelihood, status, parameters } = armaModel({ ar: 2, ma: 2 }).fit(lake);
+    const { logLikelihood, passedOver, status, parameters } = armaModel({ ar: 2, ma: 2 }).fit(lake);
     const [mu, ar1, ar2, ma1, ma2, sigma] = parameters;
-    expect(logLikelihood).toBeGreaterThan(-102.8);
+    expect(logLikelihood).toBeGreaterThan(-103.2287 + 0.1);
+    expect(passedOver).toBeGreaterThan(-102.8);
     expectClose(
       logLikelihood,
       sum(
@@ -107,7 +108,7 @@ describe("ARMA", () => {
       ),
       1e-9,
     );
-    expect(status).toBe("boundary");
+    expect(status).toBe("ok");
   });
 
   it("holds parameters fixed", () => {

@@ -172,6 +172,7 @@ test("the right answer judges the choice among all models, not the verdict on ea
     correct: "Lag 1",
   });
   expect(report.answer).toBe(
-    `The right answer, Lag 1, is chosen in ${Math.round(100 * result.frequencies.best[0])}% of samples (Least lack of fit).`,
+    `The right answer, Lag 1, is chosen in ${Math.round(100 * result.frequencies.best[0])}% of samples (Least lack of fit). ` +
+      "Caution: with so few replications the figures are rough.",
   );
 });
