@@ -50,7 +50,7 @@ const signs = new WeakMap<Table, string | null>();
 
 /** A column which suggests that undated rows are several series, one after another or side by side; or null. */
 export function signOfPanel(table: Table): string | null {
-  if (table.panel !== undefined || table.calendar.frequency !== "undated") return null;
+  if (table.panel !== undefined || table.calendar.frequency !== "undated" || table.columns.length < 2) return null;
   const suggests = (column: Column): boolean => {
     if (restarts(column)) return true;
     const grouping = isCalendarName(column.name) ? null : groupingOf(column, table.rows / 2);

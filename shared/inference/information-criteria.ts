@@ -2,8 +2,9 @@ export type Penalty = "none" | "aic" | "aicc" | "sbc" | "hq";
 
 /** What is added to minus the mean log-likelihood of a model with `parameters` parameters. AICc is NaN without two rows to spare. */
 export function penaltyOf(penalty: Penalty, parameters: number, rows: number): number {
+  if (penalty === "none") return 0;
   if (penalty === "aicc") return rows > parameters + 1 ? parameters / (rows - parameters - 1) : NaN;
-  const each = { none: 0, aic: 1, sbc: Math.log(rows) / 2, hq: Math.log(Math.log(rows)) }[penalty];
+  const each = penalty === "aic" ? 1 : penalty === "sbc" ? Math.log(rows) / 2 : Math.log(Math.log(rows));
   return (parameters * each) / rows;
 }
 
