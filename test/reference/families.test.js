@@ -24,7 +24,12 @@ it.each(peers)("$model.family of $response in $file", async ({ file, response, m
     expectClose((await fit(file, response, model, { kind: "squared-error" })).lackOfFit, peer.squaredError, 1e-5);
 });
 
-const counts = ["zero-inflated-poisson", "zero-inflated-negative-binomial", "hurdle-poisson", "hurdle-negative-binomial"];
+const counts = [
+  "zero-inflated-poisson",
+  "zero-inflated-negative-binomial",
+  "hurdle-poisson",
+  "hurdle-negative-binomial",
+];
 it.each([
   ...counts.map((family) => [family, "articles", { zeroRegressors: ["x"] }]),
   ...["ordered-logit", "ordered-probit"].map((family) => [family, "kids", {}]),
@@ -36,7 +41,9 @@ it.each([
   );
   expectClose(moved.logLikelihood, plain.logLikelihood, 1e-10);
   const slopes = ({ parameters }, unit) =>
-    parameters.filter(({ name }) => name.endsWith("x")).flatMap((one) => [one.estimate * unit, one.standardError * unit]);
+    parameters
+      .filter(({ name }) => name.endsWith("x"))
+      .flatMap((one) => [one.estimate * unit, one.standardError * unit]);
   expectClose(slopes(moved, 1e8), slopes(plain, 1), 1e-5);
 });
 
