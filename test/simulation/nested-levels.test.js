@@ -331,3 +331,20 @@ it("without the leverage guard, a dummy for one row is found in noise", async ()
   if (PARSIMONY_SAMPLES) await foundIn("twenty more regressors", linear("x", ...NOISE));
   expect(await foundIn("a dummy for one row", linear("x", "once"))).toBeGreaterThan(MOST);
 });
+
+it("without its guard, the confidence set rules out the true model for one with useless regressors", async () => {
+  const models = [linear("x"), linear("x", "a"), linear("x", ...NOISE)];
+  const rates = [];
+  for (const setGuard of [true, false]) {
+    let excluded = 0;
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      const options = { setGuard, bootstrap: 200, seed: sample, brief: true };
+      excluded += !(await compare(section(100, gaussian)(sample), "y", models, options)).result.confidenceSet[0]
+        .included;
+    }
+    rates.push(excluded / SAMPLES);
+  }
+  if (PARSIMONY_SAMPLES) console.log("true model excluded, with and without the guard:", rates);
+  expect(rates[0]).toBeLessThanOrEqual(MOST);
+  expect(rates[1]).toBeGreaterThan(MOST);
+});

@@ -63,6 +63,11 @@ function TestFields(): ReactElement {
         label="Guard nested tests against thin data"
         help="Where a few rows settle an estimate, as with a dummy for one date, the robust test rejects far too often. The guard asks the F test to reject as well."
       />
+      <CheckField
+        at="setGuard"
+        label="Keep the confidence set in step with the pairs"
+        help="No model is ruled out by a rival against which its own test finds nothing. Without this, many useless regressors can rule out the true model in sample."
+      />
       <NumberField
         at="bootstrap"
         label="Bootstrap draws"

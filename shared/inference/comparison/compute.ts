@@ -90,7 +90,7 @@ async function confidenceSetOf(
     draws,
     level,
     same: (i: number, j: number) => pairOf(i, j)?.identical ?? false,
-    doubt: (i: number, j: number) => doubtOf(problem, pairOf(i, j)),
+    doubt: (i: number, j: number) => (problem.options.setGuard ? doubtOf(problem, pairOf(i, j)) : 0),
   };
   const pValues = context.brief && models.length < 3 ? [] : await confidenceSetPValues(contenders, rules, context);
   const confidenceSet = models.map(({ name }) => {

@@ -33,6 +33,8 @@ export const comparisonSchema = z.strictObject({
   leverageGuard: z.boolean().default(true),
   /** Keeps each model's fitted values and residuals in the result. */
   series: z.boolean().default(false),
+  /** False gives the confidence set of Hansen, Lunde and Nason as it stands, whatever the pairs' own tests find. */
+  setGuard: z.boolean().default(true),
   harvey: z.boolean().default(false),
   bootstrap: z.int().min(100).max(100_000).default(2000),
 });

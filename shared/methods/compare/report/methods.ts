@@ -106,7 +106,7 @@ function statements(result: RunResult, problem: Problem): Statement[] {
       ],
     models.length > 2 && [
       `The ${formatPercent(1 - options.level)} model confidence set of Hansen, Lunde and Nason (2011) uses the range statistic and ` +
-        `${countOf(options.bootstrap, "circular bootstrap sample")} of the influences, ${clusters ? "by unit" : `in blocks of ${result.blockLength}`}; no model is ruled out by a rival against which its own test finds no difference. Pairwise p-values are also given with the adjustment of Holm (1979).`,
+        `${countOf(options.bootstrap, "circular bootstrap sample")} of the influences, ${clusters ? "by unit" : `in blocks of ${result.blockLength}`}${options.setGuard ? "; no model is ruled out by a rival against which its own test finds no difference" : ""}. Pairwise p-values are also given with the adjustment of Holm (1979).`,
       REFERENCES.confidenceSet,
       REFERENCES.holm,
     ],
