@@ -14,6 +14,8 @@ const TRANSFORMS: readonly (readonly [label: string, pattern: string])[] = [
   ["Lag", "lag(x, 1)"],
   ["Less its mean", "demean(x)"],
   ["Less its trend", "detrend(x)"],
+  ["Hodrick-Prescott cycle", "hp(x, 1600)"],
+  ["With its gaps filled", "interpolate(x)"],
   ["Square root", "sqrt(x)"],
   ["Absolute value", "abs(x)"],
 ];
@@ -45,7 +47,11 @@ function offersFor(names: readonly SeriesName[], word: string | null): Offer[] {
   const typed = word.replace("`", "").toLowerCase();
   const functions = Object.entries(FUNCTIONS)
     .filter(([name]) => name.startsWith(word))
-    .map(([name, { usage, help }]) => ({ name: usage, detail: help, insert: `${name}(` }));
+    .map(([name, { arity, usage, help }]) => ({
+      name: usage,
+      detail: help,
+      insert: arity[1] > 0 ? `${name}(` : usage,
+    }));
   const place = ({ name }: Offer): number => name.toLowerCase().indexOf(typed);
   const matching = series.filter((one) => place(one) >= 0).sort((a, b) => Math.sign(place(a)) - Math.sign(place(b)));
   const offers = word === "" ? [] : [...matching, ...functions].slice(0, MOST_OFFERED);

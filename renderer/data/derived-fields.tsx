@@ -60,7 +60,7 @@ export function DerivedFields({ dataset, name, names, problem }: DerivedFieldsPr
       </Labelled>
       <Labelled
         label="Expression"
-        help="Columns joined by + − * / ^ and comparisons, with log, exp, sqrt, abs, lag, diff, dlog, demean and detrend. For example: 400*dlog(gdp)."
+        help="Columns joined by + − * / ^ and comparisons, with functions such as log, lag, diff, dlog, hp and interpolate. For example: 400*dlog(gdp)."
         problem={problem}
       >
         {(control) => (

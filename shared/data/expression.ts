@@ -1,7 +1,7 @@
 import { InputError } from "../input-error";
 import { quoted, suggestion } from "../wording";
 
-export type Operator = "+" | "-" | "*" | "/" | "^" | "<" | "<=" | ">" | ">=" | "==" | "!=";
+export type Operator = "+" | "-" | "*" | "/" | "^" | "<" | "<=" | ">" | ">=" | "==" | "!=" | "&" | "|";
 
 /** The functions, each with its least and greatest number of arguments and its use. */
 export const FUNCTIONS = {
@@ -10,10 +10,19 @@ export const FUNCTIONS = {
   sqrt: { arity: [1, 1], usage: "sqrt(x)", help: "Square root" },
   abs: { arity: [1, 1], usage: "abs(x)", help: "Absolute value" },
   lag: { arity: [1, 2], usage: "lag(x, k)", help: "The value k periods earlier" },
-  diff: { arity: [1, 1], usage: "diff(x)", help: "Change from the period before" },
-  dlog: { arity: [1, 1], usage: "dlog(x)", help: "Change in the logarithm" },
+  diff: { arity: [1, 2], usage: "diff(x, k)", help: "Change over k periods, or over one" },
+  dlog: { arity: [1, 2], usage: "dlog(x, k)", help: "Change in the logarithm" },
   demean: { arity: [1, 1], usage: "demean(x)", help: "Less its mean over the sample" },
   detrend: { arity: [1, 1], usage: "detrend(x)", help: "Less its linear trend over the sample" },
+  hp: { arity: [2, 2], usage: "hp(x, 1600)", help: "The Hodrick-Prescott cycle over the sample" },
+  cumsum: { arity: [1, 1], usage: "cumsum(x)", help: "Running sum from the start of the sample" },
+  interpolate: { arity: [1, 1], usage: "interpolate(x)", help: "With its gaps filled by straight lines" },
+  trend: { arity: [0, 0], usage: "trend()", help: "1, 2, 3... from the first period of the file" },
+  year: { arity: [0, 0], usage: "year()", help: "The year of the row's date" },
+  quarter: { arity: [0, 0], usage: "quarter()", help: "The quarter of the row's date, 1 to 4" },
+  month: { arity: [0, 0], usage: "month()", help: "The month of the row's date, 1 to 12" },
+  from: { arity: [1, 1], usage: 'from("1983-02")', help: "1 from that date on, and 0 before" },
+  at: { arity: [1, 1], usage: 'at("2020Q2")', help: "1 at that date, and 0 elsewhere" },
 } as const;
 export type FunctionName = keyof typeof FUNCTIONS;
 
@@ -41,16 +50,25 @@ interface Token {
 const PLAIN_NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_.]*`;
 const TOKEN = new RegExp(
   String.raw`(\d+\.?\d*(?:[eE][-+]?\d+)?|\.\d+(?:[eE][-+]?\d+)?)|(${PLAIN_NAME})|\x60((?:[^\x60]|\x60\x60)*)\x60` +
-    String.raw`|"([^"]*)"|'([^']*)'|([<>=!]=|[-+*/^<>=(),−])|\s+`,
+    String.raw`|"([^"]*)"|'([^']*)'|([<>=!]=|&&|\|\||[-+*/^<>=(),−&|])|\s+`,
   "uy",
 );
 const WHOLE_PLAIN_NAME = new RegExp(`^${PLAIN_NAME}$`, "u");
-const SPELLINGS: Readonly<Record<string, string>> = { "=": "==", "−": "-" };
-const BINARY_LEVELS: readonly (readonly Operator[])[] = [
-  ["<", "<=", ">", ">=", "==", "!="],
-  ["+", "-"],
-  ["*", "/"],
-];
+const SPELLINGS: Readonly<Record<string, string>> = { "=": "==", "−": "-", "&&": "&", "||": "|" };
+const COMPARISONS: readonly Operator[] = ["<", "<=", ">", ">=", "==", "!="];
+/** From the loosest to the tightest. A sign, and then a power, bind more tightly still. */
+export const BINARY_LEVELS: readonly (readonly Operator[])[] = [["|"], ["&"], COMPARISONS, ["+", "-"], ["*", "/"]];
+const CLOSE_QUOTATION = "Close the quotation.";
+const REMEDY_FOR_SIGN: Readonly<Record<string, string>> = {
+  "`": CLOSE_QUOTATION,
+  '"': CLOSE_QUOTATION,
+  "'": CLOSE_QUOTATION,
+  ":": "A range such as lag(x, 1:4) can only be a whole regressor, and a product is written with *.",
+};
+const REMEDY_FOR_FUNCTION: ReadonlyMap<string, string> = new Map([
+  ["ln", 'The natural logarithm is "log".'],
+  ["seasons", "It stands for several series, so it can only be a whole regressor."],
+]);
 
 /** A name as an expression must spell it: in backquotes unless it is plain. */
 export function nameInExpression(name: string): string {
@@ -63,7 +81,7 @@ function tokenize(source: string): Token[] {
     TOKEN.lastIndex = position;
     const match = TOKEN.exec(source);
     if (!match) {
-      const remedy = /[`"']/.test(source[position]) ? "Close the quotation." : "Put an unusual name in `backquotes`.";
+      const remedy = REMEDY_FOR_SIGN[source[position]] ?? "Put an unusual name in `backquotes`.";
       throw new InputError(
         `Cannot read ${quoted(source[position])} at character ${position + 1} of ${quoted(source)}. ${remedy}`,
       );
@@ -120,8 +138,8 @@ class Parser<Name extends string> {
     for (let count = 0; ; count++) {
       const operator = BINARY_LEVELS[level].find((symbol) => this.take(symbol));
       if (!operator) return left;
-      if (level === 0 && count > 0) {
-        throw new InputError(`${quoted(this.source)} chains comparisons. Write a range as (a < x) * (x < b).`);
+      if (BINARY_LEVELS[level] === COMPARISONS && count > 0) {
+        throw new InputError(`${quoted(this.source)} chains comparisons. Write a range as a < x & x < b.`);
       }
       left = { kind: "binary", operator, left, right: this.binary(level + 1) };
     }
@@ -157,15 +175,33 @@ class Parser<Name extends string> {
   }
 
   private call(name: string): Expression<Name> {
-    if (!Object.hasOwn(this.functions, name)) {
-      const remedy = name === "ln" ? 'The natural logarithm is "log".' : suggestion(name, Object.keys(this.functions));
-      throw new InputError(`There is no function ${quoted(name)}. ${remedy}`);
-    }
+    if (!Object.hasOwn(this.functions, name)) return this.shifted(name);
     const { arity, usage } = this.functions[name as Name];
-    const operands = [this.binary(0)];
+    const operands = this.tokens[this.next].text === ")" ? [] : [this.binary(0)];
     while (this.take(",")) operands.push(this.binary(0));
     if (operands.length > arity[1]) throw new InputError(`${name} has too many arguments. Write it as ${usage}.`);
-    return this.closed({ kind: "call", name: name as Name, operands });
+    const call = this.closed({ kind: "call", name: name as Name, operands });
+    if (operands.length < arity[0]) throw new InputError(`${name} has too few arguments. Write it as ${usage}.`);
+    return call;
+  }
+
+  /** x(-1) and x(+1), as gretl, EViews and Dynare write a lag and a lead. */
+  private shifted(name: string): Expression<Name> {
+    const [sign, count, closing] = this.tokens.slice(this.next, this.next + 3);
+    const signed = sign.kind === "symbol" && /^[-+]$/.test(sign.text) && count.kind === "number";
+    if (!(signed && closing.text === ")")) {
+      const spelt = nameInExpression(name);
+      const remedy =
+        REMEDY_FOR_FUNCTION.get(name) ??
+        (signed || sign.kind === "number"
+          ? `A lag is written lag(${spelt}, 1) or ${spelt}(-1), and a range of them lag(${spelt}, 1:4).`
+          : suggestion(name, Object.keys(this.functions)));
+      throw new InputError(`There is no function ${quoted(name)}. ${remedy}`);
+    }
+    this.next += 3;
+    const periods: Expression<Name> = { kind: "number", value: Number(count.text) };
+    const earlier: Expression<Name> = sign.text === "-" ? periods : { kind: "negate", operand: periods };
+    return { kind: "call", name: "lag" as Name, operands: [{ kind: "name", name }, earlier] };
   }
 
   private closed(expression: Expression<Name>): Expression<Name> {
@@ -193,4 +229,13 @@ export function namesIn(expression: Expression, found = new Set<string>()): Set<
   else if (expression.kind === "binary") namesIn(expression.right, namesIn(expression.left, found));
   else if (expression.kind === "call") for (const operand of expression.operands) namesIn(operand, found);
   return found;
+}
+
+/** The second argument of lag, diff or dlog, which is 1 if left out. */
+export function periodCount(name: string, operand: Expression = { kind: "number", value: 1 }): number {
+  if (operand.kind === "negate" && name === "lag") return -periodCount(name, operand.operand);
+  if (operand.kind === "number" && Number.isInteger(operand.value) && (name === "lag" || operand.value > 0))
+    return operand.value;
+  const least = name === "lag" ? "" : " from 1 up";
+  throw new InputError(`The second argument of ${name} must be a whole number${least}, as in ${name}(x, 4).`);
 }

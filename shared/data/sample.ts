@@ -1,9 +1,11 @@
 import { atField, InputError, type FieldPath, type Warning } from "../input-error";
 import { countOf, quoted } from "../wording";
 import { periodsBetween, rowLabel, type Calendar } from "./calendar";
+import { filledWarnings, gapRemedy, skippedWarnings } from "./gaps";
 import { signOfPanel } from "./panel";
 import type { RowRange } from "./sample-range";
-import { faultAt, SeriesEvaluator, type Series } from "./series";
+import { SeriesEvaluator } from "./series";
+import { faultAt, type Series } from "./series-values";
 import { expandedRegressor } from "./several";
 import type { Dataset, Panel, Table, TextColumn } from "./table";
 
@@ -141,20 +143,6 @@ function termsOf({ series, text, expression, categories, path, gaps }: Evaluated
   }));
 }
 
-function gapWarnings(rows: readonly number[], calendar: Calendar): Warning[] {
-  if (rows.length === 0) return [];
-  const where =
-    rows.length > 1
-      ? `in ${countOf(rows.length, "row")}, from ${rowLabel(calendar, rows[0])}`
-      : `at ${rowLabel(calendar, rows[0])}`;
-  return [
-    {
-      code: "gaps-skipped",
-      message: `The response is missing ${where}. The models skip such rows, and fill nothing in.`,
-    },
-  ];
-}
-
 /** The table's panel if these rows are of several units, which a method that needs one series refuses. */
 function panelIn({ panel }: Table, { first, end }: RowRange, ordered: boolean): Panel | null {
   if (!panel) return null;
@@ -220,10 +208,7 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
     if (gap) {
       throw new InputError(
         `${quoted(gap.expression)} is missing at ${rowLabel(calendar, row)}, a gap inside the time series. ` +
-          (calendar.frequency === "daily"
-            ? 'If it is a holiday, set the read option "skipEmptyRows". Otherwise fill'
-            : "Fill") +
-          " it in the file, or choose a sample on one side of the gap.",
+          gapRemedy(data, gap.expression),
         gap.path,
       );
     }
@@ -250,7 +235,8 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
     },
     summary: { from: rowLabel(calendar, first), to: rowLabel(calendar, end - 1), dropped },
     warnings: [
-      ...(!timeSeries && dropped > 0 ? [{ code: "rows-dropped", message }] : gapWarnings(skipped, calendar)),
+      ...(!timeSeries && dropped > 0 ? [{ code: "rows-dropped", message }] : skippedWarnings(skipped, calendar)),
+      ...filledWarnings(evaluator.filledNear({ first, end }), calendar),
       ...(ordered || sequential ? panelDoubts(data.table) : []),
     ],
   };

@@ -1,90 +1,35 @@
 import { InputError } from "../input-error";
 import { quoted, suggestion } from "../wording";
 import { periodsBetween } from "./calendar";
+import { datePart, dateDummy, isDatePart, trend } from "./calendar-terms";
 import {
   EXPRESSION_LIMITS,
+  nameInExpression,
   namesIn,
   parseExpression,
+  periodCount,
   type Expression,
   type FunctionName,
   type Operator,
 } from "./expression";
+import { expressionText } from "./expression-text";
+import { fittedLine, hpTrend, interpolated, runningSum } from "./filters";
 import { earlierRows } from "./panel";
 import { rowsInRange, type RowRange } from "./sample-range";
+import { combine, operate, OPERATIONS, plain, REASON_FOR, subtract, type Series } from "./series-values";
 import { isSeasons, seasonColumn } from "./several";
 import type { Column, Dataset, TextColumn } from "./table";
 
-const REASONS = [
-  "the log of zero or less",
-  "the square root of a negative number",
-  "a division by zero",
-  "a power that is undefined or too large",
-  "a number that is too large",
-] as const;
-type Reason = (typeof REASONS)[number];
-
-/** An expression on every row of the table. */
-export interface Series {
-  /** NaN where missing or not computable. */
-  readonly values: Float64Array;
-  /** Not zero where the value could not be computed; read it with `faultAt`. Null if all could be. */
-  readonly faults: Int32Array | null;
-  /** Whether the order of the rows entered, through a lag, a difference or a trend. */
-  readonly ordered: boolean;
-}
-
-/** Why a value could not be computed, and on which row that happened: an earlier one, if it came through a lag. */
-export function faultAt(series: Series, row: number): { row: number; reason: string } | null {
-  const code = (series.faults?.[row] ?? 0) - 1;
-  return code < 0 ? null : { row: Math.floor(code / REASONS.length), reason: REASONS[code % REASONS.length] };
-}
-
-const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "/": (a, b) => a / b,
-  "^": (a, b) => a ** b,
-  "<": (a, b) => Number(a < b),
-  "<=": (a, b) => Number(a <= b),
-  ">": (a, b) => Number(a > b),
-  ">=": (a, b) => Number(a >= b),
-  "==": (a, b) => Number(a === b),
-  "!=": (a, b) => Number(a !== b),
-};
-
-const REASON_FOR: Partial<Record<Operator | FunctionName, Reason>> = {
-  log: REASONS[0],
-  sqrt: REASONS[1],
-  "/": REASONS[2],
-  "^": REASONS[3],
-};
-
-function combine(a: Series, b: Series, operation: (a: number, b: number) => number, reason?: Reason): Series {
-  const values = new Float64Array(a.values.length);
-  let faults: Int32Array | null = null;
-  for (let row = 0; row < values.length; row++) {
-    const given = !Number.isNaN(a.values[row]) && !Number.isNaN(b.values[row]);
-    values[row] = given ? operation(a.values[row], b.values[row]) : NaN;
-    if (Number.isFinite(values[row])) continue;
-    values[row] = NaN;
-    const own = row * REASONS.length + REASONS.indexOf(reason ?? REASONS[4]) + 1;
-    const fault = given ? own : a.faults?.[row] || b.faults?.[row];
-    if (fault) (faults ??= new Int32Array(values.length))[row] = fault;
-  }
-  return { values, faults, ordered: a.ordered || b.ordered };
-}
-
-const subtract = (a: Series, b: Series): Series => combine(a, b, OPERATIONS["-"]);
-const plain = (values: Float64Array): Series => ({ values, faults: null, ordered: false });
-
-/** Evaluates expressions over a data set. Lags reach before the sample range; means and trends are taken within it. */
+/** Evaluates expressions over a data set. Lags reach before the sample range; means, trends and sums are taken within it. */
 export class SeriesEvaluator {
   readonly range: RowRange;
   private readonly columns: ReadonlyMap<string, Column>;
   private readonly derived: ReadonlyMap<string, string>;
   private readonly finished = new Map<string, Series>();
   private readonly underWay: string[] = [];
+  private readonly filled = new Map<string, readonly number[]>();
+  /** No lag or lead so far has reached further than this. */
+  private reach = 0;
 
   constructor(private readonly data: Dataset) {
     this.range = rowsInRange(data.table, data.sample);
@@ -97,6 +42,14 @@ export class SeriesEvaluator {
   /** Whether a column or derived series has this name. */
   has(name: string): boolean {
     return this.columns.has(name) || this.derived.has(name);
+  }
+
+  /** What `interpolate` has filled in that can bear on the given rows: each series, and its rows. */
+  filledNear({ first, end }: RowRange): [string, number[]][] {
+    const isNear = (row: number): boolean => row >= first - this.reach && row < end + this.reach;
+    return [...this.filled]
+      .map(([name, rows]): [string, number[]] => [name, rows.filter(isNear)])
+      .filter(([, rows]) => rows.length > 0);
   }
 
   /** The text column that an expression names, if it is just that. */
@@ -134,7 +87,7 @@ export class SeriesEvaluator {
         return (
           this.textMatch(operator, left, right) ??
           this.textMatch(operator, right, left) ??
-          combine(this.evaluate(left), this.evaluate(right), OPERATIONS[operator], REASON_FOR[operator])
+          operate(operator, this.evaluate(left), this.evaluate(right))
         );
       }
     }
@@ -153,10 +106,25 @@ export class SeriesEvaluator {
     const source = this.derived.get(name);
     if (source === undefined) {
       if (isSeasons(name)) throw new InputError(`${name} stands for several series, so it can only be a regressor.`);
+      if (isDatePart(name) && this.data.table.calendar.frequency !== "undated") return datePart(name, this.data.table);
       const known = [...this.columns.keys(), ...this.derived.keys()];
-      throw new InputError(`There is no column ${quoted(name)}. ${suggestion(name, known)}`);
+      throw new InputError(`There is no column ${quoted(name)}. ${this.fromStata(name) ?? suggestion(name, known)}`);
     }
     return this.finished.get(name) ?? this.derive(name, source);
+  }
+
+  /** Our spelling of a name such as L2.x. */
+  private fromStata(written: string): string | null {
+    const [, letter, digits, name] = /^([LFDS])(\d{0,2})\.(.+)$/i.exec(written) ?? [];
+    if (!this.has(name)) return null;
+    const [x, count] = [nameInExpression(name), Number(digits || 1)];
+    const spellings = {
+      L: `lag(${x}, ${count})`,
+      F: `lag(${x}, -${count})`,
+      D: `${"diff(".repeat(count)}${x}${")".repeat(count)}`,
+      S: `diff(${x}, ${count})`,
+    };
+    return `Write it as ${spellings[letter.toUpperCase() as keyof typeof spellings]}.`;
   }
 
   private derive(name: string, source: string): Series {
@@ -191,20 +159,36 @@ export class SeriesEvaluator {
     return plain(Float64Array.from(column.codes, (code) => (code < 0 ? NaN : OPERATIONS[operator](code, level))));
   }
 
-  private call(name: FunctionName, operands: readonly Expression[]): Series {
-    const x = this.evaluate(operands[0]);
+  private call(name: FunctionName, [operand, second]: readonly Expression[]): Series {
+    const { table } = this.data;
+    if (name === "trend") return trend(table);
+    if (isDatePart(name)) return datePart(name, table);
+    if (name === "from" || name === "at") return dateDummy(name, operand, table);
+    const x = this.evaluate(operand);
     switch (name) {
       case "lag":
-        return this.lagged(x, operands.length === 1 ? 1 : lagCount(operands[1]));
+        return this.lagged(x, periodCount(name, second));
       case "diff":
-        return subtract(x, this.lagged(x, 1));
       case "dlog": {
-        const logs = combine(x, x, Math.log, REASON_FOR.log);
-        return subtract(logs, this.lagged(logs, 1));
+        const level = name === "diff" ? x : combine(x, x, Math.log, REASON_FOR.log);
+        return subtract(level, this.lagged(level, periodCount(name, second)));
       }
       case "demean":
       case "detrend":
-        return subtract(x, this.fittedLine(x, name === "detrend"));
+        return subtract(x, fittedLine(x, table, this.range, name === "detrend"));
+      case "hp":
+        if (second.kind === "number" && second.value > 0 && second.value <= 1e13)
+          return subtract(x, hpTrend(x, table, this.range, second.value));
+        throw new InputError(
+          "The second argument of hp must be a number above 0 and up to 1e13. Usual ones are 1600 for quarters and 129600 for months.",
+        );
+      case "cumsum":
+        return runningSum(x, table, this.range);
+      case "interpolate": {
+        const { series, rows } = interpolated(x, table);
+        this.filled.set(operand.kind === "name" ? operand.name : expressionText(operand), rows);
+        return series;
+      }
       default:
         return combine(x, x, Math[name], REASON_FOR[name]);
     }
@@ -215,6 +199,7 @@ export class SeriesEvaluator {
     const { rows, calendar, panel } = this.data.table;
     const values = new Float64Array(rows).fill(NaN);
     const faults = x.faults && new Int32Array(rows);
+    this.reach += Math.abs(count);
     const sources = panel && earlierRows(panel, count);
     for (let row = 0; row < rows; row++) {
       const source = sources ? sources[row] : row - count;
@@ -224,32 +209,4 @@ export class SeriesEvaluator {
     }
     return { values, faults, ordered: true };
   }
-
-  private fittedLine({ values }: Series, sloped: boolean): Series {
-    const { first, end } = this.range;
-    const { calendar, panel } = this.data.table;
-    const time = (row: number): number => panel?.periods[row] ?? periodsBetween(calendar, first, row);
-    const average = (term: (row: number) => number): number => {
-      let total = 0;
-      let count = 0;
-      for (let row = first; row < end; row++) {
-        if (Number.isNaN(values[row])) continue;
-        total += term(row);
-        count++;
-      }
-      return total / count;
-    };
-    const level = average((row) => values[row]);
-    if (!sloped) return plain(new Float64Array(values.length).fill(level));
-    const middle = average(time);
-    const slope =
-      average((row) => (time(row) - middle) * (values[row] - level)) / average((row) => (time(row) - middle) ** 2);
-    return { values: values.map((_, row) => level + slope * (time(row) - middle)), faults: null, ordered: true };
-  }
-}
-
-function lagCount(operand: Expression): number {
-  if (operand.kind === "negate") return -lagCount(operand.operand);
-  if (operand.kind === "number" && Number.isInteger(operand.value)) return operand.value;
-  throw new InputError("The second argument of lag must be a whole number, as in lag(x, 2).");
 }

@@ -1,6 +1,5 @@
-import type { Expression } from "./expression";
+import { periodCount, type Expression } from "./expression";
 import { SeriesEvaluator } from "./series";
-import { isSeasons } from "./several";
 import type { Dataset } from "./table";
 
 /** Finds how recent the data behind an expression are. */
@@ -24,17 +23,18 @@ export class Timing {
 
   private visit(node: Expression, lag: number, lags: Map<string, number>): void {
     if (node.kind === "name") {
-      if (isSeasons(node.name)) return;
+      if (!this.evaluator.has(node.name)) return;
       const source = this.derived.get(node.name);
       for (const [name, own] of source === undefined ? [[node.name, 0] as const] : this.shortestLags(source)) {
         lags.set(name, Math.min(lags.get(name) ?? Infinity, lag + own));
       }
     } else if (node.kind === "negate") this.visit(node.operand, lag, lags);
     else if (node.kind === "binary") for (const side of [node.left, node.right]) this.visit(side, lag, lags);
-    else if (node.kind === "call") {
+    else if (node.kind === "call" && node.operands.length > 0) {
       const [operand, count] = node.operands;
-      const periods = !count ? 1 : count.kind === "number" ? count.value : -1;
-      this.visit(operand, node.name === "lag" ? lag + periods : node.name === "detrend" ? -Infinity : lag, lags);
+      // A trend is fitted to the whole sample, later rows included.
+      if (node.name === "detrend" || node.name === "hp") this.visit(operand, -Infinity, lags);
+      else this.visit(operand, node.name === "lag" ? lag + periodCount("lag", count) : lag, lags);
     }
   }
 

@@ -92,7 +92,7 @@ export function lookAheadWarnings(
     if (late.length === 0) return [];
     const remedy = imported
       ? "Lag it by at least the horizon; for the no-change forecast, choose the random walk, which follows the horizon."
-      : "Lag it by at least the horizon and do not detrend it, or list it as known in advance if it is.";
+      : "Lag it by at least the horizon and do not detrend or filter it, or list it as known in advance if it is.";
     const which = late.length > 3 ? `${late.slice(0, 2).join(", ")} and ${late.length - 2} more terms` : listOf(late);
     const message =
       `${quoted(model.name)} uses ${which}, not yet known ${countOf(horizon, "period")} ahead, ` +

@@ -1,9 +1,9 @@
 import { seasonsOf } from "../../data/calendar";
+import { expressionText } from "../../data/expression-text";
 import { buildSample, type Sample, type SeriesRequest, type Term } from "../../data/sample";
 import { SeriesEvaluator } from "../../data/series";
 import type { Dataset } from "../../data/table";
 import { atField } from "../../input-error";
-import { expressionText } from "../../models/common/formula/compile";
 import { familyOf, type ModelOptions } from "../../models/fitted";
 import { planCandidate, type Candidate, type CandidatePlan } from "./candidate";
 import { transformOf } from "./scale";

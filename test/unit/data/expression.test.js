@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { nameInExpression, parseExpression } from "../../../shared/data/expression";
+import { expressionText } from "../../../shared/data/expression-text";
 import { SeriesEvaluator } from "../../../shared/data/series";
 import { tableOf } from "../../support/analysis";
 
@@ -22,6 +23,9 @@ describe("values", () => {
     ["1+2*3", 7],
     ["1+1 > 1", 1],
     ["1.5e2 + .5", 150.5],
+    ["1 | 0 & 0", 1],
+    ["2 > 1 & 3 > 2", 1],
+    ["0 || -3 && 2", 1],
   ])("%s", (source, value) => expect(values(source)[0]).toBe(value));
 
   test.each([
@@ -29,6 +33,11 @@ describe("values", () => {
     ["lag(x, -2)", [4, 8, NaN, NaN]],
     ["lag(x, 9)", [NaN, NaN, NaN, NaN]],
     ["diff(diff(x))", [NaN, NaN, 1, 2]],
+    ["x(-1) + x(+1)", [NaN, 5, 10, NaN]],
+    ["diff(x, 2)", [NaN, NaN, 3, 6]],
+    ["x > 1 & y > 0", [0, NaN, 0, 0]],
+    ["x > 2 & y > 0", [0, 0, 0, 0]],
+    ["x > 1 | y > 0", [1, 1, 1, 1]],
     ["y > 0", [1, NaN, 0, 0]],
     ["y^0", [1, NaN, 1, 1]],
     ["demean(x)", [-2.75, -1.75, 0.25, 4.25]],
@@ -72,6 +81,22 @@ describe("values", () => {
     );
   });
 
+  test("any expression is written as text that parses back to it", () => {
+    const { tree } = fc.letrec((tie) => ({
+      tree: fc.oneof(
+        { maxDepth: 4 },
+        fc.constantFrom("x", "2", "trend()", 'at("1990")'),
+        tie("tree").map((text) => `(-${text})`),
+        fc
+          .tuple(tie("tree"), fc.constantFrom(..."| & < == + - * / ^".split(" ")), tie("tree"))
+          .map((parts) => `(${parts.join(" ")})`),
+      ),
+    }));
+    const holds = (text) =>
+      void expect(parseExpression(expressionText(parseExpression(text)))).toEqual(parseExpression(text));
+    fc.assert(fc.property(tree, holds), { seed: 4, numRuns: 500 });
+  });
+
   test("any name can be spelt", () => {
     const spelt = (name) => void expect(parseExpression(nameInExpression(name))).toEqual({ kind: "name", name });
     fc.assert(fc.property(fc.string({ unit: fc.constantFrom(...'ab1 `.ß_("€'), minLength: 1 }), spelt), {
@@ -92,6 +117,18 @@ describe("refusals", () => {
     ["__proto__", /no column/],
     ["lag(x, y)", /whole number/],
     ["log(x, 2)", /too many/],
+    ["hp(x)", /too few.*hp\(x, 1600\)/],
+    ["log()", /too few/],
+    ["trend(x)", /too many/],
+    ["diff(x, 0)", /from 1 up/],
+    ["dlog(x, -1)", /from 1 up/],
+    ["hp(x, -5)", /above 0/],
+    ["x(1)", /lag\(x, 1\) or x\(-1\)/],
+    ["x(-1 to -4)", /lag\(x, 1:4\)/],
+    ["L2.x", /Write it as lag\(x, 2\)/],
+    ["D2.x", /Write it as diff\(diff\(x\)\)/],
+    ["2*lag(x, 1:4)", /whole regressor/],
+    ["2*seasons()", /whole regressor/],
     ["0 < x < 1", /chains/],
     ["1e999", /below 1e308/],
     [`${"(".repeat(65)}x${")".repeat(65)}`, /nested more than 64/],
@@ -111,7 +148,9 @@ describe("refusals", () => {
 
   test("any run of tokens gives finite or missing values, or an input error", () => {
     const token = fc.constantFrom(
-      ...'x y 0 2 1e308 + - * / ^ < == ( ( ) ) , ` " log( lag( dlog( detrend( sqrt( exp( $ .'.split(" "),
+      ...'x y 0 2 1e308 + - * / ^ < == ( ( ) ) , ` " log( lag( dlog( detrend( sqrt( exp( $ . & | hp( cumsum( interpolate( trend() from( at( x('.split(
+        " ",
+      ),
     );
     const holds = (tokens) => {
       try {

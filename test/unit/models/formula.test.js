@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { parseExpression } from "../../../shared/data/expression";
-import { expressionText, FormulaCompiler } from "../../../shared/models/common/formula/compile";
+import { expressionText } from "../../../shared/data/expression-text";
+import { FormulaCompiler } from "../../../shared/models/common/formula/compile";
 import { formulaResiduals } from "../../../shared/models/common/formula/evaluate";
 import { derivatives } from "../../../shared/numerics/derivative";
 import { expectClose, starting } from "../../support/compare";

@@ -1,4 +1,5 @@
-import { nameInExpression, parseExpression, type Expression } from "../../../data/expression";
+import { parseExpression, periodCount, type Expression } from "../../../data/expression";
+import { expressionText } from "../../../data/expression-text";
 import { InputError } from "../../../input-error";
 import { quoted } from "../../../wording";
 
@@ -13,30 +14,7 @@ export type Formula =
   | { readonly kind: "binary"; readonly operator: Arithmetic; readonly left: Formula; readonly right: Formula };
 
 const MOST_PARTS = 500;
-const PRECEDENCE: Readonly<Record<string, number>> = { "+": 1, "-": 1, "*": 2, "/": 2, "^": 4 };
-const SIGN_PRECEDENCE = 3;
-
-/** An expression as text that parses back to it, bracketed if it binds less tightly than `context`. */
-export function expressionText(node: Expression, context = 0): string {
-  const bracketed = (text: string, precedence: number): string => (precedence < context ? `(${text})` : text);
-  switch (node.kind) {
-    case "number":
-      return String(node.value);
-    case "text":
-      return node.value.includes('"') ? `'${node.value}'` : `"${node.value}"`;
-    case "name":
-      return nameInExpression(node.name);
-    case "negate":
-      return bracketed(`-${expressionText(node.operand, SIGN_PRECEDENCE)}`, SIGN_PRECEDENCE);
-    case "call":
-      return `${node.name}(${node.operands.map((operand) => expressionText(operand)).join(", ")})`;
-    case "binary": {
-      const own = PRECEDENCE[node.operator] ?? 0;
-      const left = expressionText(node.left, own === 0 || node.operator === "^" ? own + 1 : own);
-      return bracketed(`${left} ${node.operator} ${expressionText(node.right, own + 1)}`, own);
-    }
-  }
-}
+const ARITHMETIC: readonly string[] = ["+", "-", "*", "/", "^"];
 
 /** Turns typed formulas into trees over the parameters and a shared list of series. */
 export class FormulaCompiler {
@@ -81,7 +59,7 @@ export class FormulaCompiler {
     }
     if (node.kind === "negate") return { kind: "unary", name: "negate", operand: this.convert(node.operand, lags) };
     if (node.kind === "call") return this.convertCall(node, lags);
-    if (!(node.operator in PRECEDENCE)) {
+    if (!ARITHMETIC.includes(node.operator)) {
       throw new InputError(
         `${quoted(expressionText(node))} compares a parameter, which makes the fit jump. ` +
           "Fix the threshold at a number, or use a smooth transition such as 1/(1 + exp(-g*(x - c))).",
@@ -101,19 +79,22 @@ export class FormulaCompiler {
         return this.convert(operand, [...lags, count]);
       case "diff":
       case "dlog": {
-        const level: Expression = name === "diff" ? operand : { kind: "call", name: "log", operands };
+        const level: Expression = name === "diff" ? operand : { kind: "call", name: "log", operands: [operand] };
+        const periods: Expression = { kind: "number", value: periodCount(name, count) };
         return {
           kind: "binary",
           operator: "-",
           left: this.convert(level, lags),
-          right: this.convert(level, [...lags, one]),
+          right: this.convert(level, [...lags, periods]),
         };
       }
-      case "demean":
-      case "detrend":
-        throw new InputError(`${name} cannot be applied to a parameter. Apply it to the series alone.`);
-      default:
+      case "log":
+      case "exp":
+      case "sqrt":
+      case "abs":
         return { kind: "unary", name, operand: this.convert(operand, lags) };
+      default:
+        throw new InputError(`${name} cannot be applied to a parameter. Apply it to the series alone.`);
     }
   }
 }
