@@ -11,11 +11,13 @@ import { readSource, type FileSource } from "./disk";
 import { readGretl } from "./gretl";
 import type { Draft } from "./reading/draft";
 import { containerOf, unpacked } from "./reading/format";
+import { refuseIdleOptions, type Origin } from "./reading/idle-options";
 import { DATA_LIMITS } from "./reading/limits";
 import { option, Reading } from "./reading/reading";
 import { recode } from "./reading/recode";
 import { readStata } from "./stata";
 import { textGrid } from "./text";
+import { withinFile } from "./within-file";
 
 async function readDraft(bytes: Buffer, name: string, reading: Reading): Promise<Draft> {
   const container = containerOf(bytes, name);
@@ -39,7 +41,7 @@ export async function readTable(source: FileSource, reading: Reading): Promise<T
 }
 
 function unanswered({ text, option: name, choices }: ImportQuestion): string {
-  const answers = choices.map(({ value, meaning }) => `"${value}" (${meaning})`);
+  const answers = choices.map(({ value, meaning }) => `${JSON.stringify(value)} (${meaning})`);
   const flag = name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
   return (
     `${text} Set ${option(name)} to ${listOf(answers, "or")}: ` +
@@ -48,10 +50,15 @@ function unanswered({ text, option: name, choices }: ImportQuestion): string {
 }
 
 /** The table in a data file of any format. A file that can be read in two ways is refused until an option says which. */
-export async function readData(source: FileSource, options: ReadOptions): Promise<{ table: Table } & ReadingAccount> {
+export async function readData(
+  source: FileSource,
+  options: ReadOptions,
+  origin: Origin = "typed",
+): Promise<{ table: Table } & ReadingAccount> {
   const reading = new Reading(options);
   const table = await readTable(source, reading);
   if (reading.questions.length > 0)
     throw new InputError(`${source.name}: ${reading.questions.map(unanswered).join(" ")}`);
+  await withinFile(source.name, [], () => refuseIdleOptions(table, reading, origin));
   return { table, ...reading.account() };
 }

@@ -47,7 +47,7 @@ type Locate = (name: string) => FileSource;
 async function readStudyData(data: NonNullable<Study["data"]>, locate: Locate): Promise<NamedDataset> {
   const { file, sample, derived, ...options } = data;
   const source = locate(file);
-  const { table, warnings } = await readData(source, options);
+  const { table, warnings } = await readData(source, options, "study");
   return { name: source.name, table, sample, derived, warnings, fingerprint: fingerprintOf(table) };
 }
 

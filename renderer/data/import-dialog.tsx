@@ -23,12 +23,14 @@ export interface ImportDialogProps {
 }
 
 function withChanges(options: ReadOptions, changes: ReadOptions): ReadOptions {
-  // The rows and columns of one sheet mean nothing in another.
-  const kept = "sheet" in changes ? { decimal: options.decimal, missing: options.missing } : options;
+  const { sheet, encoding, separator, decimal, missing } = options;
+  // The rows and columns of one sheet or table mean nothing in another.
+  const kept = "sheet" in changes || "table" in changes ? { sheet, encoding, separator, decimal, missing } : options;
   return Object.fromEntries(Object.entries({ ...kept, ...changes }).filter(([, value]) => value !== undefined));
 }
 
-function statusOf({ table, questions }: ImportPreview): string {
+function statusOf({ table, questions, problem }: ImportPreview): string {
+  if (problem) return "";
   if (questions.length > 0) return "Answer the question above to go on.";
   return table ? `${countOf(table.columns.length, "column")}, ${spanPhrase(table)}` : "";
 }
@@ -71,7 +73,11 @@ export function ImportDialog({ file, initialOptions, onImport, onCancel }: Impor
         </Button>
       )}
       <Button onClick={onCancel}>Cancel</Button>
-      <Button look="primary" disabled={busy || !table || preview?.questions.length !== 0} onClick={finish}>
+      <Button
+        look="primary"
+        disabled={busy || preview?.problem !== null || preview.questions.length > 0}
+        onClick={finish}
+      >
         Import
       </Button>
     </>

@@ -7,6 +7,7 @@ import { capitalized } from "../../shared/wording";
 
 const FIELD_LABELS: Readonly<Record<string, string>> = {
   sheet: "Sheet",
+  table: "Table",
   encoding: "Encoding",
   separator: "Separator",
   decimal: "Decimal mark",
@@ -21,6 +22,7 @@ const FIELD_LABELS: Readonly<Record<string, string>> = {
   text: "Text",
   splitBy: "Split by",
   unit: "Panel units",
+  skipEmptyRows: "Leave out dates without values",
 };
 
 /** A message names read options as a study spells them. The window has them under their labels. */
@@ -42,11 +44,22 @@ interface ImportFindingsProps {
 
 /** What the reading wants the user to decide or to know, the most pressing first. */
 export function ImportFindings({ preview, problem, onAnswer }: ImportFindingsProps): ReactElement | null {
-  const { questions = [], warnings = [], notes = [] } = preview ?? {};
+  const { questions = [], warnings = [], notes = [], idle = [] } = preview ?? {};
   if (!problem && questions.length + warnings.length + notes.length === 0) return null;
   return (
     <div className="import-findings scrolling" role="region" aria-label="Findings" tabIndex={0}>
-      {problem && <Callout tone="error">{inWindowTerms(problem)}</Callout>}
+      {problem && (
+        <Callout tone="error">
+          {inWindowTerms(problem)}
+          {idle.length > 0 && (
+            <div className="answers">
+              <Button onClick={() => onAnswer(Object.fromEntries(idle.map((name) => [name, undefined])))}>
+                {idle.length > 1 ? "Leave them out" : "Leave it out"}
+              </Button>
+            </div>
+          )}
+        </Callout>
+      )}
       {questions.map(({ option, text, choices }) => (
         <Callout key={option} tone="warning">
           <strong>{text}</strong>

@@ -3,7 +3,7 @@ import type { ReadOptions } from "../../shared/data/read-options";
 import type { ImportPreview } from "../../shared/data/views";
 import { Fold, Labelled, Row, TypedInput, type Notation } from "../forms/kit/index";
 
-type Choices = readonly (readonly [value: string | false, label: string])[];
+type Choices = readonly (readonly [value: string | number | false, label: string])[];
 
 const MOST_NAMES = 500;
 
@@ -66,7 +66,7 @@ interface ReadOptionFieldsProps {
 
 /** Every read option that the file's format has. Each shows what was detected until the user sets it. */
 export function ReadOptionFields({ preview, options, onChange }: ReadOptionFieldsProps): ReactElement {
-  const { format, settings, sheets, names } = preview;
+  const { format, settings, sheets, tables, names } = preview;
   const choice = (
     key: keyof ReadOptions,
     label: string,
@@ -122,6 +122,13 @@ export function ReadOptionFields({ preview, options, onChange }: ReadOptionField
     <div className="read-options scrolling">
       {sheets.length > 0 &&
         choice("sheet", "Sheet", "The sheet of the workbook that holds the table.", asTheyAre(sheets))}
+      {tables.length > 0 &&
+        choice(
+          "table",
+          "Table",
+          "The one to read, of several on the sheet or in the file.",
+          tables.map((meaning, i) => [i + 1, `${i + 1}: ${meaning}`]),
+        )}
       {format === "text" && choice("separator", "Separator", "What stands between the cells of a line.", SEPARATORS)}
       {cells && choice("decimal", "Decimal mark", "The other mark is taken to set off thousands.", DECIMALS)}
       {cells && (

@@ -4,6 +4,8 @@ import { DATE_ORDERS, DECIMAL_MARKS, LAYOUTS, SEPARATORS, WRITTEN_FREQUENCIES } 
 /** How a data file is to be read; what is left out is detected. In a study these keys stand in `data`, beside `file`. */
 export const readOptionsShape = {
   sheet: z.string().optional(),
+  /** Which of several tables on a sheet or in a file, from 1. */
+  table: z.int().min(1).optional(),
   encoding: z.string().optional(),
   separator: z.enum(SEPARATORS).optional(),
   decimal: z.enum(DECIMAL_MARKS).optional(),

@@ -31,6 +31,8 @@ export interface ReadingAccount {
   /** The read options that were in force, whether given or detected. */
   readonly settings: ReadOptions;
   readonly sheets: readonly string[];
+  /** What each is, where the file or the sheet has several tables. */
+  readonly tables: readonly string[];
   /** What was done to the file that needs no decision. */
   readonly notes: readonly string[];
   readonly warnings: readonly Warning[];
@@ -41,9 +43,9 @@ export type Inspection = TableSummary & ReadingAccount;
 
 /** Something that the file leaves open. The answer is a read option. */
 export interface ImportQuestion {
-  readonly option: "separator" | "decimal" | "dateOrder" | "frequency";
+  readonly option: "separator" | "decimal" | "dateOrder" | "frequency" | "table";
   readonly text: string;
-  readonly choices: readonly { readonly value: string; readonly meaning: string }[];
+  readonly choices: readonly { readonly value: string | number; readonly meaning: string }[];
 }
 
 /** What the import dialog shows. While a question is open, the table is read with its first choice. */
@@ -51,6 +53,8 @@ export interface ImportPreview extends ReadingAccount {
   readonly questions: readonly ImportQuestion[];
   /** Why the file cannot be read with these options. */
   readonly problem: string | null;
+  /** The options that have no effect on this file, and are its problem. */
+  readonly idle: readonly (keyof ReadOptions)[];
   /** The start of a text file, as it stands. */
   readonly lines: readonly string[];
   /** The file's columns, before any became the dates or was split. */

@@ -20,7 +20,7 @@ interface InspectFlags extends ReadOptions {
 }
 
 function inspectionText(name: string, inspection: Inspection): string {
-  const { columns, settings, sheets, notes, warnings } = inspection;
+  const { columns, settings, sheets, tables, notes, warnings } = inspection;
   const table = tableLines({
     kind: "table",
     id: "columns",
@@ -40,6 +40,7 @@ function inspectionText(name: string, inspection: Inspection): string {
   });
   const account = [
     ...(sheets.length > 1 ? [`Sheets: ${sheets.join(", ")}`] : []),
+    ...tables.map((meaning, i) => `Table ${i + 1}: ${meaning}`),
     `Read options: ${JSON.stringify(settings)}`,
     ...notes,
     ...warnings.map(({ message }) => `Warning: ${message}`),
@@ -64,6 +65,7 @@ export function addInspect(program: Command): void {
     .argument("<file>", "text, xlsx, xls, ODS, Stata or gretl")
     .option("--json", "print one line of JSON")
     .option("--sheet <name>", "the sheet of a workbook")
+    .option("--table <n>", "which of several tables on the sheet or in the file, from 1", wholeNumber(1, 1e9))
     .option("--encoding <name>", "such as utf-8 or windows-1252")
     .addOption(new Option("--separator <name>", "what stands between cells").choices(SEPARATORS))
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices(DECIMAL_MARKS))

@@ -47,7 +47,7 @@ export function decimalMarks(
   doubt: (position: number) => { text: string; where: string },
   reading: Reading,
 ): DecimalMark[] {
-  const given = reading.options.decimal;
+  const given = reading.use("decimal");
   if (given) return surveys.map(() => given);
   const own = surveys.map(favoured);
   const shown = new Set(own.filter((mark) => mark !== null));

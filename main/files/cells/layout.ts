@@ -19,8 +19,8 @@ function rowsThrough(grid: Grid, line: number): number {
 }
 
 /** The rows that the options leave to be searched, the first of them the header if one is given. */
-export function searchedRows(grid: Grid, { options }: Reading): { seen: SeenRow[]; end: number } {
-  const { headerRow = 0, lastRow = Infinity } = options;
+export function searchedRows(grid: Grid, reading: Reading): { seen: SeenRow[]; end: number } {
+  const [headerRow, lastRow] = [reading.use("headerRow") ?? 0, reading.use("lastRow") ?? Infinity];
   const end = rowsThrough(grid, lastRow);
   const start = Math.max(0, rowsThrough(grid, headerRow) - 1);
   const most = Math.max(20, Math.min(1000, 20_000 / grid.numbers.length));

@@ -100,7 +100,8 @@ function seriesNames(grid: Grid, rows: readonly number[], { row: header, columns
 
 /** A table with its dates across the top, turned so that they run down its first column; null for any other table. */
 export function turnedGrid(grid: Grid, reading: Reading): { grid: Grid; columns: readonly number[] } | null {
-  const { layout, headerRow, dateColumn } = reading.options;
+  const { headerRow, dateColumn } = reading.options;
+  const layout = reading.use("layout");
   if (layout === "columns" || (layout === undefined && (headerRow === 0 || dateColumn === false))) return null;
   const { seen, end } = searchedRows(grid, reading);
   const top = findDateRow(grid, seen, reading);

@@ -15,7 +15,7 @@ const PREFERENCE: readonly Timeline["shape"][] = ["series", "intraday", "panel",
 
 /** The first candidate that makes the rows a time series, or else the one that comes nearest. */
 function findTimeline(draft: Draft, reading: Reading): Timeline | null {
-  const named = reading.options.dateColumn ?? draft.dateColumn;
+  const named = reading.use("dateColumn") ?? draft.dateColumn;
   if (named === false) return null;
   const columns = named === undefined ? likelyDateColumns(draft) : [columnNamed(draft.columns, named)];
   const found: Timeline[] = [];
@@ -91,7 +91,7 @@ function undated(draft: Draft, timeline: Timeline | null, reading: Reading): Tab
 /** The rows to keep, oldest first; null if that is all of them as they stand. */
 function rowsInOrder(draft: Draft, timeline: Timeline, reading: Reading): Int32Array | null {
   const { direction, candidate } = timeline;
-  const { skipEmptyRows } = reading.options;
+  const skipEmptyRows = reading.use("skipEmptyRows");
   if (direction === "rising" && !skipEmptyRows) return null;
   let rows = new Int32Array(draft.rows).map((_, row) => row);
   if (direction === "falling") {
@@ -141,7 +141,9 @@ function dated(days: Int32Array, columns: readonly Column[], { frequency, steady
 /** Finds the dates among the columns, and makes the table: oldest row first if it is a time series. */
 export function dateTable(draft: Draft, reading: Reading): Table {
   const timeline = findTimeline(draft, reading);
-  const { splitBy } = reading.options;
+  if (timeline?.resolved.order) reading.use("dateOrder");
+  if (timeline?.resolved.shortYears) reading.use("firstYear");
+  const splitBy = reading.use("splitBy");
   if (splitBy !== undefined) {
     if (reading.options.unit)
       throw new InputError(`Split rows are no panel. Leave out ${option("unit")} or ${option("splitBy")}.`);

@@ -34,7 +34,7 @@ export function oneFrequency(draft: Draft, reading: Reading): Draft {
       choices: present.map((value) => ({ value, meaning: `the ${value} rows` })),
     });
   }
-  const wanted = given ?? present[0];
+  const wanted = reading.use("frequency") ?? present[0];
   const rows = column.codes
     .map((_, row) => row)
     .filter((row) => column.codes[row] < 0 || lengths[column.codes[row]] === MONTHS[wanted]);

@@ -94,7 +94,7 @@ function evidentPanel({ columns, rows }: Draft, clocks: readonly Clock[]): [Pane
 
 /** The panel that the user, the file or the columns declare. Null if the user says that it is none. */
 export function panelOf(draft: Draft, timeline: Timeline | null, reading: Reading): Panel | null | undefined {
-  const { unit } = reading.options;
+  const unit = reading.use("unit");
   if (unit === false) return null;
   if (unit === undefined && timeline && timeline.shape !== "panel" && timeline.shape !== "none") return undefined;
   const clocks = clocksOf(draft, timeline);

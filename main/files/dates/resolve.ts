@@ -18,6 +18,7 @@ export interface ResolvedDates {
   /** The length of the periods as written; 0 for days. */
   readonly months: number;
   readonly order?: DateOrder;
+  readonly shortYears: boolean;
   /** To be raised only if these become the table's dates. */
   readonly question?: ImportQuestion;
   readonly warnings: readonly Warning[];
@@ -99,7 +100,7 @@ function inOrder(dates: Dates, order: DateOrder, { options }: Reading): Resolved
       `The years have two digits, and were read as ${span}. ` + `For another century, set ${option("firstYear")}.`;
     warnings.push({ code: "two-digit-years", message });
   }
-  return { days, times, months, warnings };
+  return { days, times, months, shortYears: years.length > 0, warnings };
 }
 
 const validDays = ({ days }: ResolvedDates): Int32Array => days.filter((day) => day !== NO_DAY);

@@ -1,5 +1,5 @@
 import type { ReadOptions } from "../../../shared/data/read-options";
-import type { Warning } from "../../../shared/input-error";
+import { InputError, type Warning } from "../../../shared/input-error";
 import type { FileFormat, ImportQuestion, ReadingAccount } from "../../../shared/data/views";
 import { listOf } from "../../../shared/wording";
 
@@ -9,16 +9,43 @@ const MOST_OF_A_KIND = 5;
 export class Reading {
   format: FileFormat | null = null;
   sheets: readonly string[] = [];
+  tables: readonly string[] = [];
   /** The start of a text file. */
   lines: readonly string[] = [];
   /** The file's own columns. */
   names: readonly string[] = [];
   readonly detected: ReadOptions = {};
   readonly questions: ImportQuestion[] = [];
+  private readonly used = new Set<keyof ReadOptions>();
   private readonly notes: string[] = [];
   private readonly warnings = new Map<string, string[]>();
 
   constructor(readonly options: ReadOptions) {}
+
+  /** An option, at the place where it takes effect. One that is given and never passes here is refused. */
+  use<Name extends keyof ReadOptions>(name: Name): ReadOptions[Name] {
+    this.used.add(name);
+    return this.options[name];
+  }
+
+  hasUsed(name: keyof ReadOptions): boolean {
+    return this.used.has(name);
+  }
+
+  /** The position of the one to read among tables that are described in a few words each. Several are a question. */
+  chooseTable(tables: readonly string[], text: string): number {
+    if (tables.length < 2) return 0;
+    if (this.hasUsed("table"))
+      throw new InputError(`${text} Take this file out of the one that holds it, and open it.`);
+    this.tables = tables;
+    const table = this.use("table");
+    if (table === undefined) {
+      this.ask({ option: "table", text, choices: tables.map((meaning, i) => ({ value: i + 1, meaning })) });
+    } else if (table > tables.length) {
+      throw new InputError(`It has ${tables.length} tables, and no table ${table}. Correct ${option("table")}.`);
+    }
+    return (table ?? 1) - 1;
+  }
 
   note(message: string): void {
     this.notes.push(message);
@@ -41,8 +68,8 @@ export class Reading {
       if (messages.length > shown.length) shown.push(`There are ${messages.length - shown.length} more of this kind.`);
       return shown.map((message) => ({ code, message }));
     });
-    const { format, sheets, notes } = this;
-    return { format, sheets, settings: { ...this.detected, ...this.options }, notes, warnings };
+    const { format, sheets, tables, notes } = this;
+    return { format, sheets, tables, settings: { ...this.detected, ...this.options }, notes, warnings };
   }
 }
 

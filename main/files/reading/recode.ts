@@ -23,7 +23,7 @@ function noticeMissingCode({ name, values }: NumberColumn, draft: Draft, reading
 
 /** Applies the codes for missing values and the choice of text columns, which hold for every format. */
 export function recode(draft: Draft, reading: Reading): Draft {
-  const { missing = [], text = [] } = reading.options;
+  const [missing, text] = [reading.use("missing") ?? [], reading.use("text") ?? []];
   const given = missing
     .filter((mark) => String(mark).trim() !== "")
     .map((mark) => Number(String(mark).replace(",", ".")));

@@ -91,7 +91,7 @@ function asLabels(name: string, values: Float64Array, labels: LabelSet | undefin
 /** Reads a .dta file of format 113 to 119 (Stata 8 and later). */
 export function readStata(bytes: Buffer, reading: Reading): Draft {
   reading.format = "stata";
-  const cursor = new Cursor(bytes, reading.options.encoding ?? "windows-1252");
+  const cursor = new Cursor(bytes, reading.use("encoding") ?? "windows-1252");
   const { release, rows, variables, timeVariable } = readDictionary(cursor);
   const stride = variables.reduce((total, { size }) => total + size, 0);
   if (release >= 117) cursor.expect("<data>");

@@ -104,7 +104,7 @@ async function unmarkedEncoding(bytes: Buffer, reading: Reading): Promise<string
 
 /** A text file as UTF-8 without a byte-order mark. */
 export async function asUtf8(bytes: Buffer, reading: Reading): Promise<Buffer> {
-  const named = reading.options.encoding ?? markedEncoding(bytes) ?? (await unmarkedEncoding(bytes, reading));
+  const named = reading.use("encoding") ?? markedEncoding(bytes) ?? (await unmarkedEncoding(bytes, reading));
   const { encoding } = decoderFor(named);
   reading.detected.encoding = encoding;
   let text = bytes;

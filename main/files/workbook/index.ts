@@ -70,7 +70,7 @@ export async function workbookGrid(bytes: Buffer, container: "zip" | "xls", read
   refuseBeyond(DATA_LIMITS.sheets, sheets.length, "sheets");
   reading.format = format;
   reading.sheets = sheets.map(({ name }) => name);
-  const wanted = reading.options.sheet;
+  const wanted = reading.use("sheet");
   const sheet = wanted === undefined ? await likeliestSheet(sheets, reading) : sheetNamed(sheets, wanted);
   reading.detected.sheet = sheet.name;
 

@@ -13,7 +13,7 @@ export interface Imported {
 }
 
 export async function run({ source, options }: { source: FileSource; options: ReadOptions }): Promise<Imported> {
-  const { table, warnings } = await readData(source, options);
+  const { table, warnings } = await readData(source, options, "project");
   const fingerprint = fingerprintOf(table);
   // Sending the table copies it, so what the reading left behind goes first.
   freeMemory();
