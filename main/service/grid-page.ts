@@ -1,18 +1,8 @@
-import { rowsInRange } from "../../shared/data/sample-range";
+import { rowsOrProblem } from "../../shared/data/sample-range";
 import type { Dataset, Table } from "../../shared/data/table";
 import { pageOf } from "../../shared/data/table-summary";
-import { isInputError } from "../../shared/input-error";
 import type { GridPage } from "../../shared/data/views";
 import type { Pool } from "../jobs/pool";
-
-function sampleRows(table: Table, { sample }: Omit<Dataset, "table">): GridPage["sample"] {
-  try {
-    return rowsInRange(table, sample);
-  } catch (error) {
-    if (isInputError(error)) return error.message;
-    throw error;
-  }
-}
 
 /** Rows of a data set: its columns, then its derived series, which a worker computes. */
 export async function gridPage(
@@ -22,7 +12,7 @@ export async function gridPage(
   first: number,
   count: number,
 ): Promise<GridPage> {
-  const page = { ...pageOf(table.value, first, count), sample: sampleRows(table.value, settings) };
+  const page = { ...pageOf(table.value, first, count), sample: rowsOrProblem(table.value, settings.sample) };
   if (page.rows.length === 0 || Object.keys(settings.derived ?? {}).length === 0) return page;
   const derived = await errands.run("derived-page", { settings, first, count }, { table });
   return { ...page, rows: page.rows.map((row, i) => [...row, ...derived[i]]) };

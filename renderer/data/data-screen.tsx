@@ -93,7 +93,7 @@ export function DataScreen({ dataset, table }: { dataset: DatasetEntry; table: T
         </SampleBar>
         <DataGrid {...shared} sample={range} />
       </div>
-      <SeriesPanel {...shared} sampled={typeof sample !== "string"} />
+      <SeriesPanel {...shared} />
     </div>
   );
 }

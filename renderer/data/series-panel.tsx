@@ -46,15 +46,13 @@ interface SeriesPanelProps {
   readonly table: TableOutline;
   readonly columns: readonly GridColumn[];
   readonly selected: number;
-  /** False while the sample range is being corrected. */
-  readonly sampled: boolean;
   onSelect(position: number): void;
 }
 
 /** The summary and plots of one column over the sample; for a derived series, also its definition. */
-export function SeriesPanel({ dataset, table, columns, selected, sampled, onSelect }: SeriesPanelProps): ReactElement {
+export function SeriesPanel({ dataset, table, columns, selected, onSelect }: SeriesPanelProps): ReactElement {
   const { name, label, derived } = columns[selected];
-  const query = { expression: name, sample: sampled ? dataset.sample : undefined, derived: dataset.derived };
+  const query = { expression: name, sample: dataset.sample, derived: dataset.derived };
   const { answer, error, waiting } = useCall(
     "describeSeries",
     { dataset: dataset.id, query },

@@ -1,4 +1,4 @@
-import { InputError } from "../input-error";
+import { InputError, isInputError } from "../input-error";
 import { countOf, quoted } from "../wording";
 import { daysCovered, firstDay, rowLabel } from "./calendar";
 import type { SampleRange, Table } from "./table";
@@ -40,4 +40,14 @@ export function rowsInRange(table: Table, { from, to }: SampleRange = {}): RowRa
     throw new InputError(`The sample range holds no rows. Choose a start before its end, within ${span}.`);
   }
   return { first, end };
+}
+
+/** The rows of a range, or what is wrong with it. */
+export function rowsOrProblem(table: Table, sample: SampleRange | undefined): RowRange | string {
+  try {
+    return rowsInRange(table, sample);
+  } catch (error) {
+    if (isInputError(error)) return error.message;
+    throw error;
+  }
 }

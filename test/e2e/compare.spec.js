@@ -81,7 +81,7 @@ test("a range adds one model an order, and an unsuited model is marked at its fi
   const { form } = app;
   const first = form.getByRole("group", { name: "Model A", exact: true });
   await first.getByLabel("Family", { exact: true }).selectOption("Logit");
-  await expect(first.getByRole("alert")).toContainText("needs a response of 0 or 1");
+  await app.expectProblem("needs a response of 0 or 1", first);
 
   await form.getByText("Add a range of models").click();
   await form.getByLabel("Orders", { exact: true }).fill("1 to 3");

@@ -18,7 +18,7 @@ test("an ambiguity is asked, and a misread file is corrected", async ({ app }, t
   await dialog.getByRole("button", { name: /^Month first/ }).click();
   await expect(dialog.getByRole("status")).toHaveText("1 column, 3 rows, monthly, 2020-03 to 2020-05");
   await field(dialog, "Header row").fill("2");
-  await expect(dialog.getByRole("alert")).toContainText("Row 2 holds no names");
+  await app.expectProblem("Row 2 holds no names", dialog);
   await expect(dialog.getByRole("listitem").nth(2)).toHaveText("date;price");
   await field(dialog, "Header row").fill("");
   await field(dialog, "Also missing").fill("-999");
@@ -61,18 +61,20 @@ test("the data screen scrolls, samples and derives", async ({ app }) => {
   await expect(grid.getByRole("row", { name: /^2009Q3 12990.341/ })).toBeInViewport({ ratio: 0.7 });
 
   await field(page, "Sample from").fill("spring");
-  await expect(page.getByRole("alert")).toContainText("not a date");
+  await app.expectProblem("not a date", page.locator(".sample-bar"));
+  await expect(page.getByRole("region", { name: "Summary" })).toHaveAttribute("aria-busy", "false");
+  await expect(page.getByRole("alert")).toHaveCount(1);
   await field(page, "Sample from").fill("2009Q2");
   await expect(figure(page, "Observations")).toHaveText("2");
 
   await app.button("Derived series").click();
   await field(page, "Name").fill("realinv");
-  await expect(page.getByRole("alert")).toContainText("taken");
+  await app.expectProblem("taken", page);
   await field(page, "Name").fill("change");
   await field(page, "Expression").fill("");
   await field(page, "Expression").pressSequentially("diff(realgd");
   await page.getByRole("option", { name: "realgdp" }).last().click();
-  await expect(page.getByRole("alert")).toContainText("closing bracket");
+  await app.expectProblem("closing bracket", page);
   await field(page, "Expression").pressSequentially(")");
   // 12990.341 - 12901.504.
   await expect(grid.getByRole("row", { name: /^2009Q3/ })).toContainText("88.837");

@@ -37,11 +37,11 @@ test("an experiment is built in the form, with a grid, heavy tails and a column 
   await app.button("Add regressor", form).first().click();
   await field("Kind").selectOption("My own column");
   await field("Copy from a data set").selectOption("lake-huron.csv: level");
-  await expect(form.getByRole("alert")).toContainText('"x" has 98 values, and a sample needs 100.');
+  await app.expectProblem('"x" has 98 values, and a sample needs 100.', form);
 
   await form.getByText("Grid", { exact: true }).click();
   await field("Sample sizes").fill("6, 90");
-  await expect(form.getByRole("alert")).toContainText("With T = 6: A sample of 6 observations");
+  await app.expectProblem("With T = 6: A sample of 6 observations", form);
   await field("Sample sizes").fill("30, 90");
   await app.run();
   await expect(report.getByRole("table", { name: "How often each rule is right" }).getByRole("row")).toHaveText([

@@ -59,6 +59,8 @@ function actions(driver) {
     },
     /** Exports the report in view through its menu, and gives `{name, bytes}`. */
     exported: (format) => driver.saved(() => app.choose("Export", format, report)),
+    /** Waits for exactly one problem with this text. Others may come and go beside it, as answers arrive. */
+    expectProblem: (text, within) => expect(within.getByRole("alert").filter({ hasText: text })).toHaveCount(1),
     async expectAccessible() {
       const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
       const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");

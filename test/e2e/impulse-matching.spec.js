@@ -21,7 +21,7 @@ test("a model file is tied to data, matched and exported", async ({ app }) => {
   for (const shock of ["demand", "cost"]) await app.button(shock, group("Responses to match")).click();
   await expect(form.getByLabel("rate to cost")).not.toBeChecked();
 
-  await expect(group("Parameters").getByRole("alert")).toContainText("at least one parameter");
+  await app.expectProblem("at least one parameter", group("Parameters"));
   for (const [name, role] of [
     ["elasticity", "Of interest"],
     ["smoothing", "Of interest"],
@@ -31,7 +31,7 @@ test("a model file is tied to data, matched and exported", async ({ app }) => {
     await group(name).getByLabel("From").fill("0.0001");
   }
   await group("smoothing").getByLabel("To", { exact: true }).fill("0");
-  await expect(group("smoothing").getByRole("alert")).toContainText("above its lower bound");
+  await app.expectProblem("above its lower bound", group("smoothing"));
   await group("smoothing").getByLabel("To", { exact: true }).fill("0.99");
 
   await app.run();
@@ -56,7 +56,7 @@ test("the editor shows an error at its line, and the solution again once it is u
   await editor.getByText("hawkish = 1.5;").click();
   await page.keyboard.press("End");
   await page.keyboard.insertText(" hawkish = half;");
-  await expect(solution.getByRole("alert")).toContainText('Line 8, column 26: "half" is not declared');
+  await app.expectProblem('Line 8, column 26: "half" is not declared', solution);
   await expect(editor.locator(".cm-lintRange-error")).toHaveText("half");
 
   await page.keyboard.press("ControlOrMeta+z");
@@ -79,7 +79,7 @@ test("given responses are tied to an expression, with a reversed shock and a fun
   await expect(form.getByLabel("Estimator", { exact: true })).toHaveValue("given");
 
   await group("rho").getByLabel("Role").selectOption("Of interest");
-  await expect(group("Observed as").getByRole("alert")).toContainText('no variable "growth"');
+  await app.expectProblem('no variable "growth"', group("Observed as"));
   await group("Observed as").getByLabel("growth").fill("y - y(-1)");
   await group("Shock e").getByLabel("Reverse").check();
   await app.button("Add a function").click();

@@ -18,7 +18,7 @@ test("auxiliary models are listed in the form, ranked and exported, and one clic
   await form.getByText("My own").click();
   const card = form.getByRole("group", { name: "AR(1) to AR(6)" });
   await field(card, "Held at").fill("rho = 1");
-  await expect(card.getByRole("alert")).toContainText('no parameter "rho"');
+  await app.expectProblem('no parameter "rho"', card);
   await field(card, "Held at").fill("");
   await field(card, "AR order").fill("0 to 2");
 
@@ -48,7 +48,7 @@ test("an exact test is run, cancelled, resumed, killed, resumed again and export
   await chooseSeries(app, "FTSE");
   const range = field(form.getByRole("group", { name: "Nuisance ranges" }), "σ (sigma)");
   await range.fill("0.03 to 0.002");
-  await expect(form.getByRole("alert")).toContainText("The nuisance set is empty");
+  await app.expectProblem("The nuisance set is empty", form);
   await range.fill("0.002 to 0.03");
   await form.getByText("Replications and search").click();
   await field(form, "Replications (N)").fill("199");

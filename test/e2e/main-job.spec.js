@@ -38,14 +38,14 @@ test("a mistake is shown at its field, and a changed form puts the report out of
   await expect(app.report.getByText("Out of date")).toBeHidden();
 
   await app.form.getByLabel("Largest lag").fill("97");
-  await expect(app.form.getByRole("alert")).toContainText(/lag/);
+  await app.expectProblem(/lag/, app.form);
   await app.form.getByLabel("Largest lag").fill("4");
   await app.button("Add regressor").click();
   await app.page.keyboard.type("ye");
   await app.page.keyboard.press("ArrowDown");
   await app.page.keyboard.press("Enter");
   await expect(app.form.getByRole("combobox", { name: "Regressor 1" })).toHaveValue("year");
-  await expect(app.form.getByRole("alert")).toContainText(/year/);
+  await app.expectProblem(/year/, app.form);
 });
 
 test("a long run shows its progress and is cancelled, and the next one runs", async ({ app }, testInfo) => {
@@ -125,7 +125,7 @@ test("the focus follows a new screen, survives a removed row, and comes back fro
 test("a question asked first takes the data imported next, and runs by key from any control", async ({ app }) => {
   await app.button(/^How many lags/).click();
   await app.page.keyboard.press("ControlOrMeta+Enter");
-  await expect(app.page.getByRole("alert")).toContainText("has no data yet");
+  await app.expectProblem("has no data yet", app.page);
   await app.importData(exampleFile("data/us-macro.csv"));
   await series(app).fill("");
   await expect(series(app)).toHaveAccessibleDescription(/Choose a series/);

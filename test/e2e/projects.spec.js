@@ -62,7 +62,7 @@ test("undo shows what it changed, removing data says who needs it, and a reload 
 
   await app.choose("More", "Remove", app.project.getByRole("listitem").first());
   await expect(app.page.getByText("Removed lake-huron.csv, which an analysis needs.")).toBeVisible();
-  await expect(app.form.getByRole("alert")).toContainText("data set was removed");
+  await app.expectProblem("data set was removed", app.form);
 });
 
 test("a study is dropped with its files, and data dropped on the model editor are imported in turn", async ({

@@ -33,5 +33,5 @@ test("candidates are ticked in a list, and a set too large is refused before the
 
   await app.form.getByRole("combobox", { name: "Another candidate" }).fill("lag(M, 1:70)");
   await app.button("Add", app.form).click();
-  await expect(app.form.getByRole("alert")).toContainText("74 candidates make 2^74 subsets");
+  await app.expectProblem("74 candidates make 2^74 subsets", app.form);
 });
