@@ -45,10 +45,10 @@ function readStudy(source: FileSource): Promise<Study> {
 type Locate = (name: string) => FileSource;
 
 async function readStudyData(data: NonNullable<Study["data"]>, locate: Locate): Promise<NamedDataset> {
-  const { file, sample, derived, ...options } = data;
+  const { file, sample, derived, labels, ...options } = data;
   const source = locate(file);
   const { table, warnings } = await readData(source, options, "study");
-  return { name: source.name, table, sample, derived, warnings, fingerprint: fingerprintOf(table) };
+  return { name: source.name, table, sample, derived, labels, warnings, fingerprint: fingerprintOf(table) };
 }
 
 export interface LoadedStudy {

@@ -51,4 +51,6 @@ export interface Dataset {
   readonly sample?: SampleRange;
   /** Further series by name, each an expression over the columns and the other derived series. */
   readonly derived?: Readonly<Record<string, string>>;
+  /** What the user calls a column or a derived series in tables and charts, by its name. */
+  readonly labels?: Readonly<Record<string, string>>;
 }

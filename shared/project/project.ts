@@ -15,6 +15,7 @@ const datasetSchema = z.strictObject({
   warnings: z.array(z.strictObject({ code: z.string(), message: z.string() })),
   sample: sampleSchema.optional(),
   derived: z.record(z.string(), z.string()).optional(),
+  labels: z.record(z.string(), z.string()).optional(),
 });
 
 const modelSchema = z.strictObject({ id, name: z.string(), text: z.string() });

@@ -24,6 +24,7 @@ export function requestFor(project: Project, { title, seed, options, dataset }: 
     warnings: found.warnings,
     sample: found.sample,
     derived: found.derived,
+    labels: found.labels,
   };
   return {
     title,

@@ -21,6 +21,7 @@ export const studySchema = z.strictObject({
       file: z.string().min(1),
       sample: sampleSchema.optional(),
       derived: z.record(z.string(), z.string()).optional(),
+      labels: z.record(z.string(), z.string()).optional(),
       ...readOptionsShape,
     })
     .optional(),

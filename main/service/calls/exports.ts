@@ -35,6 +35,7 @@ function studyFiles(document: Document, entry: AnalysisEntry): NamedBytes[] {
     ...dataset.options,
     sample: dataset.sample,
     derived: dataset.derived,
+    labels: dataset.labels,
   };
   const study: Study = { version: 1, title, seed, data, analysis };
   return [

@@ -41,10 +41,12 @@ function modelEntry(models: readonly ModelEntry[], file: string, text: string): 
 /** The project's own entry if it has the study's data with the same sample and derived series, else a new one. */
 function datasetEntry(document: Document, { study, data }: OpenedStudy, bytes: Uint8Array | null): DatasetEntry | null {
   if (!study.data || !data || !bytes) return null;
-  const { file, sample, derived, ...options } = study.data;
+  const { file, sample, derived, labels, ...options } = study.data;
   const { datasets } = document.project;
   const same = datasets.find(
-    (entry) => entry.table === data.fingerprint && isDeepStrictEqual([entry.sample, entry.derived], [sample, derived]),
+    (entry) =>
+      entry.table === data.fingerprint &&
+      isDeepStrictEqual([entry.sample, entry.derived, entry.labels], [sample, derived, labels]),
   );
   if (same) return same;
   const source = { name: path.basename(file), hash: hashOf(bytes) };
@@ -55,7 +57,17 @@ function datasetEntry(document: Document, { study, data }: OpenedStudy, bytes: U
     source.name + part,
     datasets.map((entry) => entry.name),
   );
-  return { id: newId(), name, table: data.fingerprint, source, options, warnings: [...data.warnings], sample, derived };
+  return {
+    id: newId(),
+    name,
+    table: data.fingerprint,
+    source,
+    options,
+    warnings: [...data.warnings],
+    sample,
+    derived,
+    labels,
+  };
 }
 
 /** The files that the project holds, among which an uploaded study must find its own. */
