@@ -15,6 +15,8 @@ export interface ModelSymbol {
   readonly place: Place;
   /** Its `long_name`. */
   readonly description?: string;
+  /** Its TeX name as the file has it, without the dollar signs. It is not safe to pass to LaTeX. */
+  readonly tex?: string;
 }
 
 /** `symbol = expression`, where the expression is the last of `nodes`. */

@@ -32,8 +32,8 @@ export class Declarations {
         scanner.fail(`${quoted(scanner.token)} is a keyword. Choose another name.`);
       }
       const name = scanner.name();
-      if (scanner.token.length > 1 && scanner.token.startsWith("$")) scanner.next();
-      const symbol = table.declare({ name, kind, place, description: scanner.options().get("long_name") });
+      const tex = scanner.token.length > 1 && scanner.token.startsWith("$") ? scanner.next().slice(1, -1) : undefined;
+      const symbol = table.declare({ name, kind, place, tex, description: scanner.options().get("long_name") });
       if (factor) (kind === "trend" ? this.growth : this.deflators).set(symbol, factor);
       scanner.accept(",");
     } while (!scanner.accept(";"));
