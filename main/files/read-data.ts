@@ -6,25 +6,35 @@ import { listOf } from "../../shared/wording";
 import { draftFromGrid } from "./cells";
 import { dateTable } from "./dates";
 import { oneFrequency } from "./dates/mixed-frequencies";
+import { withSkippedPeriods } from "./dates/skipped-periods";
 import { readSource, type FileSource } from "./disk";
-
 import { readGretl } from "./gretl";
+import { readMatlab } from "./matlab";
+import { readR } from "./r";
+import { unpacked } from "./reading/compression";
 import type { Draft } from "./reading/draft";
-import { containerOf, unpacked } from "./reading/format";
+import { containerOf } from "./reading/format";
 import { refuseIdleOptions, type Origin } from "./reading/idle-options";
 import { DATA_LIMITS } from "./reading/limits";
 import { option, Reading } from "./reading/reading";
 import { recode } from "./reading/recode";
+import { readSpss } from "./spss";
 import { readStata } from "./stata";
 import { textGrid } from "./text";
 import { withinFile } from "./within-file";
 
-async function readDraft(bytes: Buffer, name: string, reading: Reading): Promise<Draft> {
+async function readDraft(packed: Buffer, name: string, reading: Reading, inArchive = false): Promise<Draft> {
+  const bytes = await unpacked(packed);
   const container = containerOf(bytes, name);
+  if (container === "spss") return readSpss(bytes, reading);
+  if (container === "r") return readR(bytes, reading);
+  if (container === "matlab") return readMatlab(bytes, reading);
   if (container === "stata") return readStata(bytes, reading);
   if (container === "gretl") return readGretl(bytes, reading);
   if (container === "text") return draftFromGrid(await textGrid(bytes, reading), reading);
-  const { workbookGrid } = await import("./workbook/index");
+  const { workbookGrid, zippedFile } = await import("./workbook/index");
+  const inner = container === "zip" && !inArchive ? await zippedFile(bytes, reading) : null;
+  if (inner) return readDraft(inner.bytes, inner.name, reading, true);
   return draftFromGrid(await workbookGrid(bytes, container, reading), reading);
 }
 
@@ -32,9 +42,9 @@ async function readDraft(bytes: Buffer, name: string, reading: Reading): Promise
 export async function readTable(source: FileSource, reading: Reading): Promise<Table> {
   const { buffer, byteOffset, length } = readSource(source, DATA_LIMITS.fileBytes);
   try {
-    const draft = await readDraft(unpacked(Buffer.from(buffer, byteOffset, length)), source.name, reading);
+    const draft = await readDraft(Buffer.from(buffer, byteOffset, length), source.name, reading);
     reading.names = draft.columns.map(({ name }) => name);
-    return dateTable(oneFrequency(recode(draft, reading), reading), reading);
+    return withSkippedPeriods(dateTable(oneFrequency(recode(draft, reading), reading), reading), reading);
   } catch (error) {
     throw isInputError(error) ? new InputError(`${source.name}: ${error.message}`) : error;
   }

@@ -1,11 +1,11 @@
 import path from "node:path";
+import { readOptionsShape } from "../../shared/data/read-options";
 import { InputError } from "../../shared/input-error";
 import { parseOptions } from "../../shared/parse-options";
 import type { AnalysisRequest, NamedDataset } from "../../shared/study/analysis";
 import { studySchema, type Study } from "../../shared/study/study";
 import { fileAt, type FileSource } from "./disk";
-import { fingerprintOf } from "./fingerprint";
-import { readData } from "./read-data";
+import { readJoined, type Joined, type JoinedFiles } from "./read-joined";
 import { readTextFile } from "./text-file";
 import { withinFile } from "./within-file";
 
@@ -44,29 +44,45 @@ function readStudy(source: FileSource): Promise<Study> {
 
 type Locate = (name: string) => FileSource;
 
-async function readStudyData(data: NonNullable<Study["data"]>, locate: Locate): Promise<NamedDataset> {
-  const { file, sample, derived, labels, ...options } = data;
-  const source = locate(file);
-  const { table, warnings } = await readData(source, options, "study");
-  return { name: source.name, table, sample, derived, labels, warnings, fingerprint: fingerprintOf(table) };
+type StudyData = NonNullable<Study["data"]>;
+
+/** The files that a study's `data` name, each with its own read options. */
+function dataFilesOf(data: StudyData, locate: Locate): JoinedFiles {
+  const options = Object.fromEntries(Object.entries(data).filter(([key]) => Object.hasOwn(readOptionsShape, key)));
+  const joins = data.join?.map(({ file, prefix, aggregate, ...own }) => ({
+    source: locate(file),
+    options: own,
+    prefix,
+    aggregate,
+  }));
+  return { source: locate(data.file), options, joins };
+}
+
+function datasetOf({ sample, derived, labels }: StudyData, name: string, read: Joined): NamedDataset {
+  const { table, warnings, joins, fingerprint } = read;
+  return { name, table, sample, derived, labels, warnings, fingerprint, joined: joins.map(({ account }) => account) };
 }
 
 export interface LoadedStudy {
   readonly study: Study;
   readonly request: AnalysisRequest;
+  /** The files behind its data, and what was read from them. */
+  readonly origin: { readonly files: JoinedFiles; readonly read: Joined } | null;
 }
 
 /** A study with its data read. `locate` finds the files that it names. */
 export async function loadStudyFrom(source: FileSource, locate: Locate): Promise<LoadedStudy> {
   const study = await readStudy(source);
+  const files = study.data && dataFilesOf(study.data, locate);
+  const origin = files ? { files, read: await readJoined(files, "study") } : null;
   const request: AnalysisRequest = {
     title: study.title ?? source.name.replace(/(\.study)?\.json$/i, ""),
     seed: study.seed,
     analysis: study.analysis,
-    data: study.data ? await readStudyData(study.data, locate) : null,
+    data: study.data && origin ? datasetOf(study.data, origin.files.source.name, origin.read) : null,
     readFile: (name) => readTextFile(locate(name)),
   };
-  return { study, request };
+  return { study, request, origin };
 }
 
 /** Finds files relative to a study on disk. */

@@ -1,6 +1,12 @@
 import type { Table } from "../../shared/data/table";
 import { InputError } from "../../shared/input-error";
-import { EMPTY_PROJECT, type AnalysisEntry, type Project, type ReportIndex } from "../../shared/project/project";
+import {
+  EMPTY_PROJECT,
+  sourcesOf,
+  type AnalysisEntry,
+  type Project,
+  type ReportIndex,
+} from "../../shared/project/project";
 import { inputsOf, requestFor, type ProjectRequest } from "../../shared/project/request";
 import type { Finished } from "../../shared/study/analysis";
 import { hashOf } from "../files/fingerprint";
@@ -73,7 +79,7 @@ export class Document implements ProjectContents {
     );
     keepOnly(
       sources,
-      project.datasets.map(({ source }) => source.hash),
+      project.datasets.flatMap(sourcesOf).map(({ hash }) => hash),
     );
     return { project, reports, tables, sources, finished: new Map(this.finished) };
   }
@@ -98,7 +104,7 @@ export class Document implements ProjectContents {
     );
     keepOnly(
       this.sources,
-      datasets.map(({ source }) => source.hash),
+      datasets.flatMap(sourcesOf).map(({ hash }) => hash),
     );
   }
 

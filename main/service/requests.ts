@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { joinShape, MOST_JOINED_FILES } from "../../shared/data/join-options";
 import { readOptionsSchema } from "../../shared/data/read-options";
 import type { CallName } from "../../shared/protocol/bridge";
 import { EXPORT_FORMATS, PAPER_SIZES } from "../../shared/report/export-request";
@@ -11,6 +12,15 @@ const ofAnalysis = z.object({ analysis: text });
 const ofFile = z.object({ file });
 const ofId = z.object({ id: text });
 const reading = { file, options: readOptionsSchema };
+
+const join = z.strictObject({
+  dataset: text,
+  position: z
+    .int()
+    .min(0)
+    .max(MOST_JOINED_FILES - 1),
+  ...joinShape,
+});
 
 const edit = z.discriminatedUnion("type", [
   z.object({ type: z.literal("put"), shelf, entry: z.looseObject({ id: text }) }),
@@ -42,9 +52,10 @@ export const REQUESTS: Record<CallName, z.ZodType> = {
   exportModel: z.object({ model: text }),
   viewModel: z.object({ name: text, horizon: z.int().min(0).max(1000) }),
   pasteData: z.object({ text, name: z.literal("series.csv").optional() }),
-  previewImport: z.object(reading),
+  previewImport: z.object({ ...reading, join: join.optional() }),
+  joinData: z.object({ ...reading, file: file.nullable(), join }),
   importData: z.object({ ...reading, replace: text.optional() }),
-  dataSource: z.object({ dataset: text, from: z.enum(["project", "disk"]) }),
+  dataSource: z.object({ dataset: text, from: z.union([z.enum(["project", "disk"]), z.int().min(0)]) }),
   gridPage: z.object({ dataset: text, first: z.int().min(0), count: z.int().min(0).max(1000) }),
   describeSeries: z.object({ dataset: text, query: z.looseObject({ expression: text }) }),
   newProject: nothing,

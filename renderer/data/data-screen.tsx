@@ -15,6 +15,7 @@ import { DataGrid, type GridColumn } from "./data-grid";
 import "./data.css";
 import { changeDerived } from "./derived-fields";
 import { inWindowTerms } from "./import-findings";
+import { JoinButton } from "./joined-files";
 import { SampleBar } from "./sample-bar";
 import { SeriesPanel } from "./series-panel";
 
@@ -65,6 +66,7 @@ export function DataScreen({ dataset, table }: { dataset: DatasetEntry; table: T
         <span className="help">
           {countOf(table.rows, "row")}, {countOf(table.columns.length, "column")}, {table.frequency}
         </span>
+        {table.frequency !== "undated" && <JoinButton dataset={dataset} />}
         <Button icon={Settings2} onClick={() => void readAgain(id, "project")}>
           Read options
         </Button>

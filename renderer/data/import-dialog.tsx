@@ -2,7 +2,7 @@ import { LoaderCircle } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import type { ReadOptions } from "../../shared/data/read-options";
 import { spanPhrase } from "../../shared/data/table-summary";
-import type { FileHandle } from "../../shared/protocol/bridge";
+import type { FileHandle, Joining } from "../../shared/protocol/bridge";
 import type { ImportPreview } from "../../shared/data/views";
 import { countOf } from "../../shared/wording";
 import { Button } from "../components/button";
@@ -11,14 +11,17 @@ import { messageOf } from "../state/store";
 import { useCall } from "../state/use-call";
 import "./data.css";
 import { ImportFindings } from "./import-findings";
+import { JoinFields } from "./joined-files";
 import { PreviewTable } from "./preview-table";
 import { ReadOptionFields } from "./read-option-fields";
 
 export interface ImportDialogProps {
   readonly file: FileHandle;
   readonly initialOptions: ReadOptions;
+  /** For a file that is to be joined to a data set. */
+  readonly initialJoin?: Joining;
   /** Reads the whole file and closes the dialog; rejects with the reason if it cannot. */
-  onImport(options: ReadOptions): Promise<void>;
+  onImport(options: ReadOptions, join?: Joining): Promise<void>;
   onCancel(): void;
 }
 
@@ -35,8 +38,15 @@ function statusOf({ table, questions, problem }: ImportPreview): string {
   return table ? `${countOf(table.columns.length, "column")}, ${spanPhrase(table)}` : "";
 }
 
-export function ImportDialog({ file, initialOptions, onImport, onCancel }: ImportDialogProps): ReactElement {
+export function ImportDialog({
+  file,
+  initialOptions,
+  initialJoin,
+  onImport,
+  onCancel,
+}: ImportDialogProps): ReactElement {
   const [options, setOptions] = useState(initialOptions);
+  const [join, setJoin] = useState(initialJoin);
   const [importing, setImporting] = useState(false);
   const [failure, setFailure] = useState<string>();
   const [raw, setRaw] = useState(false);
@@ -44,7 +54,11 @@ export function ImportDialog({ file, initialOptions, onImport, onCancel }: Impor
     answer: preview,
     error,
     waiting,
-  } = useCall("previewImport", { file, options }, { delay: options === initialOptions ? 0 : 200 });
+  } = useCall(
+    "previewImport",
+    { file, options, join },
+    { delay: options === initialOptions && join === initialJoin ? 0 : 200 },
+  );
   const change = (changes: ReadOptions): void => {
     setFailure(undefined);
     setOptions(withChanges(options, changes));
@@ -53,7 +67,7 @@ export function ImportDialog({ file, initialOptions, onImport, onCancel }: Impor
     setImporting(true);
     // The sheet on show is the user's choice, and is kept even if the workbook is later rearranged.
     const sheet = preview?.settings.sheet;
-    onImport(sheet === undefined ? options : { ...options, sheet }).catch((reason: unknown) => {
+    onImport(sheet === undefined ? options : { ...options, sheet }, join).catch((reason: unknown) => {
       setFailure(messageOf(reason));
       setImporting(false);
     });
@@ -78,15 +92,16 @@ export function ImportDialog({ file, initialOptions, onImport, onCancel }: Impor
         disabled={busy || preview?.problem !== null || preview.questions.length > 0}
         onClick={finish}
       >
-        Import
+        {join ? "Join" : "Import"}
       </Button>
     </>
   );
   return (
-    <Dialog title={`Import ${file.name}`} buttons={buttons} onCancel={onCancel} wide>
+    <Dialog title={`${join ? "Join" : "Import"} ${file.name}`} buttons={buttons} onCancel={onCancel} wide>
       <div className="import">
         {preview?.format && <ReadOptionFields preview={preview} options={options} onChange={change} />}
         <div className="import-main">
+          {join && <JoinFields join={join} onChange={setJoin} />}
           <ImportFindings preview={preview} problem={failure ?? error ?? preview?.problem} onAnswer={change} />
           <div
             className="import-preview scrolling"

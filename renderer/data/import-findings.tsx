@@ -22,12 +22,15 @@ const FIELD_LABELS: Readonly<Record<string, string>> = {
   text: "Text",
   splitBy: "Split by",
   unit: "Panel units",
+  addSkippedPeriods: "Add rows for skipped periods",
   skipEmptyRows: "Leave out dates without values",
 };
 
 /** A message names read options as a study spells them. The window has them under their labels. */
 export function inWindowTerms(message: string): string {
   return message
+    .replace('a "prefix"', "a prefix")
+    .replace(/set "aggregate" to mean.*/, "choose how under “Change of frequency”.")
     .replace("set that to false", "set that to No panel")
     .replace('"dateColumn" to false', '"dateColumn" to None')
     .replace('name the column in the read option "text"', "set the column's type to Text")

@@ -116,7 +116,19 @@ export function ReadOptionFields({ preview, options, onChange }: ReadOptionField
       )}
     </Labelled>
   );
-  const cells = format !== null && format !== "stata" && format !== "gretl";
+  const check = (key: "skipEmptyRows" | "addSkippedPeriods", label: string, help: string): ReactElement => (
+    <Labelled layout="check" label={label} help={help}>
+      {(control) => (
+        <input
+          {...control}
+          type="checkbox"
+          checked={options[key] ?? false}
+          onChange={({ target }) => onChange({ [key]: target.checked || undefined })}
+        />
+      )}
+    </Labelled>
+  );
+  const cells = format === "text" || sheets.length > 0;
   const header = settings.headerRow === undefined ? "Automatic" : `${settings.headerRow || "None"} (detected)`;
   return (
     <div className="read-options scrolling">
@@ -201,22 +213,18 @@ export function ReadOptionFields({ preview, options, onChange }: ReadOptionField
             FREQUENCIES,
             "All",
           )}
-        {(format === "text" || format === "stata") &&
+        {["text", "stata", "spss", "r"].includes(format ?? "") &&
           choice("encoding", "Encoding", "Change it if letters with accents come out wrong.", ENCODINGS)}
-        <Labelled
-          layout="check"
-          label="Leave out dates without values"
-          help="Market holidays would otherwise be gaps, which a time-series analysis refuses."
-        >
-          {(control) => (
-            <input
-              {...control}
-              type="checkbox"
-              checked={options.skipEmptyRows ?? false}
-              onChange={({ target }) => onChange({ skipEmptyRows: target.checked || undefined })}
-            />
-          )}
-        </Labelled>
+        {check(
+          "skipEmptyRows",
+          "Leave out dates without values",
+          "Market holidays would otherwise be gaps, which a time-series analysis refuses.",
+        )}
+        {check(
+          "addSkippedPeriods",
+          "Add rows for skipped periods",
+          "Gives a month that the file leaves out an empty row, which interpolate(x) can then fill.",
+        )}
       </Fold>
     </div>
   );

@@ -2,6 +2,7 @@ import { LoaderCircle, X } from "lucide-react";
 import type { ReactElement } from "react";
 import type { ReadOptions } from "../../shared/data/read-options";
 import { lacksData } from "../../shared/project/request";
+import type { Joining } from "../../shared/protocol/bridge";
 import { Button, IconButton } from "../components/button";
 import { Callout } from "../components/callout";
 import { Dialog } from "../components/dialog";
@@ -18,18 +19,20 @@ function analysisAwaitingData(): string | undefined {
   return entry && lacksData(project, entry) ? entry.id : undefined;
 }
 
-function Importing({ file, options = {}, replace, analysis }: ImportRequest): ReactElement {
+function Importing({ file, options = {}, replace, join, analysis }: ImportRequest): ReactElement {
   const close = (): void => useStore.setState({ importing: null });
-  const onImport = async (chosen: ReadOptions): Promise<void> => {
-    const item = await call("importData", { file, options: chosen, replace });
+  const onImport = async (chosen: ReadOptions, joining?: Joining): Promise<void> => {
+    const item = await (joining
+      ? call("joinData", { file, options: chosen, join: joining })
+      : call("importData", { file, options: chosen, replace }));
     receive(await call("state"));
     close();
-    if (replace) return;
+    if (replace || joining) return;
     const taker = analysis ?? analysisAwaitingData();
     if (taker) giveData(taker, item.id);
     else select(item);
   };
-  return <ImportDialog file={file} initialOptions={options} onImport={onImport} onCancel={close} />;
+  return <ImportDialog file={file} initialOptions={options} initialJoin={join} onImport={onImport} onCancel={close} />;
 }
 
 function DiscardDialog({ decide }: { decide(proceed: boolean): void }): ReactElement {

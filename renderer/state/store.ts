@@ -3,13 +3,15 @@ import type { ReadOptions } from "../../shared/data/read-options";
 import { isInputError } from "../../shared/input-error";
 import type { Item } from "../../shared/project/edit";
 import { EMPTY_PROJECT } from "../../shared/project/project";
-import type { FileHandle, WindowState } from "../../shared/protocol/bridge";
+import type { FileHandle, Joining, WindowState } from "../../shared/protocol/bridge";
 
 export interface ImportRequest {
   readonly file: FileHandle;
   readonly options?: ReadOptions;
   /** The data set that is being read again. */
   readonly replace?: string;
+  /** For a file that is to be joined to a data set. */
+  readonly join?: Joining;
   /** The analysis that is to get the data. */
   readonly analysis?: string;
 }

@@ -34,6 +34,8 @@ export const readOptionsShape = {
   unit: z.union([z.string(), z.literal(false)], "Give the name of a column, or false for no panel.").optional(),
   /** Leaves out rows that have a date and no values, such as market holidays. */
   skipEmptyRows: z.boolean().optional(),
+  /** Gives each period that the dates skip an empty row, which an expression can fill. */
+  addSkippedPeriods: z.boolean().optional(),
 };
 export const readOptionsSchema = z.strictObject(readOptionsShape);
 export type ReadOptions = z.infer<typeof readOptionsSchema>;

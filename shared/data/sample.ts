@@ -98,7 +98,8 @@ function refuseBrokenCalendar(calendar: Calendar, first: number, end: number): v
     if (periodsBetween(calendar, row - 1, row) !== 1) {
       throw new InputError(
         `The data have a gap between ${rowLabel(calendar, row - 1)} and ${rowLabel(calendar, row)}. ` +
-          "Add the missing periods, or choose a sample on one side of the gap.",
+          'To fill it, set the read option "addSkippedPeriods" and write interpolate(x) for each column x. ' +
+          "Or choose a sample on one side of the gap.",
       );
     }
   }

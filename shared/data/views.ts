@@ -5,7 +5,7 @@ import type { Dataset } from "./table";
 import type { Warning } from "../input-error";
 import type { Chart } from "../report/chart";
 
-export type FileFormat = "text" | "xlsx" | "xls" | "ods" | "stata" | "gretl";
+export type FileFormat = "text" | "xlsx" | "xls" | "ods" | "stata" | "gretl" | "spss" | "r" | "matlab";
 
 export interface ColumnSummary {
   readonly name: string;

@@ -1,17 +1,32 @@
 import * as z from "zod";
+import { joinShape, MOST_JOINED_FILES } from "../data/join-options";
 import { readOptionsSchema } from "../data/read-options";
 import { analysisSchema, sampleSchema } from "../study/study";
 
 const id = z.string().regex(/^[0-9a-f]{8,64}$/);
+
+/** A file that the project keeps, under the hash of its bytes. */
+const sourceSchema = z.strictObject({ name: z.string(), hash: id });
+
+const joinSchema = z.strictObject({
+  source: sourceSchema,
+  options: readOptionsSchema,
+  ...joinShape,
+  /** The names that it added to the table. */
+  columns: z.array(z.string()),
+  /** How a report speaks of it. */
+  account: z.string(),
+});
 
 const datasetSchema = z.strictObject({
   id,
   name: z.string(),
   /** The fingerprint of its table. */
   table: id,
-  /** The file that it was read from, which the project keeps too, under the hash of its bytes. */
-  source: z.strictObject({ name: z.string(), hash: id }),
+  source: sourceSchema,
   options: readOptionsSchema,
+  /** Further files, whose columns are in its table. */
+  joins: z.array(joinSchema).max(MOST_JOINED_FILES).optional(),
   warnings: z.array(z.strictObject({ code: z.string(), message: z.string() })),
   sample: sampleSchema.optional(),
   derived: z.record(z.string(), z.string()).optional(),
@@ -38,8 +53,15 @@ export const projectSchema = z.strictObject({
 
 export type Project = z.infer<typeof projectSchema>;
 export type DatasetEntry = z.infer<typeof datasetSchema>;
+export type JoinEntry = z.infer<typeof joinSchema>;
 export type ModelEntry = z.infer<typeof modelSchema>;
 export type AnalysisEntry = z.infer<typeof entrySchema>;
+
+/** The files that a data set was read from, the first one first. */
+export const sourcesOf = ({ source, joins = [] }: DatasetEntry): DatasetEntry["source"][] => [
+  source,
+  ...joins.map((join) => join.source),
+];
 
 export const EMPTY_PROJECT: Project = { datasets: [], models: [], analyses: [] };
 

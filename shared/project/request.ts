@@ -22,6 +22,7 @@ export function requestFor(project: Project, { title, seed, options, dataset }: 
     name: found.name,
     fingerprint: found.table,
     warnings: found.warnings,
+    joined: found.joins?.map(({ account }) => account),
     sample: found.sample,
     derived: found.derived,
     labels: found.labels,

@@ -1,4 +1,5 @@
 import type { Frequency } from "../data/calendar";
+import type { JoinOptions } from "../data/join-options";
 import type { ReadOptions } from "../data/read-options";
 import type { Column } from "../data/table";
 import type { ModelQuery, ModelView } from "../model-file/views";
@@ -21,11 +22,20 @@ export const FILE_KINDS = {
   project: { label: "Projects and studies", extensions: ["parsimony", "json"] },
   data: {
     label: "Data files",
-    extensions: ["csv", "tsv", "txt", "dat", "prn", "xlsx", "xlsm", "xls", "ods", "dta", "gdt", "gz"],
+    extensions: [
+      ...["csv", "tsv", "txt", "dat", "prn", "xlsx", "xlsm", "xls", "ods"],
+      ...["dta", "gdt", "sav", "zsav", "rds", "rda", "RData", "mat", "zip", "gz", "bz2", "xz"],
+    ],
   },
   model: { label: "Model files", extensions: ["mod", "dyn", "inc"] },
 } as const;
 export type FileKind = keyof typeof FILE_KINDS;
+
+/** A place among the further files of a data set, from 0, and how the file there is matched. */
+export interface Joining extends JoinOptions {
+  readonly dataset: string;
+  readonly position: number;
+}
 
 export interface ColumnOutline extends Pick<Column, "name" | "type" | "label"> {
   /** It dates or numbers the rows, and so is no series to start from. */
@@ -134,11 +144,13 @@ export interface Calls {
 
   /** The text is from the clipboard, or is the series that a report has kept. */
   pasteData(request: { text: string; name?: "series.csv" }): FileHandle;
-  previewImport(request: { file: FileHandle; options: ReadOptions }): ImportPreview;
+  previewImport(request: { file: FileHandle; options: ReadOptions; join?: Joining }): ImportPreview;
   /** With `replace`, that data set gets the new table and keeps its name, sample and derived series. */
   importData(request: { file: FileHandle; options: ReadOptions; replace?: string }): Item;
-  /** The file behind a data set: the copy that the project keeps, or the one on disk if its place is known. */
-  dataSource(request: { dataset: string; from: "project" | "disk" }): FileHandle | null;
+  /** Puts a further file in that place among a data set's, or with none takes away the one that is there. */
+  joinData(request: { file: FileHandle | null; options: ReadOptions; join: Joining }): Item;
+  /** The file behind a data set: the copy that the project keeps, the one on disk if its place is known, or a joined one. */
+  dataSource(request: { dataset: string; from: "project" | "disk" | number }): FileHandle | null;
   gridPage(request: { dataset: string; first: number; count: number }): GridPage;
   describeSeries(request: { dataset: string; query: SeriesQuery }): SeriesDescription;
 

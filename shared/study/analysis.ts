@@ -5,7 +5,7 @@ import { parseOptions } from "../parse-options";
 import type { Report, Setting } from "../report/tree";
 import type { RunContext } from "../tasks";
 import { VERSION } from "../version";
-import { countOf } from "../wording";
+import { countOf, listOf } from "../wording";
 import { loadMethod } from "./methods";
 import type { AnalysisOptions } from "./study";
 
@@ -13,6 +13,8 @@ export interface NamedDataset extends Dataset {
   readonly name: string;
   /** A hash of the table as read, whatever the format of its file. */
   readonly fingerprint: string;
+  /** The further files whose columns it has. */
+  readonly joined?: readonly string[];
   /** From reading the file. */
   readonly warnings: readonly Warning[];
 }
@@ -43,6 +45,7 @@ export interface PreparedAnalysis {
 function provenance({ seed, data }: AnalysisRequest, { observations, sample }: MethodResult): Setting[] {
   const settings: Setting[] = [];
   if (data) settings.push({ label: "Data", value: data.name });
+  if (data?.joined?.length) settings.push({ label: "Joined by date", value: listOf(data.joined) });
   if (sample) {
     const size = observations === undefined ? "" : `, ${countOf(observations, "observation")}`;
     const dropped = sample.dropped > 0 ? ` (${countOf(sample.dropped, "incomplete row")} left out)` : "";

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { joinShape, MOST_JOINED_FILES } from "../data/join-options";
 import { readOptionsShape } from "../data/read-options";
 
 const boundSchema = z.union([z.string(), z.number()], "Give a date as text, or a row number.");
@@ -23,6 +24,10 @@ export const studySchema = z.strictObject({
       derived: z.record(z.string(), z.string()).optional(),
       labels: z.record(z.string(), z.string()).optional(),
       ...readOptionsShape,
+      join: z
+        .array(z.strictObject({ file: z.string().min(1), ...joinShape, ...readOptionsShape }))
+        .max(MOST_JOINED_FILES)
+        .optional(),
     })
     .optional(),
   analysis: analysisSchema,

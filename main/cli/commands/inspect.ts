@@ -62,7 +62,7 @@ export function addInspect(program: Command): void {
   program
     .command("inspect")
     .description("say what a data file is read as; each flag is also a read option of a study")
-    .argument("<file>", "text, xlsx, xls, ODS, Stata or gretl")
+    .argument("<file>", "text, a workbook, Stata, gretl, SPSS, R or MATLAB, or a zip of one")
     .option("--json", "print one line of JSON")
     .option("--sheet <name>", "the sheet of a workbook")
     .option("--table <n>", "which of several tables on the sheet or in the file, from 1", wholeNumber(1, 1e9))
@@ -87,5 +87,6 @@ export function addInspect(program: Command): void {
     .option("--unit <column>", "the column of a panel's units")
     .option("--no-unit", "say that the rows are no panel")
     .option("--skip-empty-rows", "leave out dates without values, such as market holidays")
+    .option("--add-skipped-periods", "give each period that the dates skip an empty row")
     .action(inspect);
 }

@@ -27,7 +27,7 @@ export function noticeCalendarFaults(calendar: Calendar, steady: boolean, readin
     const dates = some(repeats, (row) => rowLabel(calendar, row));
     reading.warn("repeated-date", `A date is repeated: ${dates}. Correct the file, or choose a sample without it.`);
   }
-  if (gaps.length > 0) {
+  if (gaps.length > 0 && !reading.options.addSkippedPeriods) {
     const where = some(gaps, (row) => `from ${rowLabel(calendar, row - 1)} to ${rowLabel(calendar, row)}`);
     const effect =
       frequency === "daily" ? "Lags count rows, and so reach across" : "A time-series analysis cannot reach across";

@@ -1,7 +1,13 @@
 import * as z from "zod";
 import type { Table } from "../../../shared/data/table";
 import { InputError } from "../../../shared/input-error";
-import { projectSchema, reportIndexSchema, type Project, type ReportIndex } from "../../../shared/project/project";
+import {
+  projectSchema,
+  reportIndexSchema,
+  sourcesOf,
+  type Project,
+  type ReportIndex,
+} from "../../../shared/project/project";
 import type { Finished } from "../../../shared/study/analysis";
 import { VERSION } from "../../../shared/version";
 import { fingerprintOf, hashOf } from "../fingerprint";
@@ -9,7 +15,7 @@ import { decodeTable, encodeTable } from "./table-part";
 
 /**
  * Raise this with any change that an earlier release could not read, and migrate the older formats on reading.
- * Format 2 adds panels, so a project of format 1 is read as it stands.
+ * Format 2 only adds fields, so a project of format 1 is read as it stands.
  */
 const PROJECT_FORMAT = 2;
 export const INDEX_PART = "project.json";
@@ -49,10 +55,9 @@ export function partsOf({
   const refer = <T>(name: string, value: T, encode: (value: T) => Uint8Array): void =>
     void parts.set(name, () => encode(value));
   const json = (value: unknown): Uint8Array => Buffer.from(JSON.stringify(value));
-  for (const { table, source } of project.datasets) {
-    refer(`table-${table}.bin`, held(tables, table), encodeTable);
-    refer(`source-${source.hash}.bin`, held(sources, source.hash), (bytes) => bytes);
-  }
+  for (const { table } of project.datasets) refer(`table-${table}.bin`, held(tables, table), encodeTable);
+  for (const { hash } of project.datasets.flatMap(sourcesOf))
+    refer(`source-${hash}.bin`, held(sources, hash), (bytes) => bytes);
   const current = Object.entries(reports).filter(([id]) => project.analyses.some((entry) => entry.id === id));
   for (const [, { hash }] of current) refer(`report-${hash}.json`, held(finished, hash), json);
   const contents = { project, reports: Object.fromEntries(current) };
@@ -94,10 +99,12 @@ export function contentsOf(name: string, read: (part: string) => Uint8Array | un
     );
   }
   const contents: ProjectContents = { ...parsed.data, tables: new Map(), sources: new Map(), finished: new Map() };
-  for (const { table: key, source } of contents.project.datasets) {
+  for (const { table: key } of contents.project.datasets) {
     const table = decoded(`table-${key}.bin`, decodeTable, (value) => fingerprintOf(value) === key);
-    const intact = (bytes: Uint8Array): boolean => hashOf(bytes) === source.hash;
     contents.tables.set(key, table);
+  }
+  for (const source of contents.project.datasets.flatMap(sourcesOf)) {
+    const intact = (bytes: Uint8Array): boolean => hashOf(bytes) === source.hash;
     contents.sources.set(
       source.hash,
       decoded(`source-${source.hash}.bin`, (bytes) => bytes, intact),

@@ -1,23 +1,24 @@
-import { gunzipSync } from "node:zlib";
 import { InputError } from "../../../shared/input-error";
-import { damaged, DATA_LIMITS, unpacksBeyond } from "./limits";
+import { isMatFile } from "../../../shared/mat-file/index";
 
-/** A zip archive is an xlsx or an ODS workbook; its contents say which. */
-export type Container = "zip" | "xls" | "stata" | "gretl" | "text";
+/** A zip archive is an xlsx or ODS workbook, or holds data files; its contents say which. */
+export type Container = "zip" | "xls" | "stata" | "gretl" | "spss" | "r" | "matlab" | "text";
 
 const SAVE_AS_CSV = "Save it as CSV from the program that made it.";
 
 /** Files that are mistaken for data that can be read here, by how they begin. */
 const FOREIGN: readonly (readonly [RegExp, string])[] = [
   [/^%PDF-/, "a PDF document. Copy its table into a spreadsheet, or paste it."],
-  [/^\$FL[23]@/, `an SPSS file. ${SAVE_AS_CSV}`],
+  [/^.{40}ASCII SPSS PORT FILE/s, "a portable SPSS file. Save it as .sav."],
   [/^(HEADER RECORD\*{7}|\0{12}\xc2\xea\x81)/, `a SAS file. ${SAVE_AS_CSV}`],
-  [/^(RD[XA][23]\n|X\n\0\0\0)/, "an R data file. Save it from R with write.csv."],
+  [
+    /^(RDA[23]\r?\n)?A\r?\n[23]\r?\n\d{6}\r?\n\d{6}\r?\n/,
+    "an R file in ASCII. Save it from R again, without ascii = TRUE.",
+  ],
   [/^(PAR1[^ -~]|ARROW1\0)/, `a Parquet or Arrow file. ${SAVE_AS_CSV}`],
-  [/^MATLAB \d\.\d MAT/, `a MATLAB file. ${SAVE_AS_CSV}`],
   [/^(New MicroTSP Workfile|EViews File)/, `an EViews workfile. ${SAVE_AS_CSV}`],
   [/^gretl-purebin/, "a binary gretl file. Save it from gretl as .gdt."],
-  [/^(BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!)/, "a compressed archive. Unpack it and open the file inside."],
+  [/^(7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd)/, "a compressed archive. Unpack it and open the file inside."],
   [/^(\xef\xbb\xbf)?\s*(\{\s*"|\[\s*[[{])/, "JSON, not a table. Download the data as CSV or as a workbook."],
   [
     /^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table|head|meta)\b/i,
@@ -30,18 +31,11 @@ const PROMISED: Readonly<Record<string, string>> = {
   ods: "an OpenDocument workbook",
   dta: "a Stata file",
   gdt: "a gretl file",
+  sav: "an SPSS file",
+  rds: "an R file",
+  rda: "an R file",
+  rdata: "an R file",
 };
-
-/** The contents of a gzip file; any other as it is. */
-export function unpacked(bytes: Buffer): Buffer {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  try {
-    return gunzipSync(bytes, { maxOutputLength: DATA_LIMITS.fileBytes, chunkSize: 1 << 20 });
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE") throw unpacksBeyond(DATA_LIMITS.fileBytes);
-    throw damaged("compressed file", "it does not unpack");
-  }
-}
 
 /** Goes by the contents, since downloads often have the wrong extension. */
 export function containerOf(bytes: Buffer, name: string): Container {
@@ -57,9 +51,12 @@ export function containerOf(bytes: Buffer, name: string): Container {
   const oldStata = bytes[0] >= 102 && bytes[0] <= 115 && (bytes[1] === 1 || bytes[1] === 2) && bytes[2] === 1;
   if (oldStata || start.startsWith("<stata_dta>")) return "stata";
   if (/<(!DOCTYPE )?gretldata\b/.test(start.replaceAll("\0", ""))) return "gretl";
+  if (/^\$FL[23]/.test(start)) return "spss";
+  if (/^(RD[XB][23]\n)?(X\n\0\0\0[^\0]|B\n[^\0]\0\0\0)/.test(start)) return "r";
+  if (isMatFile(bytes)) return "matlab";
   const foreign = FOREIGN.find(([signature]) => signature.test(start));
   if (foreign) throw new InputError(`It is ${foreign[1]}`);
-  const extension = /\.(xlsx|ods|dta|gdt)$/i.exec(name)?.[1].toLowerCase();
+  const extension = /\.(xlsx|ods|dta|gdt|sav|rds|rda|rdata)$/i.exec(name)?.[1].toLowerCase();
   if (!extension) return "text";
   throw new InputError(
     `It is named as ${PROMISED[extension]}, but is not one. ` +

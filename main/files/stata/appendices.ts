@@ -1,6 +1,6 @@
 import { tidy } from "../reading/draft";
 import { DATA_LIMITS, refuseBeyond } from "../reading/limits";
-import { damagedStata, type Cursor } from "./cursor";
+import type { Cursor } from "../reading/cursor";
 import { nameSize } from "./dictionary";
 
 /** The long strings that follow the rows, by the variable and the observation that first held each. */
@@ -36,7 +36,7 @@ export function resolveLongStrings(
     });
     if (texts.every((text) => text !== undefined)) return texts;
   }
-  throw damagedStata("one of its long strings is not there");
+  throw cursor.damaged("one of its long strings is not there");
 }
 
 /** Labels by value, each decoded when it is asked for. */
@@ -57,7 +57,7 @@ export function readValueLabels(cursor: Cursor, release: number): Map<string, La
     const labels = new Map<number, () => string>();
     for (let i = 0; i < count; i++) {
       const offset = cursor.integerAt(offsets + 4 * i, 4);
-      if (offset > textLength) throw damagedStata("a value label lies outside its table");
+      if (offset > textLength) throw cursor.damaged("a value label lies outside its table");
       const read = (): string => cursor.textAt(texts + offset, Math.min(textLength - offset, 1000));
       labels.set(cursor.view.getInt32(values + 4 * i, cursor.littleEndian), read);
     }

@@ -1,6 +1,6 @@
 import { InputError } from "../../../shared/input-error";
 import { refuseLargeTable } from "../reading/limits";
-import { damagedStata, type Cursor } from "./cursor";
+import type { Cursor } from "../reading/cursor";
 
 export type Storage = "byte" | "int" | "long" | "float" | "double" | "str" | "strL";
 
@@ -35,12 +35,12 @@ const NUMERIC = [
 /** The bytes that a name takes. */
 export const nameSize = (release: number): number => (release >= 118 ? 129 : 33);
 
-function storageOf(code: number, tagged: boolean): Pick<Variable, "storage" | "size"> {
+function storageOf(cursor: Cursor, code: number, tagged: boolean): Pick<Variable, "storage" | "size"> {
   const numeric = NUMERIC[tagged ? 65_530 - code : code - 251];
   if (numeric) return { storage: numeric[0], size: numeric[1] };
   if (code === 32_768) return { storage: "strL", size: 8 };
   if (code >= 1 && code <= 2045) return { storage: "str", size: code };
-  throw damagedStata("a variable has an unknown type");
+  throw cursor.damaged("a variable has an unknown type");
 }
 
 function unsupported(release: number): InputError {
@@ -61,7 +61,7 @@ function readHeader(cursor: Cursor): { release: number; count: number; rows: num
     return header;
   }
   const release = Number(cursor.text(3));
-  if (!Number.isInteger(release)) throw damagedStata("it does not state its format");
+  if (!Number.isInteger(release)) throw cursor.damaged("it does not state its format");
   if (release < 117 || release > 119) throw unsupported(release);
   cursor.expect("</release><byteorder>");
   cursor.littleEndian = cursor.text(3) === "LSF";
@@ -115,7 +115,7 @@ export function readDictionary(cursor: Cursor): Dictionary {
     if (tagged) cursor.expect(`</${tag}>`);
     return items;
   };
-  const types = list("variable_types", () => storageOf(cursor.integer(tagged ? 2 : 1), tagged));
+  const types = list("variable_types", () => storageOf(cursor, cursor.integer(tagged ? 2 : 1), tagged));
   const names = list("varnames", () => cursor.text(nameSize(release)));
   list("sortlist", () => cursor.skip(release === 119 ? 4 : 2), count + 1);
   const formats = list("formats", () => cursor.text(release === 113 ? 12 : release >= 118 ? 57 : 49));

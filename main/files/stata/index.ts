@@ -1,11 +1,10 @@
 import { dayNumber, formatPeriod } from "../../../shared/data/calendar";
 import type { Column } from "../../../shared/data/table";
-import { quoted } from "../../../shared/wording";
-import { distinctNames, textColumn, tidy, type Draft } from "../reading/draft";
-import { DATA_LIMITS, refuseBeyond } from "../reading/limits";
-import { someOf, type Reading } from "../reading/reading";
-import { readLongStrings, readValueLabels, resolveLongStrings, type LabelSet } from "./appendices";
-import { Cursor } from "./cursor";
+import { Cursor } from "../reading/cursor";
+import { textColumn, tidy, type Draft } from "../reading/draft";
+import type { Reading } from "../reading/reading";
+import { clockTime, TypedColumns } from "../reading/typed";
+import { readLongStrings, readValueLabels, resolveLongStrings } from "./appendices";
 import { readDictionary, type Storage } from "./dictionary";
 
 const EPOCH = dayNumber(1960, 1, 1);
@@ -35,11 +34,7 @@ const LEAP_SECONDS = (
   .split(" ")
   .map((month, count) => Date.parse(month) - EPOCH * DAY + 1000 * count);
 
-const clockTime = (value: number): string =>
-  new Date(value + EPOCH * DAY)
-    .toISOString()
-    .replace(/(T00:00:00)?\.000Z|Z/, "")
-    .replace("T", " ");
+const stataTime = (value: number): string => clockTime(value + EPOCH * DAY);
 
 /** By the letter of a date format: how many of its units make a year, and how a count of them since 1960 is written. */
 const DATE_FORMATS: Readonly<Record<string, readonly [number, (value: number) => string]>> = {
@@ -51,8 +46,8 @@ const DATE_FORMATS: Readonly<Record<string, readonly [number, (value: number) =>
   m: [12, (value) => formatPeriod("monthly", value + 12 * 1960)],
   q: [4, (value) => formatPeriod("quarterly", value + 4 * 1960)],
   h: [2, (value) => `${1960 + Math.floor(value / 2)}H${1 + (value & 1)}`],
-  c: [366 * DAY, clockTime],
-  C: [366 * DAY, (value) => clockTime(value - 1000 * LEAP_SECONDS.filter((moment) => moment < value).length)],
+  c: [366 * DAY, stataTime],
+  C: [366 * DAY, (value) => stataTime(value - 1000 * LEAP_SECONDS.filter((moment) => moment < value).length)],
 };
 
 function readNumbers(
@@ -81,17 +76,10 @@ function asDates(name: string, values: Float64Array, format: string): Column | n
   return textColumn(name, values.length, (row) => (Number.isNaN(values[row]) ? "" : write(Math.floor(values[row]))));
 }
 
-/** The labels of a variable as a column of categories, if they cover all its values. */
-function asLabels(name: string, values: Float64Array, labels: LabelSet | undefined): Column | null {
-  if (!labels || !values.every((value) => Number.isNaN(value) || labels.has(value))) return null;
-  const texts = new Map(Array.from(new Set(values), (value) => [value, tidy(labels.get(value)?.() ?? "")]));
-  return textColumn(`${name}_label`, values.length, (row) => texts.get(values[row]) ?? "");
-}
-
 /** Reads a .dta file of format 113 to 119 (Stata 8 and later). */
 export function readStata(bytes: Buffer, reading: Reading): Draft {
   reading.format = "stata";
-  const cursor = new Cursor(bytes, reading.use("encoding") ?? "windows-1252");
+  const cursor = new Cursor(bytes, "Stata file", reading.use("encoding") ?? "windows-1252");
   const { release, rows, variables, timeVariable } = readDictionary(cursor);
   const stride = variables.reduce((total, { size }) => total + size, 0);
   if (release >= 117) cursor.expect("<data>");
@@ -100,46 +88,29 @@ export function readStata(bytes: Buffer, reading: Reading): Draft {
 
   const labelSets = readValueLabels(cursor, release);
 
-  const labelled: string[] = [];
-  let texts = 0;
-  const columns = variables.flatMap(({ name, label, storage, size, format, labelSet }): Column[] => {
+  const columns = new TypedColumns(rows, reading);
+  for (const { name, label, storage, size, format, labelSet } of variables) {
     const start = (next += size) - size;
-    const described = (column: Column): Column => {
-      if (column.type === "text") refuseBeyond(DATA_LIMITS.texts, (texts += column.levels.length), "different texts");
-      return label ? { ...column, label: tidy(label) } : column;
-    };
-    if (storage === "str")
-      return [described(textColumn(name, rows, (row) => tidy(cursor.textAt(start + row * stride, size))))];
-    if (storage === "strL") {
-      const strings = resolveLongStrings(
-        cursor,
-        release,
-        longStrings,
-        Array.from({ length: rows }, (_, row) => start + row * stride),
+    if (storage === "str") {
+      columns.add(
+        textColumn(name, rows, (row) => tidy(cursor.textAt(start + row * stride, size))),
+        label,
       );
-      return [described(textColumn(name, rows, (row) => strings[row]))];
+    } else if (storage === "strL") {
+      const places = Array.from({ length: rows }, (_, row) => start + row * stride);
+      const strings = resolveLongStrings(cursor, release, longStrings, places);
+      columns.add(
+        textColumn(name, rows, (row) => strings[row]),
+        label,
+      );
+    } else {
+      const values = readNumbers(cursor, storage, start, stride, rows);
+      columns.add(asDates(name, values, format) ?? { type: "number", name, values }, label);
+      columns.addLabels(name, values, (value) => labelSets.get(labelSet)?.get(value)?.(), label);
     }
-    const values = readNumbers(cursor, storage, start, stride, rows);
-    const labels = asLabels(name, values, labelSets.get(labelSet));
-    if (labels) labelled.push(quoted(labels.name));
-    return [
-      asDates(name, values, format) ?? { type: "number" as const, name, values },
-      ...(labels ? [labels] : []),
-    ].map(described);
-  });
-  if (labelled.length > 0)
-    reading.note(`Value labels are in ${someOf(labelled)}, beside the numbers that they stand for.`);
+  }
 
-  const names = distinctNames(
-    columns.map(({ name }) => tidy(name)),
-    reading,
-  );
   const declared = variables.find(({ name, format }) => name === timeVariable && /^%-?(t[dwmqhcCy]|d)/.test(format));
   const years = variables.filter(({ format }) => /^%-?ty/.test(format));
-  return {
-    rows,
-    columns: columns.map((column, i) => ({ ...column, name: names[i] })),
-    likelyDates: [...(declared ? [declared] : []), ...years].map(({ name }) => name),
-    place: (row) => `observation ${row + 1}`,
-  };
+  return { ...columns.draft(), likelyDates: [...(declared ? [declared] : []), ...years].map(({ name }) => name) };
 }

@@ -10,7 +10,9 @@ import { ODS_ROOT, openOds } from "./ods";
 import { GLANCE_ROWS, type Sheet, type Workbook } from "./workbook";
 import { openXls } from "./xls";
 import { openXlsx, XLSX_ROOT } from "./xlsx";
-import { Archive } from "./zip";
+import { Archive } from "../reading/zip";
+
+export { zippedFile } from "./zipped-file";
 
 function openZipped(bytes: Buffer): Promise<Workbook> {
   const archive = new Archive(bytes);
@@ -19,7 +21,7 @@ function openZipped(bytes: Buffer): Promise<Workbook> {
   if (archive.has("xl/workbook.bin")) throw new InputError("It is a binary Excel workbook (xlsb). Save it as xlsx.");
   if (archive.has("data.bin")) throw new InputError("It is a binary gretl file. Save it from gretl as .gdt.");
   throw new InputError(
-    "It is a zip archive, but not an Excel or OpenDocument workbook. Unpack it and open the data file inside.",
+    "It is a zip archive or a document, but no workbook. Unpack it, or copy its table and paste it.",
   );
 }
 

@@ -1,7 +1,7 @@
 import { damaged, DATA_LIMITS, refuseBeyond, refuseLargeTable } from "../reading/limits";
 import type { Attributes } from "../reading/xml";
 import { GLANCE_ROWS, type CellSink, type Sheet, type Workbook } from "./workbook";
-import type { Archive } from "./zip";
+import type { Archive } from "../reading/zip";
 
 export const ODS_ROOT = "content.xml";
 

@@ -3,7 +3,7 @@ import { damaged, DATA_LIMITS, refuseBeyond } from "../reading/limits";
 import { compoundStream } from "./compound-file";
 import { numberStyle, setStyled, sharedString, type CellSink, type Sheet, type Workbook } from "./workbook";
 import { recordsFrom, StringReader, type XlsRecord } from "./xls-records";
-import { passwordProtected } from "./zip";
+import { passwordProtected } from "../reading/zip";
 
 const BOOK = {
   password: 0x2f,

@@ -10,7 +10,7 @@ import {
   type Sheet,
   type Workbook,
 } from "./workbook";
-import type { Archive } from "./zip";
+import type { Archive } from "../reading/zip";
 
 export const XLSX_ROOT = "xl/workbook.xml";
 const MOST_RECORDS = 100_000;

@@ -1,9 +1,9 @@
 import { InputError, isInputError } from "../../../shared/input-error";
 import { fileNamesIn } from "../../../shared/project/model-references";
-import { prepareAnalysis, type NamedDataset } from "../../../shared/study/analysis";
+import { prepareAnalysis } from "../../../shared/study/analysis";
 import type { Study } from "../../../shared/study/study";
 import type { FileSource } from "../../files/disk";
-import { beside, loadStudyFrom } from "../../files/study-file";
+import { beside, loadStudyFrom, type LoadedStudy } from "../../files/study-file";
 
 export interface StudyToOpen {
   readonly source: FileSource;
@@ -14,8 +14,7 @@ export interface StudyToOpen {
 export interface OpenedStudy {
   readonly study: Study;
   readonly title: string;
-  readonly data: NamedDataset | null;
-  readonly dataSource: FileSource | null;
+  readonly origin: LoadedStudy["origin"];
   /** By the names that the study and its model files use for them. */
   readonly files: ReadonlyMap<string, string>;
 }
@@ -34,7 +33,7 @@ function findAmong({ source, among }: StudyToOpen, file: string): FileSource {
 export async function run(wanted: StudyToOpen): Promise<OpenedStudy> {
   const { source } = wanted;
   const locate = "path" in source ? beside(source.path) : (file: string) => findAmong(wanted, file);
-  const { study, request } = await loadStudyFrom(source, locate);
+  const { study, request, origin } = await loadStudyFrom(source, locate);
   const files = new Map<string, string>();
   const readFile = (name: string): string => {
     const text = request.readFile(name);
@@ -49,8 +48,7 @@ export async function run(wanted: StudyToOpen): Promise<OpenedStudy> {
   return {
     study,
     title: request.title,
-    data: request.data,
-    dataSource: study.data ? locate(study.data.file) : null,
+    origin,
     files,
   };
 }

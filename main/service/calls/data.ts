@@ -1,41 +1,42 @@
-import { readFile } from "node:fs/promises";
-import type { ReadOptions } from "../../../shared/data/read-options";
 import { InputError } from "../../../shared/input-error";
 import { applyEdit, freeName, newId, type Item } from "../../../shared/project/edit";
 import type { DatasetEntry } from "../../../shared/project/project";
 import { fileAt, type FileSource } from "../../files/disk";
-import { hashOf } from "../../files/fingerprint";
 import { freeMemory } from "../../files/free-memory";
 import { held } from "../../files/project/parts";
+import type { JoinedFiles } from "../../files/read-joined";
 import { stampOf } from "../data-links";
 import { gridPage } from "../grid-page";
+import { filesOf, keeping, keptFile } from "../kept-files";
 import type { Handlers, Session } from "../session";
 
-type Names = "pasteData" | "previewImport" | "importData" | "dataSource" | "gridPage" | "describeSeries";
+type Names = "pasteData" | "previewImport" | "importData" | "joinData" | "dataSource" | "gridPage" | "describeSeries";
 
-async function importData(session: Session, source: FileSource, options: ReadOptions, replace?: string): Promise<Item> {
+/** Reads the files of a new data set, or of the one to `replace`. `fresh` is the one of them that the user has just picked. */
+async function importData(
+  session: Session,
+  files: JoinedFiles,
+  fresh: FileSource | null,
+  replace?: string,
+): Promise<Item> {
   freeMemory();
-  const stamp = "path" in source ? await stampOf(source.path) : null;
-  const { table, fingerprint, warnings } = await session.errands.run("import-data", { source, options });
+  const path = fresh && "path" in fresh ? fresh.path : null;
+  const stamp = path && (await stampOf(path));
+  const imported = await session.errands.run("import-data", files);
   freeMemory();
-  const bytes = "path" in source ? await readFile(source.path) : source.bytes;
-  if ("path" in source && stamp !== (await stampOf(source.path))) {
-    throw new InputError(`${source.name} changed while it was being read. Import it again.`);
+  const keepIn = await keeping(files, imported);
+  if (path && stamp !== (await stampOf(path))) {
+    throw new InputError(`${fresh?.name} changed while it was being read. Import it again.`);
   }
 
   const { document } = session;
   const taken = document.project.datasets.map(({ name }) => name);
   const entry: DatasetEntry = {
-    ...(replace ? document.find("datasets", replace) : { id: newId(), name: freeName(source.name, taken) }),
-    table: fingerprint,
-    source: { name: source.name, hash: hashOf(bytes) },
-    options,
-    warnings: [...warnings],
+    ...(replace ? document.find("datasets", replace) : { id: newId(), name: freeName(files.source.name, taken) }),
+    ...keepIn(document),
   };
-  document.tables.set(fingerprint, table);
-  document.sources.set(entry.source.hash, bytes);
   document.change(applyEdit(document.project, { type: "put", shelf: "datasets", entry }));
-  if ("path" in source && stamp) await session.links.link(entry, source.path, stamp);
+  if (path && stamp && fresh === files.source) await session.links.link(entry, path, stamp);
   await session.watchDataFiles();
   await session.changed();
   freeMemory();
@@ -47,12 +48,29 @@ export function dataCalls(session: Session): Handlers<Names> {
   const entryOf = (dataset: string): DatasetEntry => session.document.find("datasets", dataset);
   return {
     pasteData: ({ text, name = "pasted.txt" }) => picked.grant({ name, bytes: Buffer.from(text) }),
-    previewImport: ({ file, options }) => errands.run("preview-import", { source: picked.sourceOf(file), options }),
-    importData: ({ file, options, replace }) => importData(session, picked.sourceOf(file), options, replace),
+    previewImport({ file, options, join }) {
+      const source = picked.sourceOf(file);
+      if (!join) return errands.run("preview-import", { source, options });
+      const { table, joins } = entryOf(join.dataset);
+      const replaced = joins?.[join.position]?.columns ?? [];
+      const beside = { table: session.document.attachment(table) };
+      return errands.run("preview-import", { source, options, join: { ...join, replaced } }, beside);
+    },
+    importData({ file, options, replace }) {
+      const source = picked.sourceOf(file);
+      const joins = replace ? filesOf(session.document, entryOf(replace)).joins : [];
+      return importData(session, { source, options, joins }, source, replace);
+    },
+    joinData({ file, options, join: { dataset, position, ...how } }) {
+      const files = filesOf(session.document, entryOf(dataset));
+      const source = file && picked.sourceOf(file);
+      const joins = files.joins.toSpliced(position, 1, ...(source ? [{ source, options, ...how }] : []));
+      return importData(session, { ...files, joins }, source, dataset);
+    },
     dataSource({ dataset, from }) {
       const entry = entryOf(dataset);
-      const { name, hash } = entry.source;
-      if (from === "project") return picked.grant({ name, bytes: held(session.document.sources, hash) });
+      const kept = from === "project" ? entry.source : from === "disk" ? undefined : entry.joins?.[from]?.source;
+      if (from !== "disk") return kept ? picked.grant(keptFile(session.document, kept)) : null;
       const path = session.links.pathOf(entry);
       return path ? picked.grant(fileAt(path)) : null;
     },

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { InputError } from "../../../shared/input-error";
-import type { AnalysisEntry } from "../../../shared/project/project";
+import { freeName } from "../../../shared/project/edit";
+import type { AnalysisEntry, DatasetEntry } from "../../../shared/project/project";
 import { requestFor } from "../../../shared/project/request";
 import type { Delivery } from "../../../shared/protocol/bridge";
 import type { Report } from "../../../shared/report/tree";
@@ -30,9 +31,21 @@ function reportOf(document: Document, entry: AnalysisEntry): Report {
 function studyFiles(document: Document, entry: AnalysisEntry): NamedBytes[] {
   const { title, seed, analysis, files } = requestFor(document.project, entry);
   const dataset = document.project.datasets.find(({ id }) => id === entry.dataset);
+  // Downloads often share a name, and two sheets of one workbook share a file.
+  const names = new Map<string, string>();
+  const nameOf = ({ name, hash }: DatasetEntry["source"]): string => {
+    if (!names.has(hash)) names.set(hash, freeName(plainName(name), [...names.values()], path.extname(name)));
+    return held(names, hash);
+  };
   const data = dataset && {
-    file: plainName(dataset.source.name),
+    file: nameOf(dataset.source),
     ...dataset.options,
+    join: dataset.joins?.map(({ source, prefix, aggregate, options }) => ({
+      file: nameOf(source),
+      prefix,
+      aggregate,
+      ...options,
+    })),
     sample: dataset.sample,
     derived: dataset.derived,
     labels: dataset.labels,
@@ -40,7 +53,7 @@ function studyFiles(document: Document, entry: AnalysisEntry): NamedBytes[] {
   const study: Study = { version: 1, title, seed, data, analysis };
   return [
     [`${fileStem(title)}.study.json`, Buffer.from(`${JSON.stringify(study, null, 2)}\n`)],
-    ...(data ? [[data.file, held(document.sources, dataset.source.hash)] as const] : []),
+    ...[...names].map(([hash, name]) => [name, held(document.sources, hash)] as const),
     ...Object.entries(files).map(([name, text]) => [plainName(name), Buffer.from(text)] as const),
   ];
 }

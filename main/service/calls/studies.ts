@@ -4,17 +4,16 @@ import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../shared/input-error";
 import { applyEdit, freeName, newId, type Edit, type Item } from "../../../shared/project/edit";
 import { fileNamesIn, mapFileNames } from "../../../shared/project/model-references";
-import type { DatasetEntry, ModelEntry } from "../../../shared/project/project";
+import { sourcesOf, type DatasetEntry, type ModelEntry, type Project } from "../../../shared/project/project";
 import { modelFiles } from "../../../shared/project/request";
 import type { Example } from "../../../shared/protocol/bridge";
 import type { Study } from "../../../shared/study/study";
 import { fileAt, type FileSource } from "../../files/disk";
-import { hashOf } from "../../files/fingerprint";
 import { EXAMPLES_FOLDER } from "../../files/folders";
 import { held } from "../../files/project/parts";
 import { readTextFile } from "../../files/text-file";
-import type { OpenedStudy } from "../../jobs/kinds/open-study";
 import type { Document } from "../document";
+import { keeping, type FileFields } from "../kept-files";
 import type { Handlers, Session } from "../session";
 
 const STUDY_ENDING = ".study.json";
@@ -39,41 +38,26 @@ function modelEntry(models: readonly ModelEntry[], file: string, text: string): 
 }
 
 /** The project's own entry if it has the study's data with the same sample and derived series, else a new one. */
-function datasetEntry(document: Document, { study, data }: OpenedStudy, bytes: Uint8Array | null): DatasetEntry | null {
-  if (!study.data || !data || !bytes) return null;
-  const { file, sample, derived, labels, ...options } = study.data;
-  const { datasets } = document.project;
+function datasetEntry({ datasets }: Project, data: Study["data"], fields: FileFields): DatasetEntry {
+  const { sample, derived, labels } = data ?? {};
   const same = datasets.find(
     (entry) =>
-      entry.table === data.fingerprint &&
+      entry.table === fields.table &&
       isDeepStrictEqual([entry.sample, entry.derived, entry.labels], [sample, derived, labels]),
   );
   if (same) return same;
-  const source = { name: path.basename(file), hash: hashOf(bytes) };
-  document.tables.set(data.fingerprint, data.table);
-  document.sources.set(source.hash, bytes);
   const part = sample ? `, ${sample.from ?? "start"} to ${sample.to ?? "end"}` : "";
   const name = freeName(
-    source.name + part,
+    fields.source.name + part,
     datasets.map((entry) => entry.name),
   );
-  return {
-    id: newId(),
-    name,
-    table: data.fingerprint,
-    source,
-    options,
-    warnings: [...data.warnings],
-    sample,
-    derived,
-    labels,
-  };
+  return { id: newId(), name, ...fields, sample, derived, labels };
 }
 
 /** The files that the project holds, among which an uploaded study must find its own. */
 function filesHeld({ project, sources }: Document): FileSource[] {
   return [
-    ...project.datasets.map(({ source: { name, hash } }) => ({ name, bytes: held(sources, hash) })),
+    ...project.datasets.flatMap(sourcesOf).map(({ name, hash }) => ({ name, bytes: held(sources, hash) })),
     ...project.models.map(({ name, text }) => ({ name, bytes: Buffer.from(text) })),
   ];
 }
@@ -81,13 +65,12 @@ function filesHeld({ project, sources }: Document): FileSource[] {
 async function addStudy(session: Session, source: FileSource, beside: readonly FileSource[] = []): Promise<Item> {
   const among = "path" in source ? [] : [...filesHeld(session.document), ...beside];
   const opened = await session.errands.run("open-study", { source, among });
-  const { dataSource } = opened;
-  const bytes = dataSource && ("path" in dataSource ? await readFile(dataSource.path) : dataSource.bytes);
+  const keepIn = opened.origin && (await keeping(opened.origin.files, opened.origin.read));
   const { document } = session;
   let { project } = document;
   const apply = (edit: Edit): void => void (project = applyEdit(project, edit));
 
-  const dataset = datasetEntry(document, opened, bytes);
+  const dataset = keepIn && datasetEntry(project, opened.study.data, keepIn(document));
   if (dataset) apply({ type: "put", shelf: "datasets", entry: dataset });
   const renamed = new Map<string, string>();
   for (const [name, text] of opened.files) {

@@ -153,6 +153,15 @@ test.each([
   "monthly.gdt",
   "book.xlsx",
   "book.xls",
+  "r-plain.rds",
+  "r-workspace.RData",
+  "r-bzip2.rda",
+  "r-xz.rda",
+  "haven-none.sav",
+  "haven-byte.sav",
+  "haven-zsav.sav",
+  "scipy.mat",
+  "download.zip",
 ])("the bytes of %s", async (name) => {
   const bytes = dataFixture(name);
   await fc.assert(

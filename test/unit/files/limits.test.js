@@ -48,8 +48,28 @@ test("a small workbook that describes a vast sheet is refused", async () => {
   );
 });
 
-test("a zip of something else says so", async () => {
-  expect(await refusal(zipSync({ "a.csv": strToU8("a\n1\n") }))).toMatch(/Unpack it/);
+test("a file in a zip is refused by its stated size, and held to it", async () => {
+  const stating = (size) => {
+    const bytes = Buffer.from(zipSync({ "a.csv": strToU8("a\n1\n".repeat(99)) }));
+    bytes.writeUInt32LE(size, bytes.lastIndexOf("a.csv") - 46 + 24);
+    return bytes;
+  };
+  expect(await refusal(stating(501 * 2 ** 20))).toMatch(/limit of 500 MB/);
+  expect(await refusal(stating(100))).toMatch(/more than its stated size/);
+});
+
+test("small R and SPSS files that describe vast tables are refused", async () => {
+  const sequence = Buffer.from(dataFixture("r-plain.rds"));
+  const stated = Buffer.alloc(8);
+  stated.writeDoubleBE(3);
+  sequence.writeDoubleBE(2e9, sequence.indexOf(stated, sequence.indexOf("compact_intseq")));
+  expect(await refusal(sequence)).toMatch(/limit of 50,000,000 cells/);
+  const cases = Buffer.from(dataFixture("haven-byte.sav"));
+  cases.writeInt32LE(2e9, 80);
+  expect(await refusal(cases)).toMatch(/limit of 5,000,000 rows/);
+  const blocks = Buffer.from(dataFixture("haven-zsav.sav"));
+  blocks.writeUInt32LE(2e9, blocks.length - 8);
+  expect(await refusal(blocks)).toMatch(/limit of 500 MB/);
 });
 
 test("Excel's serial dates, in both systems and around its false leap day", () => {

@@ -1,9 +1,11 @@
 import { crc32, createInflateRaw } from "node:zlib";
 import { InputError, isInputError } from "../../../shared/input-error";
-import { damaged, DATA_LIMITS, unpacksBeyond } from "../reading/limits";
-import { walkXml, type XmlVisitor } from "../reading/xml";
+import { damaged, DATA_LIMITS, unpacksBeyond } from "./limits";
+import { walkXml, type XmlVisitor } from "./xml";
 
 interface Entry {
+  /** As it is written, where the archive's own keys are in lower case. */
+  readonly name: string;
   readonly method: number;
   readonly checksum: number;
   readonly packedSize: number;
@@ -11,7 +13,7 @@ interface Entry {
   readonly offset: number;
 }
 
-const KIND = "workbook";
+const KIND = "workbook or zip archive";
 const [END, END_64, ENTRY] = ["PK\x05\x06", "PK\x06\x06", 0x02014b50];
 const TOO_WIDE = 0xffffffff;
 const PIECE = 1 << 16;
@@ -39,11 +41,9 @@ function readDirectory(bytes: Buffer): Map<string, Entry> {
     const extra = at + 46 + nameLength;
     const narrow = [24, 20, 42].map((field) => bytes.readUInt32LE(at + field));
     const [size, packedSize, offset] = widened(narrow, bytes.subarray(extra, extra + extraLength));
-    const name = bytes
-      .toString("utf8", at + 46, extra)
-      .replaceAll("\\", "/")
-      .toLowerCase();
-    entries.set(name, {
+    const name = bytes.toString("utf8", at + 46, extra).replaceAll("\\", "/");
+    entries.set(name.toLowerCase(), {
+      name,
       method: bytes.readUInt16LE(at + 10),
       checksum: bytes.readUInt32LE(at + 16),
       size,
@@ -75,8 +75,22 @@ export class Archive {
     return this.entries.has(name.toLowerCase());
   }
 
+  /** The names of the parts that hold something. */
+  names(): string[] {
+    return [...this.entries.values()].filter(({ size }) => size > 0).map(({ name }) => name);
+  }
+
+  /** A part whole, if it is within the limit of a file. */
+  async bytesOf(name: string): Promise<Buffer> {
+    const { size = 0 } = this.entries.get(name.toLowerCase()) ?? {};
+    if (size > DATA_LIMITS.fileBytes) throw unpacksBeyond(DATA_LIMITS.fileBytes);
+    const pieces: Buffer[] = [];
+    for await (const piece of this.pieces(name)) pieces.push(piece);
+    return Buffer.concat(pieces);
+  }
+
   walk(name: string, visitor: XmlVisitor): Promise<void> {
-    return walkXml(this.text(name), KIND, visitor);
+    return walkXml(this.text(name), "workbook", visitor);
   }
 
   private unpack({ method, offset, packedSize }: Entry): AsyncIterable<Buffer> | Iterable<Buffer> {
@@ -89,16 +103,22 @@ export class Archive {
   }
 
   private async *text(name: string): AsyncGenerator<string> {
+    const decoder = new TextDecoder();
+    for await (const piece of this.pieces(name)) yield decoder.decode(piece, { stream: true });
+  }
+
+  private async *pieces(name: string): AsyncGenerator<Buffer> {
     const entry = this.entries.get(name.toLowerCase());
     if (!entry) throw damaged(KIND, "one of its parts is not there");
-    const decoder = new TextDecoder();
+    if (entry.method !== 0 && entry.method !== 8)
+      throw new InputError("It is packed by a method other than Deflate. Unpack it and open the file inside.");
     let [size, checksum] = [0, 0];
     try {
       for await (const piece of this.unpack(entry)) {
         if ((size += piece.length) > entry.size) throw damaged(KIND, "a part unpacks to more than its stated size");
         if ((this.allowance -= piece.length) < 0) throw unpacksBeyond(DATA_LIMITS.unpackedWorkbookBytes);
         checksum = crc32(piece, checksum);
-        yield decoder.decode(piece, { stream: true });
+        yield piece;
       }
     } catch (error) {
       throw isInputError(error) ? error : damaged(KIND, "it does not unpack");

@@ -1,10 +1,8 @@
 import { isUtf8 } from "node:buffer";
-import { damaged } from "../reading/limits";
+import { damaged } from "./limits";
 import { decode } from "../text/encoding";
 
-export const damagedStata = (cause: string): Error => damaged("Stata file", cause);
-
-/** Steps through a .dta file, refusing to step past its end. */
+/** Steps through a binary file, refusing to step past its end. */
 export class Cursor {
   at = 0;
   littleEndian = true;
@@ -12,15 +10,21 @@ export class Cursor {
 
   constructor(
     readonly bytes: Buffer,
-    /** Of text that is not UTF-8. Before format 118 a file does not say. */
-    private readonly codePage: string,
+    /** What a message calls the file. */
+    private readonly kind: string,
+    /** Of text that is not UTF-8. */
+    public codePage: string,
   ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
+  damaged(cause: string): Error {
+    return damaged(this.kind, cause);
+  }
+
   /** Passes over `length` bytes, and gives the position of the first. */
   skip(length: number): number {
-    if (length > this.bytes.length - this.at) throw damagedStata("it ends too soon");
+    if (!(length >= 0 && length <= this.bytes.length - this.at)) throw this.damaged("it ends too soon");
     return (this.at += length) - length;
   }
 
@@ -35,10 +39,21 @@ export class Cursor {
     return this.integerAt(this.skip(size), size);
   }
 
+  signed(): number {
+    return this.view.getInt32(this.skip(4), this.littleEndian);
+  }
+
+  double(): number {
+    return this.view.getFloat64(this.skip(8), this.littleEndian);
+  }
+
   /** Text that ends at a zero byte or fills its field. */
   textAt(start: number, length: number): string {
     const field = this.bytes.subarray(start, start + length);
-    const text = field.includes(0) ? field.subarray(0, field.indexOf(0)) : field;
+    return this.decoded(field.includes(0) ? field.subarray(0, field.indexOf(0)) : field);
+  }
+
+  decoded(text: Buffer): string {
     return isUtf8(text) ? text.toString() : decode(text, this.codePage);
   }
 
@@ -54,6 +69,6 @@ export class Cursor {
   }
 
   expect(tag: string): void {
-    if (!this.takes(tag)) throw damagedStata(`${tag} is not where it should be`);
+    if (!this.takes(tag)) throw this.damaged(`${tag} is not where it should be`);
   }
 }
