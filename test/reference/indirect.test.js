@@ -8,14 +8,11 @@ const fixed = { sigma: 1 };
 
 describe.each(ESTIMATORS)("by %s", (estimator) => {
   // Bartlett's formula, for MA(1) and AR(1, 2, 3, 4, 6, 9). The entry for the mean is (1 + theta)² throughout.
-  const theory = [
+  test.each([
     [0.2, [0.96, 1.1355, 0.9733, 0.9609, 0.9601, 0.96, 0.96]],
     [0.5, [0.75, 2.7014, 1.2165, 0.8988, 0.8005, 0.7556, 0.7502]],
     [0.8, [0.36, 28.6136, 7.7097, 3.3936, 1.906, 0.908, 0.5223]],
-  ];
-  // Both estimators take W from the same Jacobian, so one value is enough for the second unless more is asked for.
-  const checked = theory.filter(([theta]) => EFFORT > 1 || estimator !== "emm" || theta === 0.5);
-  test.each(checked)("W of an MA(1) with theta = %f is that of theory", async (theta, expected) => {
+  ])("W of an MA(1) with theta = %f is that of theory", async (theta, expected) => {
     const model = { family: "arma", ma: 1, fixed };
     const y = simulated(model, [0.1, theta, 1], 200_000 * EFFORT);
     const auxiliaries = [model, { family: "arma", ar: [1, 2, 3, 4, 6, 9], fixed }];

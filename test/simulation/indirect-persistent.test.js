@@ -40,9 +40,9 @@ async function coverageOf(label, truth, options, count) {
 
 describe.runIf(EFFORT > 1)("near a unit root", () => {
   test.each([
-    ["volatility (defaults)", VOLATILITY, {}, 10],
+    ["volatility (defaults)", VOLATILITY, {}, 50],
     ["volatility (EMM)", VOLATILITY, { auxiliaries: GARCH_AND_ARMA, estimator: "emm", mostPaths: 10 }, 40],
-    ["short rate (indirect inference)", RATE, { auxiliaries: [{ family: "level-effect" }] }, 10],
+    ["short rate (defaults)", RATE, {}, 50],
     ["short rate (EMM)", RATE, { auxiliaries: [{ family: "level-effect" }], estimator: "emm", mostPaths: 10 }, 50],
   ])("the intervals of the %s model cover", async (label, truth, options, count) => {
     const { widened } = await coverageOf(label, truth, options, count * EFFORT);

@@ -38,9 +38,7 @@ test.each([
   "%s: intervals cover and the specification test holds its size",
   async (name, model, values, length, auxiliary, estimator) => {
     const analysis = { method: "indirect", auxiliaries: [auxiliary], estimator, paths: 2, mostPaths: 2 };
-    // A model file is some five times as slow to simulate.
-    const samples = (model.file ? 20 : name === "ARMA" ? 80 : 40) * EFFORT;
-    const results = await resultsOn({ model, values, length, files }, method, analysis, samples);
+    const results = await resultsOn({ model, values, length, files }, method, analysis, 80 * EFFORT);
     const ranked = results.map(({ candidates }) => candidates[0]).filter(({ status }) => status === "ok");
     const coverage = ranked[0].parameters.map((_, j) =>
       shareOf(

@@ -74,11 +74,11 @@ export class AuxiliaryFit {
     return this.pointOf(moved).map((value, i) => value - from[i]);
   }
 
-  /** J: minus the Hessian of the mean criterion on the sample. */
-  information(point: Float64Array): Matrix {
+  /** J: minus the Hessian of the mean criterion on the sample, or on other paths. */
+  information(point: Float64Array, pooled = this.observed): Matrix {
     const score = new Float64Array(point.length);
     const gradient = (at: Float64Array): Float64Array =>
-      Number.isFinite(this.scoreOn(this.observed, at, score)) ? score : score.fill(NaN);
+      Number.isFinite(this.scoreOn(pooled, at, score)) ? score : score.fill(NaN);
     return hessianFromGradient(
       gradient,
       point,

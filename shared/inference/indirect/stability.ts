@@ -1,4 +1,4 @@
-import { Matrix } from "ml-matrix";
+import { CholeskyDecomposition, Matrix, solve } from "ml-matrix";
 import { spectrum } from "../../numerics/symmetric";
 import { dot, range, sum } from "../../numerics/vector";
 import { impliedPrecision, jacobianOf, meanSlope, type LongSimulation, type Precision, type Slope } from "./precision";
@@ -98,6 +98,25 @@ export class Stability {
   varianceErrors(): number[] {
     const [, ...gradients] = this.gradients(this.implied).to2DArray();
     return gradients.map((row) => Math.sqrt(dot(row, row)));
+  }
+
+  /**
+   * Each parameter's variance with the sample's own J, over that in W. W has the sample's I beside the J of the model's
+   * average path, and a persistent series can hold much less information than that path. Ones if a J is not definite.
+   */
+  ownInformationRatios(): number[] {
+    const { long, point, precision } = this;
+    const { fit, estimate, root } = long.target;
+    const pooled = long.simulation.criterion(fit, long.space.values(point), long.simulation.shortCount);
+    const [own, usual] = [fit.information(estimate.point), pooled && fit.information(estimate.point, pooled)];
+    const isDefinite = (matrix: Matrix): boolean => Number.isFinite(matrix.sum()) && new CholeskyDecomposition(matrix).isPositiveDefinite();
+    const ones = range(0, point.length).map(() => 1);
+    if (!usual || !isDefinite(own) || !isDefinite(usual)) return ones;
+    // The Jacobian of the binding function, from the weighted one of the score.
+    const binding = solve(usual, solve(root, jacobianOf(this.mean)));
+    const columns = root.mmul(own).mmul(binding).transpose().to2DArray().map((column) => Float64Array.from(column));
+    const variances = long.precision(point, [{ ...this.mean, columns }])?.variance.diag();
+    return variances?.map((variance, i) => variance / precision.variance.get(i, i)) ?? ones;
   }
 
   /** The standard deviations over seeds of the estimates from this many paths, and of ln |W| at them. */

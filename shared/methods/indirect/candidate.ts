@@ -7,7 +7,7 @@ import { chiSquareTail } from "../../numerics/distributions";
 import { faultOf, nearBounds, unfixedOf } from "./fault";
 import type { CandidateFit } from "./result";
 import { estimateInSteps } from "./steps";
-import { wideningFor } from "./widening";
+import { wideningsOf } from "./widening";
 import type { Workspace } from "./workspace";
 
 /** An estimation of one candidate: the first, or one on more paths that starts from the last estimate. */
@@ -65,7 +65,7 @@ export function fitCandidate({ position, paths, from }: Round, workspace: Worksp
 
   const trusted = fault ? null : stability;
   const noise = trusted?.simulationErrors(paths);
-  const widenings = trusted && !setup.plain ? trusted.varianceErrors().map(wideningFor) : null;
+  const widenings = trusted && !setup.plain ? wideningsOf(trusted) : null;
   const errorOf = (variance: number): number => Math.sqrt(((1 + 1 / paths) * variance) / target.rows);
   return {
     status: fault?.status ?? "ok",

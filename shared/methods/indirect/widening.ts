@@ -1,7 +1,8 @@
 import { NORMAL_95 } from "../../inference/indirect/precision";
+import type { Stability } from "../../inference/indirect/stability";
 
-/** With fewer, Student's t has no variance for a standard error to stand for. */
-const LEAST_DEGREES = 3;
+/** With one, Student's t has no mean, and its quantile is three times as large again. */
+const LEAST_DEGREES = 2;
 
 /**
  * Student's 95% quantile over the normal one, for a variance whose logarithm has this error: it is as uncertain as one on
@@ -14,6 +15,13 @@ export function wideningFor(error: number): number {
     ((5 * z2 + 16) * z2 + 3) / 96,
     (((3 * z2 + 19) * z2 + 17) * z2 - 15) / 384,
     ((((79 * z2 + 776) * z2 + 1482) * z2 - 1920) * z2 - 945) / 92160,
+    (((((27 * z2 + 339) * z2 + 930) * z2 - 1782) * z2 - 765) * z2 + 17955) / 368640,
   ];
   return terms.reduce((total, term, k) => total + term * u ** (k + 1), 1);
+}
+
+/** For each parameter, the factor by which its standard error exceeds the one that W gives. */
+export function wideningsOf(stability: Stability): number[] {
+  const ratios = stability.ownInformationRatios();
+  return stability.varianceErrors().map((error, i) => wideningFor(error) * Math.sqrt(Math.max(1, ratios[i])));
 }

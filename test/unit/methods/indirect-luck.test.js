@@ -65,9 +65,9 @@ test("a persistence beyond 0.99 is ranked if the sample is long enough to tell i
 });
 
 test("the widening is Student's quantile over the normal one", () => {
-  // R: qt(0.975, c(3, 5, 30)) / qnorm(0.975)
-  const ratios = [1, 3, 5, 30, Infinity].map((degrees) => wideningFor(Math.sqrt(2 / degrees)));
-  expect(ratios).toEqual([1.6237, 1.6237, 1.3115, 1.042, 1].map((ratio) => expect.closeTo(ratio, 2)));
+  // R: qt(0.975, c(2, 3, 5, 30)) / qnorm(0.975)
+  const ratios = [1, 2, 3, 5, 30, Infinity].map((degrees) => wideningFor(Math.sqrt(2 / degrees)));
+  expect(ratios).toEqual([2.1953, 2.1953, 1.6237, 1.3115, 1.042, 1].map((ratio) => expect.closeTo(ratio, 2)));
 });
 
 test("the simulation errors are the spread over seeds", async () => {
