@@ -53,6 +53,35 @@ test("a co-author opens the project with its report, and runs it to the same byt
   expect(parsimony(["run", file, "--json"]).stdout).toBe(fromStudy.stdout);
 });
 
+test("joined files survive a project and a new first file, and travel with the exported study", async () => {
+  const host = await connectedHost(scratch());
+  const { id } = await host.call("addExample", { name: "output-gaps" });
+  const dataset = (await host.call("state")).project.datasets[0].id;
+  // Two downloads of one name.
+  const file = await host.upload("us-production.csv", Buffer.from("date,z\n1990Q1,1\n1990Q2,2\n"));
+  await host.call("joinData", { file, options: {}, join: { dataset, position: 1, prefix: "b_" } });
+  const first = await host.call("dataSource", { dataset, from: "project" });
+  await host.call("importData", { file: first, options: { missing: [-999] }, replace: dataset });
+  const before = await host.finish(id);
+  expect(before.project.datasets[0].joins.map(({ columns }) => columns)).toEqual([["production"], ["b_z"]]);
+
+  const saved = await savedExample(host);
+  const other = (await hostWithProject(saved)).host;
+  const folder = scratch();
+  const files = unzipSync(await other.download(await other.call("exportStudy", { analysis: id })));
+  for (const [name, bytes] of Object.entries(files)) writeFileSync(path.join(folder, name), bytes);
+  const [study, ...data] = Object.keys(files);
+  expect(data).toEqual(["us-macro.csv", "us-production.csv", "us-production 2.csv"]);
+  const fromStudy = parsimony(["run", path.join(folder, study), "--json"]);
+  expect(JSON.parse(fromStudy.stdout).observations).toBe(182);
+  expect(parsimony(["run", saved, "--json"]).stdout).toBe(fromStudy.stdout);
+
+  await other.call("joinData", { file: null, options: {}, join: { dataset, position: 0 } });
+  expect((await other.call("check", { analysis: id }))[0].message).toContain('no column "production"');
+  await other.call("undo");
+  expect(await other.call("check", { analysis: id })).toEqual([]);
+});
+
 test("undo and redo go by whole edits, and a report is out of date just while its inputs differ", async () => {
   const { host, id, entry, dataset } = await hostWithExample();
   const withLags = (maxLag) => ({ ...entry, options: { ...entry.options, maxLag } });

@@ -109,12 +109,18 @@ export class Stability {
     const { fit, estimate, root } = long.target;
     const pooled = long.simulation.criterion(fit, long.space.values(point), long.simulation.shortCount);
     const [own, usual] = [fit.information(estimate.point), pooled && fit.information(estimate.point, pooled)];
-    const isDefinite = (matrix: Matrix): boolean => Number.isFinite(matrix.sum()) && new CholeskyDecomposition(matrix).isPositiveDefinite();
+    const isDefinite = (matrix: Matrix): boolean =>
+      Number.isFinite(matrix.sum()) && new CholeskyDecomposition(matrix).isPositiveDefinite();
     const ones = range(0, point.length).map(() => 1);
     if (!usual || !isDefinite(own) || !isDefinite(usual)) return ones;
     // The Jacobian of the binding function, from the weighted one of the score.
     const binding = solve(usual, solve(root, jacobianOf(this.mean)));
-    const columns = root.mmul(own).mmul(binding).transpose().to2DArray().map((column) => Float64Array.from(column));
+    const columns = root
+      .mmul(own)
+      .mmul(binding)
+      .transpose()
+      .to2DArray()
+      .map((column) => Float64Array.from(column));
     const variances = long.precision(point, [{ ...this.mean, columns }])?.variance.diag();
     return variances?.map((variance, i) => variance / precision.variance.get(i, i)) ?? ones;
   }
