@@ -34,7 +34,7 @@ module.exports = {
       { path: "^main/(desktop|browser|cli|service)/" },
       {
         path: "^(shared/(methods|inference|models|model-file|numerics)|main/export)/",
-        pathNot: "^shared/model-file/(place|views)",
+        pathNot: "^shared/model-file/(place|views|companions)",
         dependencyTypesNot: ["type-only"],
       },
     ),

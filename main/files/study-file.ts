@@ -5,6 +5,7 @@ import { parseOptions } from "../../shared/parse-options";
 import type { AnalysisRequest, NamedDataset } from "../../shared/study/analysis";
 import { studySchema, type Study } from "../../shared/study/study";
 import { fileAt, type FileSource } from "./disk";
+import { readModelFile } from "./model-file";
 import { readJoined, type Joined, type JoinedFiles } from "./read-joined";
 import { readTextFile } from "./text-file";
 import { withinFile } from "./within-file";
@@ -80,7 +81,7 @@ export async function loadStudyFrom(source: FileSource, locate: Locate): Promise
     seed: study.seed,
     analysis: study.analysis,
     data: study.data && origin ? datasetOf(study.data, origin.files.source.name, origin.read) : null,
-    readFile: (name) => readTextFile(locate(name)),
+    readFile: (name) => readModelFile(locate(name)),
   };
   return { study, request, origin };
 }

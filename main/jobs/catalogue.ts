@@ -8,6 +8,7 @@ export const JOBS = {
   "import-data": () => import("./kinds/import-data"),
   inspect: () => import("./kinds/inspect"),
   "merge-shards": () => import("./kinds/merge-shards"),
+  "open-model": () => import("./kinds/open-model"),
   "open-study": () => import("./kinds/open-study"),
   "pack-project": () => import("./kinds/pack-project"),
   "preview-import": () => import("./kinds/preview-import"),

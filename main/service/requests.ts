@@ -48,7 +48,7 @@ export const REQUESTS: Record<CallName, z.ZodType> = {
   examples: nothing,
   addExample: z.object({ name: text }),
   addStudy: z.object({ file, beside: z.array(file).optional() }),
-  addModel: z.object({ file, replace: text.optional() }),
+  addModel: z.object({ file, replace: text.optional(), as: text.optional(), beside: z.array(file).optional() }),
   exportModel: z.object({ model: text }),
   viewModel: z.object({ name: text, horizon: z.int().min(0).max(1000) }),
   pasteData: z.object({ text, name: z.literal("series.csv").optional() }),

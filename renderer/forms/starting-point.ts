@@ -1,4 +1,5 @@
 import { nameInExpression } from "../../shared/data/expression";
+import { isModelText } from "../../shared/model-file/companions";
 import type { DatasetEntry } from "../../shared/project/project";
 import type { TableOutline } from "../../shared/protocol/bridge";
 import type { SeriesName } from "../components/expression-input";
@@ -23,7 +24,7 @@ export function startingPoint({ project, tables }: Store, dataset: DatasetEntry 
     series: [...names, ...Object.keys(dataset?.derived ?? {})].map(nameInExpression),
     rows: table?.rows ?? 0,
     frequency: table?.frequency ?? "undated",
-    modelFiles: project.models.map(({ name }) => name),
+    modelFiles: project.models.map(({ name }) => name).filter(isModelText),
     categories: new Map(table?.columns.flatMap(({ name, levels }) => (levels ? [[name.toLowerCase(), levels]] : []))),
   };
 }

@@ -5,7 +5,7 @@ import { Annotation, type Text } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
 import { useEffect, useEffectEvent, useImperativeHandle, useRef, type ReactElement, type Ref } from "react";
 import type { Fault, Place } from "../../shared/model-file/place";
-import { modelLanguage } from "./language";
+import { matlabLanguage, modelLanguage } from "./language";
 
 export interface CodeHandle {
   goTo(place: Place): void;
@@ -15,6 +15,9 @@ interface CodePaneProps {
   readonly text: string;
   /** An error in this file. */
   readonly fault: Fault | null;
+  readonly isMatlab: boolean;
+  /** Where to start. */
+  readonly opening?: Place;
   readonly ref: Ref<CodeHandle>;
   onChange(text: string): void;
 }
@@ -60,6 +63,12 @@ function diagnosticOf(document: Text, { place, message }: Fault): Diagnostic {
   return { from: length > 0 ? at : Math.max(line.from, at - 1), to: at + length, severity: "error", message };
 }
 
+function moveTo(view: EditorView, place: Place): void {
+  const anchor = offsetOf(view.state.doc, place);
+  view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: "center" }) });
+  view.focus();
+}
+
 /** Changes only the part that differs, so that the view stays where it is. */
 function replaceText(view: EditorView, text: string): void {
   const [before, after] = [view.state.doc.toString(), text.replace(/\r\n?/g, "\n")];
@@ -77,24 +86,25 @@ function replaceText(view: EditorView, text: string): void {
 }
 
 /** CodeMirror, in a shadow root, where it can use constructed style sheets under the content security policy. */
-export default function CodePane({ text, fault, ref, onChange }: CodePaneProps): ReactElement {
+export default function CodePane({ text, fault, isMatlab, opening, ref, onChange }: CodePaneProps): ReactElement {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
   const report = useEffectEvent(onChange);
-  const firstText = useEffectEvent(() => text);
+  const first = useEffectEvent(() => ({ text, isMatlab, opening }));
   useEffect(() => {
     const root = host.current?.shadowRoot ?? host.current?.attachShadow({ mode: "open" });
+    const start = first();
     const view = new EditorView({
       root,
       parent: root,
-      doc: firstText(),
+      doc: start.text,
       extensions: [
         lintGutter(),
         lineNumbers(),
         highlightActiveLineGutter(),
         bracketMatching(),
         keymap.of(defaultKeymap),
-        modelLanguage,
+        start.isMatlab ? matlabLanguage : modelLanguage,
         THEME,
         EditorView.contentAttributes.of({ "aria-label": "Model file", tabindex: "0" }),
         EditorView.updateListener.of(({ docChanged, transactions, state }) => {
@@ -103,6 +113,7 @@ export default function CodePane({ text, fault, ref, onChange }: CodePaneProps):
       ],
     });
     editor.current = view;
+    if (start.opening) moveTo(view, start.opening);
     return () => view.destroy();
   }, []);
   useEffect(() => void (editor.current && replaceText(editor.current, text)), [text]);
@@ -110,14 +121,6 @@ export default function CodePane({ text, fault, ref, onChange }: CodePaneProps):
     const view = editor.current;
     view?.dispatch(setDiagnostics(view.state, fault ? [diagnosticOf(view.state.doc, fault)] : []));
   }, [fault]);
-  useImperativeHandle(ref, () => ({
-    goTo(place) {
-      const view = editor.current;
-      if (!view) return;
-      const anchor = offsetOf(view.state.doc, place);
-      view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: "center" }) });
-      view.focus();
-    },
-  }));
+  useImperativeHandle(ref, () => ({ goTo: (place) => void (editor.current && moveTo(editor.current, place)) }));
   return <div ref={host} className="code-pane" />;
 }

@@ -1,8 +1,11 @@
 import { BookOpen, Download } from "lucide-react";
-import { lazy, Suspense, useRef, type ReactElement } from "react";
+import { lazy, Suspense, useEffect, useRef, useState, type ReactElement } from "react";
+import { isBinary, isModelText } from "../../shared/model-file/companions";
 import type { Place } from "../../shared/model-file/place";
 import type { ModelView } from "../../shared/model-file/views";
+import { ownerOf } from "../../shared/project/model-files";
 import type { ModelEntry } from "../../shared/project/project";
+import { countOf } from "../../shared/wording";
 import { Button, IconButton } from "../components/button";
 import { Callout } from "../components/callout";
 import { withModel } from "../forms/impulse-matching/options";
@@ -21,6 +24,9 @@ const CodePane = lazy(() => import("./code-pane"));
 const PREVIEW_HORIZON = 20;
 const TYPING_PAUSE_MS = 300;
 
+/** The place that a link has asked for, in a file whose editor is about to open. */
+let sought: Place | undefined;
+
 function startMatching(name: string, view: ModelView): void {
   newAnalysis("impulse-matching");
   const store = useStore.getState();
@@ -34,12 +40,16 @@ function startMatching(name: string, view: ModelView): void {
 }
 
 export function ModelEditor({ model: { id, name, text } }: { model: ModelEntry }): ReactElement {
-  const { answer: view, error, waiting } = useModelView(name, PREVIEW_HORIZON, TYPING_PAUSE_MS);
+  const owner = useStore(({ project }) => (isModelText(name) ? name : ownerOf(project.models, name)?.name));
+  const [opening] = useState(() => (sought?.file === name ? sought : undefined));
+  useEffect(() => void (sought = undefined), []);
+  const { answer: view, error, waiting } = useModelView(owner, PREVIEW_HORIZON, TYPING_PAUSE_MS);
   const code = useRef<CodeHandle>(null);
   const goTo = (place: Place): void => {
     const other = useStore.getState().project.models.find((model) => model.name === place.file && model.id !== id);
-    if (other) select({ shelf: "models", id: other.id });
-    else code.current?.goTo(place);
+    if (!other) return code.current?.goTo(place);
+    sought = place;
+    select({ shelf: "models", id: other.id });
   };
   const saveCopy = async (): Promise<void> => void announce(await call("exportModel", { model: id }));
   return (
@@ -54,25 +64,38 @@ export function ModelEditor({ model: { id, name, text } }: { model: ModelEntry }
             onClick={() => useStore.setState({ manual: "model-files" })}
           />
         </div>
-        <Suspense>
-          <CodePane
-            ref={code}
-            text={text}
-            fault={view?.fault?.place.file === name ? view.fault : null}
-            onChange={(typed) => update({ shelf: "models", id }, () => ({ text: typed }), "text")}
-          />
-        </Suspense>
+        {isBinary(name) ? (
+          <p className="help binary-file">
+            A MAT file of {countOf(Math.ceil((0.75 * text.length) / 1000), "kilobyte")}. To change it, choose Reload
+            from its file in its menu.
+          </p>
+        ) : (
+          <Suspense>
+            <CodePane
+              ref={code}
+              text={text}
+              isMatlab={!isModelText(name)}
+              opening={opening}
+              fault={view?.fault?.place.file === name ? view.fault : null}
+              onChange={(typed) => update({ shelf: "models", id }, () => ({ text: typed }), "text")}
+            />
+          </Suspense>
+        )}
       </section>
       <section aria-label="Solution" aria-busy={waiting}>
         <div className="pane-head">
-          <h2>First-order solution</h2>
-          <Button disabled={!view?.variables.length} onClick={() => view && startMatching(name, view)}>
+          <h2>{owner && owner !== name ? `Solution of ${owner}` : "First-order solution"}</h2>
+          <Button disabled={!view?.variables.length} onClick={() => view && owner && startMatching(owner, view)}>
             Match to data
           </Button>
         </div>
         <div className="solution scrolling" tabIndex={0}>
           {error && <Callout tone="error">{error}</Callout>}
-          {view ? <SolutionPane name={name} view={view} goTo={goTo} /> : !error && <p className="help">Solving…</p>}
+          {view && owner ? (
+            <SolutionPane name={name} model={owner} view={view} goTo={goTo} />
+          ) : (
+            !error && <p className="help">{owner ? "Solving…" : "No model file of the project uses this file yet."}</p>
+          )}
         </div>
       </section>
     </div>

@@ -33,6 +33,19 @@ function token(stream: StringStream, state: State): string | null {
   return stream.next() === "#" ? "keyword" : null;
 }
 
+const MATLAB_KEYWORD =
+  /^(function|end|if|elseif|else|for|while|switch|case|otherwise|try|catch|break|continue|return|global)$/;
+
+function matlabToken(stream: StringStream): string | null {
+  if (stream.match(/(%|\.\.\.).*/)) return "comment";
+  if (stream.match(/'[^']*'|"[^"]*"/)) return "string";
+  if (stream.match(/(\d+\.?\d*|\.\d+)([ed][-+]?\d+)?/i)) return "number";
+  // A quotation mark after a value transposes it.
+  if (stream.match(/(\w+|[)\]}.])'*/)) return MATLAB_KEYWORD.test(stream.current()) ? "keyword" : null;
+  stream.next();
+  return null;
+}
+
 const COLOURS = HighlightStyle.define([
   { tag: tags.comment, color: "var(--muted)", fontStyle: "italic" },
   { tag: tags.keyword, color: "var(--accent)", fontWeight: "600" },
@@ -48,5 +61,10 @@ export const modelLanguage: Extension = [
     token,
     languageData: { commentTokens: { line: "//" } },
   }),
+  syntaxHighlighting(COLOURS),
+];
+
+export const matlabLanguage: Extension = [
+  StreamLanguage.define({ token: matlabToken, languageData: { commentTokens: { line: "%" } } }),
   syntaxHighlighting(COLOURS),
 ];

@@ -4,8 +4,11 @@ import type { Place } from "../../shared/model-file/place";
 import type { ModelView } from "../../shared/model-file/views";
 import { formatNumber } from "../../shared/report/format";
 import { countOf } from "../../shared/wording";
+import { Button } from "../components/button";
 import { Callout } from "../components/callout";
 import { Fold } from "../forms/kit/index";
+import { supplyModelFile } from "../state/file-actions";
+import { ModelFiles } from "./model-files";
 import { ResponsePreview } from "./response-preview";
 
 const MOST_VALUES = 1000;
@@ -32,13 +35,16 @@ function Values({
 }
 
 interface SolutionPaneProps {
+  /** Of the file that is open, and of the model file that it is or belongs to. */
   readonly name: string;
+  readonly model: string;
   readonly view: ModelView;
   goTo(place: Place): void;
 }
 
-export function SolutionPane({ name, view, goTo }: SolutionPaneProps): ReactElement {
+export function SolutionPane({ name, model, view, goTo }: SolutionPaneProps): ReactElement {
   const { fault, solution, variables, shocks, parameters, warnings, skipped } = view;
+  const missing = fault?.missing;
   const link = (place: Place, text: string): ReactElement => (
     <button type="button" className="place-link" onClick={() => goTo(place)}>
       {place.file === name ? text : `${text} of ${place.file}`}
@@ -47,7 +53,10 @@ export function SolutionPane({ name, view, goTo }: SolutionPaneProps): ReactElem
   return (
     <>
       {fault && (
-        <Callout tone="error">
+        <Callout
+          tone="error"
+          action={missing && <Button onClick={() => void supplyModelFile(missing)}>Add the file…</Button>}
+        >
           {link(fault.place, `Line ${fault.place.line}, column ${fault.place.column}`)}: {fault.message}
         </Callout>
       )}
@@ -66,6 +75,7 @@ export function SolutionPane({ name, view, goTo }: SolutionPaneProps): ReactElem
           {message}
         </Callout>
       ))}
+      <ModelFiles name={model} view={view} open={(file) => goTo({ file, line: 1, column: 1 })} />
       {solution && solution.responses.length > 0 && <ResponsePreview responses={solution.responses} />}
       {solution && <Values title="Steady state" values={Object.entries(solution.steadyState)} />}
       {parameters.length > 0 && <Values title="Parameters" values={parameters.map((one) => [one.name, one.value])} />}

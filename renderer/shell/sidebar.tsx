@@ -5,11 +5,13 @@ import {
   History,
   House,
   LoaderCircle,
+  Paperclip,
   Plus,
   Table2,
   type LucideIcon,
 } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
+import { isModelText } from "../../shared/model-file/companions";
 import { freeName, newId, type Item } from "../../shared/project/edit";
 import type { AnalysisEntry } from "../../shared/project/project";
 import { analysesUsing } from "../../shared/project/request";
@@ -134,7 +136,7 @@ export function Sidebar({ atStart }: { atStart: boolean }): ReactElement {
       </Shelf>
       <Shelf title="Model files" add={addModel}>
         {models.map(({ id, name }) => (
-          <Entry key={id} item={{ shelf: "models", id }} name={name} icon={FileCode2}>
+          <Entry key={id} item={{ shelf: "models", id }} name={name} icon={isModelText(name) ? FileCode2 : Paperclip}>
             <MenuItem onSelect={() => reloadModel(id)}>Reload from its file…</MenuItem>
             <MenuItem onSelect={() => attempt(async () => announce(await call("exportModel", { model: id })))}>
               Save a copy…

@@ -1,3 +1,4 @@
+import { isModelText, steadyStateFileOf } from "../../shared/model-file/companions";
 import type { Item } from "../../shared/project/edit";
 import {
   FILE_KINDS,
@@ -55,8 +56,8 @@ export async function replaceProject(replace: () => Promise<WindowState>): Promi
 
 const extensionOf = ({ name }: { readonly name: string }): string => name.replace(/.*\./, "").toLowerCase();
 
-async function openModel(file: FileHandle): Promise<void> {
-  const item = await call("addModel", { file });
+async function openModel(file: FileHandle, beside?: readonly FileHandle[]): Promise<void> {
+  const item = await call("addModel", { file, beside });
   receive(await call("state"));
   select(item);
   const name = entryOf(useStore.getState().project, "models", item.id)?.name;
@@ -69,8 +70,20 @@ async function openModel(file: FileHandle): Promise<void> {
 /** Gives a model file of the project the text of one that the user picks. */
 export function reloadModel(replace: string): Promise<void> {
   return attempt(async () => {
-    const file = await pickFile("model");
+    const name = entryOf(useStore.getState().project, "models", replace)?.name ?? "";
+    const file = await pickFile(isModelText(name) ? "model" : "companion");
     if (file) select(await call("addModel", { file, replace }));
+  });
+}
+
+/** Adds a file that the user picks, under the name by which a model needs it. */
+export function supplyModelFile(name: string): Promise<void> {
+  return attempt(async () => {
+    const file = await pickFile("companion");
+    if (!file) return;
+    await call("addModel", { file, as: name });
+    receive(await call("state"));
+    if (file.name !== name) notify(`Added ${file.name} as ${name}.`);
   });
 }
 
@@ -103,13 +116,22 @@ export function pickAndOpen(kind: FileKind): Promise<void> {
   });
 }
 
-/** Opens the files in turn. If there are studies among them, the others are taken as the files that those name. */
+/** Opens the files in turn. If there are studies among them, the others are taken as the files that those name, and a model file takes those that it uses. */
 export function openDropped(dropped: readonly File[]): Promise<void> {
   const adopt = (file: File): Promise<FileHandle> => answerOf(bridge.adopt(file));
   const studies = dropped.filter((file) => extensionOf(file) === "json");
   const others = dropped.filter((file) => !studies.includes(file));
   return attempt(async () => {
-    if (studies.length === 0) for (const file of others) await openFile(await adopt(file));
+    const models = studies.length > 0 ? [] : others.filter((file) => /^(mod|dyn)$/.test(extensionOf(file)));
+    const rest = others.filter((file) => studies.length === 0 && !models.includes(file));
+    for (const model of models) {
+      const beside = await Promise.all(others.filter((file) => file !== model).map(adopt));
+      await openModel(await adopt(model), beside);
+    }
+    const isTaken = ({ name }: File): boolean =>
+      models.some((model) => steadyStateFileOf(model.name) === name) ||
+      (models.length > 0 && useStore.getState().project.models.some((entry) => entry.name === name));
+    for (const file of rest) if (!isTaken(file)) await openFile(await adopt(file));
     for (const study of studies) {
       const beside = await Promise.all(others.map(adopt));
       await openStudy(await adopt(study), beside);

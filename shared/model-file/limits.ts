@@ -19,4 +19,14 @@ export const LIMITS = {
   terms: 500_000,
   /** Terms visited in preparing the equations, where a shared term counts each time. */
   visits: 4_000_000,
+  /** Steps in one run of the MATLAB code: about one for a statement, four operations or a new element of an array. */
+  codeSteps: 20_000_000,
+  /** Elements of one array. */
+  elements: 1_000_000,
+  /** Calls of MATLAB functions inside one another. */
+  calls: 100,
+  /** Files of code and data. */
+  files: 200,
+  /** The size of a MAT file's variables. */
+  unpackedBytes: 64 * 2 ** 20,
 } as const;

@@ -1,6 +1,7 @@
 import type { Warning } from "../input-error";
 import type { Dependence } from "./evaluator";
 import type { Graph } from "./graph";
+import type { Block, Expression, FunctionDefinition } from "./matlab/syntax/tree";
 import type { Fault, Place } from "./place";
 
 /**
@@ -24,8 +25,51 @@ export interface Assignment {
   readonly symbol: number;
   readonly nodes: Int32Array;
   readonly place: Place;
-  /** Why the expression cannot be computed, if it needs MATLAB. */
+  /** In place of `nodes`, MATLAB code that gives the values of `targets`, of which `symbol` is the first. */
+  readonly code?: { readonly value: Expression; readonly targets: readonly number[] };
+  /** What to say if a name in it has no value. */
   readonly obstacle?: Fault;
+}
+
+/** A statement in Dynare's language, as the MATLAB code around it runs it. */
+export type Action =
+  | { readonly kind: "assign"; readonly assignment: Assignment }
+  /** The code has just assigned the variable that has this symbol's name. */
+  | { readonly kind: "note"; readonly symbol: number }
+  /** Where no steady state is given, it `solves` for one only if later statements may use that. */
+  | { readonly kind: "steady"; readonly solves: boolean }
+  /** A `stoch_simul`. Its options are null for the point at which the file was cut off. */
+  | { readonly kind: "stop"; readonly options: ReadonlyMap<string, string> | null }
+  /** The model block, or a command such as `estimation` whose results the code after it may report. */
+  | { readonly kind: "model" | "command" };
+
+/** A file that needs its MATLAB code, as a program. */
+export interface WrittenCode {
+  readonly main: Block;
+  readonly functions: readonly FunctionDefinition[];
+  /** What gives the steady state: the function of this name if there is one, and then these statements. */
+  readonly steadyStateFile: string | null;
+  readonly steadyState: Block;
+  readonly actions: readonly Action[];
+  /** The symbols whose names are used, and those that are assigned, by code other than plain arithmetic. */
+  readonly used: readonly number[];
+  readonly assigned: readonly number[];
+}
+
+/** The program with its files, and with what running it at the file's own values has shown. */
+export interface Code extends WrittenCode {
+  /** By their paths from the model file, and the folders that are searched for them. */
+  readonly files: ReadonlyMap<string, string>;
+  readonly folders: readonly string[];
+  /** The action at which it stops, or -1 at the end of the file. */
+  readonly stop: number;
+  /** How often each symbol is given a value before then. */
+  readonly writes: Int32Array;
+  /** The parameters that follow from others, and those that are set with the steady state. */
+  readonly derived: readonly number[];
+  readonly calibrated: readonly number[];
+  /** Whether computing the steady state a second time changes nothing. */
+  readonly settles: boolean;
 }
 
 export interface Equation {
@@ -66,6 +110,8 @@ export interface Definition {
   /** Parameter values, initial values and shock sizes, in the order of the file. */
   readonly assignments: readonly Assignment[];
   readonly steadyStateModel: readonly Assignment[];
+  /** What gives the steady state: "steady_state_model" or the name of a file. Null if it must be solved for. */
+  readonly steadyStateSource: string | null;
   readonly checkSteadyState: boolean;
   /** Whether `stoch_simul` asks for logarithms. */
   readonly logarithmic: boolean;
@@ -122,6 +168,8 @@ export interface Model extends Definition {
   readonly variables: readonly string[];
   readonly shocks: readonly string[];
   readonly graph: Graph;
+  /** Null if the assignments, in their order, are all that the file computes. */
+  readonly code: Code | null;
   readonly form: FirstOrderForm;
   /** All the nodes of the equations, in order of evaluation. */
   readonly equationNodes: Int32Array;

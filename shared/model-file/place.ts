@@ -11,6 +11,8 @@ export interface Place {
 export interface Fault {
   readonly place: Place;
   readonly message: string;
+  /** The name of a file that the model needs and lacks, if that is the cause. */
+  readonly missing?: string;
 }
 
 export function faultText({ place, message }: Fault): string {
@@ -20,8 +22,8 @@ export function faultText({ place, message }: Fault): string {
 export class ModelFileError extends InputError {
   readonly fault: Fault;
 
-  constructor(place: Place, message: string) {
+  constructor(place: Place, message: string, missing?: string) {
     super(faultText({ place, message }));
-    this.fault = { place, message };
+    this.fault = { place, message, ...(missing && { missing }) };
   }
 }

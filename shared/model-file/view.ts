@@ -1,10 +1,12 @@
 import { InputError, type Warning } from "../input-error";
 import { countOf, listOf } from "../wording";
+import { recording } from "./companions";
 import { loadModel } from "./load";
-import type { ReadFile } from "./macro/expand";
+import { folderOf, type ReadFile } from "./macro/expand";
 import type { Model } from "./model";
 import { ModelFileError } from "./place";
 import { parametersOf } from "./solution/calibration";
+import { isLinear } from "./solution/doubts";
 import { responsesTo } from "./solution/paths";
 import { isFault, ModelSolver, type Solution } from "./solution/solver";
 import type { ModelView, SolutionView } from "./views";
@@ -51,16 +53,23 @@ function solutionWarnings({ shocks, logarithmic }: Model, { active }: Solution):
 
 /** Reads and solves a file, and tells as much as can be told. */
 export function viewModel(name: string, readFile: ReadFile, horizon: number): ModelView {
+  const texts = new Map<string, string>();
+  const filesRead = (): string[] =>
+    [...texts.keys()].filter((file) => file !== name).map((file) => file.slice(folderOf(file).length));
   let model: Model;
   try {
-    model = loadModel(name, readFile);
+    model = loadModel(name, recording(texts, readFile));
   } catch (error) {
     if (!(error instanceof ModelFileError)) throw error;
-    return { variables: [], shocks: [], parameters: [], skipped: [], warnings: [], fault: error.fault, solution: null };
+    const lists = { variables: [], shocks: [], parameters: [], skipped: [], warnings: [] };
+    return { ...lists, files: filesRead(), seeksSteadyState: false, fault: error.fault, solution: null };
   }
   const { variables, shocks, skipped, warnings } = model;
-  const read = { variables, shocks, parameters: parametersOf(model), skipped };
   const outcome = new ModelSolver(model).solve();
+  const parameters = parametersOf(model);
+  const seeksSteadyState =
+    !model.steadyStateSource && (!isLinear(model) || parameters.some(({ value }) => value === null));
+  const read = { variables, shocks, parameters, skipped, files: filesRead(), seeksSteadyState };
   if (isFault(outcome)) return { ...read, warnings, fault: outcome, solution: null };
   return {
     ...read,

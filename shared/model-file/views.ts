@@ -31,6 +31,10 @@ export interface ModelView {
   readonly parameters: readonly ModelParameter[];
   readonly skipped: readonly Skipped[];
   readonly warnings: readonly Warning[];
+  /** The other files that it uses, without their folders. */
+  readonly files: readonly string[];
+  /** Whether it is nonlinear or lacks values, and nothing gives its steady state: a file that did could change the solution. */
+  readonly seeksSteadyState: boolean;
   /** Why it cannot be read, or has no solution. */
   readonly fault: Fault | null;
   readonly solution: SolutionView | null;

@@ -1,19 +1,13 @@
 import type { AnalysisRequest, NamedDataset } from "../study/analysis";
 import type { Item } from "./edit";
+import { companionsOf, modelFiles } from "./model-files";
 import { fileNamesIn } from "./model-references";
-import type { AnalysisEntry, ModelEntry, Project } from "./project";
+import type { AnalysisEntry, Project } from "./project";
 
 /** An analysis of a project as it is sent to a worker. Its table travels beside it, to be sent only once. */
 export interface ProjectRequest extends Pick<AnalysisRequest, "title" | "seed" | "analysis"> {
   readonly data: Omit<NamedDataset, "table"> | null;
   readonly files: Readonly<Record<string, string>>;
-}
-
-/** The named model files by name; all of them if one includes others, since a macro may compute their names. */
-export function modelFiles(models: readonly ModelEntry[], names: readonly string[]): Record<string, string> {
-  const named = models.filter(({ name }) => names.includes(name));
-  const needed = named.some(({ text }) => /@#\s*include/i.test(text)) ? models : named;
-  return Object.fromEntries(needed.map(({ name, text }) => [name, text]));
 }
 
 export function requestFor(project: Project, { title, seed, options, dataset }: AnalysisEntry): ProjectRequest {
@@ -43,10 +37,11 @@ export function lacksData({ datasets }: Project, { dataset, options }: AnalysisE
 
 /** The analyses that read a data set or a model file. */
 export function analysesUsing({ analyses, models }: Project, { id }: Item): AnalysisEntry[] {
-  const model = models.find((entry) => entry.id === id);
-  return analyses.filter(
-    ({ dataset, options }) => dataset === id || (model && fileNamesIn(options).includes(model.name)),
-  );
+  const uses = ({ options }: AnalysisEntry): boolean => {
+    const named = models.filter(({ name }) => fileNamesIn(options).includes(name));
+    return [...named, ...companionsOf(models, named)].some((entry) => entry.id === id);
+  };
+  return analyses.filter((entry) => entry.dataset === id || uses(entry));
 }
 
 function sortedKeys(_key: string, value: unknown): unknown {

@@ -27,7 +27,8 @@ export const FILE_KINDS = {
       ...["dta", "gdt", "sav", "zsav", "rds", "rda", "RData", "mat", "zip", "gz", "bz2", "xz"],
     ],
   },
-  model: { label: "Model files", extensions: ["mod", "dyn", "inc"] },
+  model: { label: "Model files", extensions: ["mod", "dyn", "inc", "m"] },
+  companion: { label: "Files of a model", extensions: ["m", "mat", "txt", "dat", "csv", "asc", "mod", "dyn", "inc"] },
 } as const;
 export type FileKind = keyof typeof FILE_KINDS;
 
@@ -137,8 +138,11 @@ export interface Calls {
   addExample(request: { name: string }): Item;
   /** An uploaded study finds the files that it names among those `beside` it, and else in the project. */
   addStudy(request: { file: FileHandle; beside?: readonly FileHandle[] }): Item;
-  /** With `replace`, that model file gets the new text and keeps its name. */
-  addModel(request: { file: FileHandle; replace?: string }): Item;
+  /**
+   * Adds a model file and those that it uses, which an upload finds `beside` it or in the project. With `replace`, that
+   * entry gets the new text and keeps its name; `as` is the name for a file that a model lacks.
+   */
+  addModel(request: { file: FileHandle; replace?: string; as?: string; beside?: readonly FileHandle[] }): Item;
   exportModel(request: { model: string }): Delivery | null;
   viewModel(query: Omit<ModelQuery, "files">): ModelView;
 

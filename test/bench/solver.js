@@ -3,7 +3,7 @@
 // `resol` on the same file, which needs Octave and Debian's dynare package.
 //   node test/bench/solver.js [MODEL.mod] [--dynare]
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -20,7 +20,7 @@ async function timeParsimony() {
   const outfile = path.join(folder, "solver.mjs");
   buildSync({ entryPoints: [here("../../shared/model-file/index.ts")], bundle: true, format: "esm", outfile });
   const { loadModel, ModelSolver, solveModel } = await import(pathToFileURL(outfile));
-  const model = loadModel(file, (name) => readFileSync(name, "latin1"));
+  const model = loadModel(file, (name) => (existsSync(name) ? readFileSync(name, "latin1") : undefined));
   solveModel(model);
   const solver = new ModelSolver(model);
   const times = Array.from({ length: 2 * SOLUTIONS }, () => {

@@ -5,7 +5,7 @@ import { faultText } from "../../../shared/model-file/place";
 import { withoutNoise, type ModelView, type SolutionView } from "../../../shared/model-file/views";
 import { reportText } from "../../../shared/report/text";
 import type { ReportTable } from "../../../shared/report/tree";
-import { countOf } from "../../../shared/wording";
+import { countOf, listOf } from "../../../shared/wording";
 import { print, printJson } from "../terminal";
 import { wholeNumber, withWorkers } from "../workers";
 
@@ -51,9 +51,10 @@ function summary(title: string, view: ModelView, solution: SolutionView): string
   }
   const size = `${countOf(view.variables.length, "variable")} and ${countOf(view.shocks.length, "shock")}`;
   const roots = countOf(solution.forwardLooking.length, "explosive root");
+  const uses = view.files.length > 0 ? ` It uses ${listOf(view.files)}.` : "";
   return reportText({
     title,
-    answer: `The model, with ${size}, has one stable solution: ${roots} for as many forward-looking variables.`,
+    answer: `The model, with ${size}, has one stable solution: ${roots} for as many forward-looking variables.${uses}`,
     warnings: view.warnings,
     sections: [{ title, blocks: tables.map((table) => ({ kind: "table", id: "solution", ...table })) }],
     methods: "",
@@ -64,11 +65,17 @@ function summary(title: string, view: ModelView, solution: SolutionView): string
 
 async function solve(file: string, { horizon, json }: { horizon: number; json?: boolean }): Promise<void> {
   const view = await withWorkers((pool) => pool.run("solve", { path: path.resolve(file), horizon }), 1);
-  const { fault, solution, parameters, skipped, warnings } = view;
+  const { fault, solution, parameters, skipped, warnings, files } = view;
   if (fault)
     throw new InputError([faultText(fault), ...warnings.map(({ message }) => `Warning: ${message}`)].join("\n"));
   if (solution && json)
-    printJson({ ...solution, parameters, skipped: skipped.map(({ place, text }) => ({ ...place, text })), warnings });
+    printJson({
+      ...solution,
+      parameters,
+      skipped: skipped.map(({ place, text }) => ({ ...place, text })),
+      warnings,
+      files,
+    });
   else if (solution) print(summary(path.basename(file), view, solution));
 }
 

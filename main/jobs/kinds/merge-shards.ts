@@ -1,4 +1,5 @@
 import { InputError } from "../../../shared/input-error";
+import { readerOf } from "../../../shared/model-file/companions";
 import { serialContext } from "../../../shared/tasks";
 import { range } from "../../../shared/numerics/vector";
 import { prepareAnalysis, type Finished } from "../../../shared/study/analysis";
@@ -67,13 +68,12 @@ function completeSet(shards: readonly NamedShard[]): NamedShard[] {
 export async function run({ files }: { files: readonly string[] }): Promise<Finished> {
   const shards = completeSet(files.map((file) => ({ ...readShard({ name: file, path: file }), name: file })));
   const { title, seed, analysis, files: texts } = shards[0];
-  const modelFiles = new Map(texts);
   const prepared = await prepareAnalysis({
     title,
     seed,
     analysis,
     data: null,
-    readFile: (name) => modelFiles.get(name) ?? "",
+    readFile: readerOf(new Map(texts)),
   });
   const outputs = shards.flatMap((shard) => shard.outputs);
   return prepared.finish({ ...serialContext(seed), map: <Output>() => Promise.resolve(outputs as Output[]) });

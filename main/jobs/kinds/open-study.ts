@@ -1,15 +1,10 @@
-import { InputError, isInputError } from "../../../shared/input-error";
+import { isInputError } from "../../../shared/input-error";
+import { recording } from "../../../shared/model-file/companions";
 import { fileNamesIn } from "../../../shared/project/model-references";
 import { prepareAnalysis } from "../../../shared/study/analysis";
 import type { Study } from "../../../shared/study/study";
-import type { FileSource } from "../../files/disk";
-import { beside, loadStudyFrom, type LoadedStudy } from "../../files/study-file";
-
-export interface StudyToOpen {
-  readonly source: FileSource;
-  /** Where a study without a path, as a browser uploads it, finds the files that it names. */
-  readonly among: readonly FileSource[];
-}
+import { locator, type Opening } from "../../files/opening";
+import { loadStudyFrom, type LoadedStudy } from "../../files/study-file";
 
 export interface OpenedStudy {
   readonly study: Study;
@@ -19,27 +14,11 @@ export interface OpenedStudy {
   readonly files: ReadonlyMap<string, string>;
 }
 
-function findAmong({ source, among }: StudyToOpen, file: string): FileSource {
-  const name = file.replace(/.*[/\\]/, "");
-  const found = among.findLast((held) => held.name === name);
-  if (found) return found;
-  throw new InputError(
-    `${source.name} needs ${name}, and a browser gives only the file that you pick. ` +
-      `Add ${name} to the project, then open the study again.`,
-  );
-}
-
 /** A study with everything that it reads, to become part of a project. */
-export async function run(wanted: StudyToOpen): Promise<OpenedStudy> {
-  const { source } = wanted;
-  const locate = "path" in source ? beside(source.path) : (file: string) => findAmong(wanted, file);
-  const { study, request, origin } = await loadStudyFrom(source, locate);
+export async function run(wanted: Opening): Promise<OpenedStudy> {
+  const { study, request, origin } = await loadStudyFrom(wanted.source, locator(wanted));
   const files = new Map<string, string>();
-  const readFile = (name: string): string => {
-    const text = request.readFile(name);
-    files.set(name, text);
-    return text;
-  };
+  const readFile = recording(files, request.readFile);
   // Preparing it finds the files that it reads, included ones too. A mistake in its options is for the form to show.
   await prepareAnalysis({ ...request, readFile }).catch((error: unknown) => {
     if (!isInputError(error) || error.path[0] === "method") throw error;

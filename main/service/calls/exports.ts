@@ -1,12 +1,15 @@
 import path from "node:path";
 import { InputError } from "../../../shared/input-error";
+import { isModelText } from "../../../shared/model-file/companions";
 import { freeName } from "../../../shared/project/edit";
+import { companionsOf } from "../../../shared/project/model-files";
 import type { AnalysisEntry, DatasetEntry } from "../../../shared/project/project";
 import { requestFor } from "../../../shared/project/request";
 import type { Delivery } from "../../../shared/protocol/bridge";
 import type { Report } from "../../../shared/report/tree";
 import type { Study } from "../../../shared/study/study";
 import { fileStem } from "../../../shared/wording";
+import { modelFileBytes } from "../../files/model-file";
 import { held } from "../../files/project/parts";
 import type { Document } from "../document";
 import type { Handlers, Session } from "../session";
@@ -54,7 +57,7 @@ function studyFiles(document: Document, entry: AnalysisEntry): NamedBytes[] {
   return [
     [`${fileStem(title)}.study.json`, Buffer.from(`${JSON.stringify(study, null, 2)}\n`)],
     ...[...names].map(([hash, name]) => [name, held(document.sources, hash)] as const),
-    ...Object.entries(files).map(([name, text]) => [plainName(name), Buffer.from(text)] as const),
+    ...Object.entries(files).map(([name, text]) => [plainName(name), modelFileBytes(name, text)] as const),
   ];
 }
 
@@ -84,8 +87,10 @@ export function exportCalls(session: Session): Handlers<"exportReport" | "export
       return deliver(session, `${fileStem(entry.title)}.study`, studyFiles(session.document, entry));
     },
     exportModel({ model }) {
-      const { name, text } = session.document.find("models", model);
-      return deliver(session, path.parse(plainName(name)).name, [[name, Buffer.from(text)]]);
+      const entry = session.document.find("models", model);
+      const all = [entry, ...(isModelText(entry.name) ? companionsOf(session.document.project.models, [entry]) : [])];
+      const files = all.map(({ name, text }) => [plainName(name), modelFileBytes(name, text)] as const);
+      return deliver(session, path.parse(files[0][0]).name, files);
     },
   };
 }

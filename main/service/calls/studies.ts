@@ -2,18 +2,20 @@ import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../shared/input-error";
+import { isModelText } from "../../../shared/model-file/companions";
 import { applyEdit, freeName, newId, type Edit, type Item } from "../../../shared/project/edit";
+import { modelFiles } from "../../../shared/project/model-files";
 import { fileNamesIn, mapFileNames } from "../../../shared/project/model-references";
-import { sourcesOf, type DatasetEntry, type ModelEntry, type Project } from "../../../shared/project/project";
-import { modelFiles } from "../../../shared/project/request";
-import type { Example } from "../../../shared/protocol/bridge";
+import { sourcesOf, type DatasetEntry, type Project } from "../../../shared/project/project";
+import type { CallRequest, Example } from "../../../shared/protocol/bridge";
 import type { Study } from "../../../shared/study/study";
 import { fileAt, type FileSource } from "../../files/disk";
 import { EXAMPLES_FOLDER } from "../../files/folders";
+import { modelFileBytes } from "../../files/model-file";
 import { held } from "../../files/project/parts";
-import { readTextFile } from "../../files/text-file";
 import type { Document } from "../document";
 import { keeping, type FileFields } from "../kept-files";
+import { entriesFor } from "../model-entries";
 import type { Handlers, Session } from "../session";
 
 const STUDY_ENDING = ".study.json";
@@ -27,14 +29,6 @@ async function examples(): Promise<Example[]> {
       return { name, title: study.title ?? name, description: study.description ?? "", method: study.analysis.method };
     }),
   );
-}
-
-/** The project's own entry if it has this very file, else a new one under a free name. */
-function modelEntry(models: readonly ModelEntry[], file: string, text: string): ModelEntry {
-  const name = path.basename(file);
-  const taken = models.map((model) => model.name);
-  const same = models.find((model) => model.name === name && model.text === text);
-  return same ?? { id: newId(), name: freeName(name, taken, path.extname(name)), text };
 }
 
 /** The project's own entry if it has the study's data with the same sample and derived series, else a new one. */
@@ -58,7 +52,7 @@ function datasetEntry({ datasets }: Project, data: Study["data"], fields: FileFi
 function filesHeld({ project, sources }: Document): FileSource[] {
   return [
     ...project.datasets.flatMap(sourcesOf).map(({ name, hash }) => ({ name, bytes: held(sources, hash) })),
-    ...project.models.map(({ name, text }) => ({ name, bytes: Buffer.from(text) })),
+    ...project.models.map(({ name, text }) => ({ name, bytes: modelFileBytes(name, text) })),
   ];
 }
 
@@ -72,18 +66,9 @@ async function addStudy(session: Session, source: FileSource, beside: readonly F
 
   const dataset = keepIn && datasetEntry(project, opened.study.data, keepIn(document));
   if (dataset) apply({ type: "put", shelf: "datasets", entry: dataset });
-  const renamed = new Map<string, string>();
-  for (const [name, text] of opened.files) {
-    const entry = modelEntry(project.models, name, text);
-    // An include finds its file by name, so under another name it would silently get the project's own.
-    if (entry.name !== path.basename(name) && !fileNamesIn(opened.study.analysis).includes(name)) {
-      throw new InputError(
-        `${source.name} includes ${path.basename(name)}, and the project has a different file of that name. Open the study in a new project.`,
-      );
-    }
-    renamed.set(name, entry.name);
-    apply({ type: "put", shelf: "models", entry });
-  }
+  const named = fileNamesIn(opened.study.analysis);
+  const models = entriesFor(project.models, { files: opened.files, named, source: source.name });
+  for (const entry of models.values()) apply({ type: "put", shelf: "models", entry });
   const entry = {
     id: newId(),
     title: freeName(
@@ -92,12 +77,30 @@ async function addStudy(session: Session, source: FileSource, beside: readonly F
     ),
     seed: opened.study.seed,
     dataset: dataset?.id ?? null,
-    options: mapFileNames(opened.study.analysis, (name) => renamed.get(name) ?? name),
+    options: mapFileNames(opened.study.analysis, (name) => models.get(name)?.name ?? name),
   };
   apply({ type: "put", shelf: "analyses", entry });
   document.change(project);
   await session.changed();
   return { shelf: "analyses", id: entry.id };
+}
+
+async function addModel(session: Session, { file, replace, as, beside = [] }: CallRequest<"addModel">): Promise<Item> {
+  const { picked } = session;
+  const kept = replace ? session.document.find("models", replace).name : as;
+  const chosen = picked.sourceOf(file);
+  // A file of code or data is read as what it is to stand for.
+  const source = kept && !isModelText(kept) ? { ...chosen, name: kept } : chosen;
+  const among = "path" in source ? [] : [...filesHeld(session.document), ...beside.map((one) => picked.sourceOf(one))];
+  const files = await session.errands.run("open-model", { source, among });
+  const { document } = session;
+  const { models } = document.project;
+  const entries = [...entriesFor(models, { files, named: [source.name], source: source.name }, kept).values()];
+  document.change(
+    entries.reduce((project, entry) => applyEdit(project, { type: "put", shelf: "models", entry }), document.project),
+  );
+  await session.changed();
+  return { shelf: "models", id: entries[0].id };
 }
 
 export function studyCalls(
@@ -117,17 +120,7 @@ export function studyCalls(
         session.picked.sourceOf(file),
         beside.map((one) => session.picked.sourceOf(one)),
       ),
-    async addModel({ file, replace }) {
-      const { document } = session;
-      const source = session.picked.sourceOf(file);
-      const text = readTextFile(source);
-      const entry = replace
-        ? { ...document.find("models", replace), text }
-        : modelEntry(document.project.models, source.name, text);
-      document.change(applyEdit(document.project, { type: "put", shelf: "models", entry }));
-      await session.changed();
-      return { shelf: "models", id: entry.id };
-    },
+    addModel: (request) => addModel(session, request),
     viewModel: (query) =>
       session.errands.run("solve", { ...query, files: modelFiles(session.document.project.models, [query.name]) }),
   };

@@ -1,5 +1,6 @@
 import { FolderOpen, Pencil } from "lucide-react";
 import type { ReactElement } from "react";
+import { isModelText } from "../../../shared/model-file/companions";
 import type { ModelView } from "../../../shared/model-file/views";
 import { IconButton } from "../../components/button";
 import { call, entryOf, receive } from "../../state/edits";
@@ -29,7 +30,8 @@ export function ModelFileField({ none, onChange, ...field }: ModelFileFieldProps
   const models = useStore(({ project }) => project.models);
   const chosen = models.find(({ name }) => name === option.value);
   const change = (name: string | undefined): void => (onChange ?? option.set)(name || undefined);
-  const choices = { ...(none && { "": none }), ...Object.fromEntries(models.map(({ name }) => [name, name])) };
+  const offered = models.filter((model) => isModelText(model.name) || model === chosen);
+  const choices = { ...(none && { "": none }), ...Object.fromEntries(offered.map(({ name }) => [name, name])) };
   const open = async (): Promise<void> => {
     const file = await pickFile("model");
     if (!file) return;

@@ -1,6 +1,7 @@
 import { buildSample, type SampleSummary } from "../../data/sample";
 import type { Dataset } from "../../data/table";
 import { atField, InputError, type Warning } from "../../input-error";
+import { readerOf, recording } from "../../model-file/companions";
 import { processOf, simulableModel, type SimulableOptions } from "../../models/simulable";
 import { dot, simpleReturns } from "../../numerics/vector";
 import { countOf, listOf, quoted } from "../../wording";
@@ -45,8 +46,7 @@ const MOST_SHOCKS = 5e7;
 /** The offset, as a share of the mean square. A Gaussian square is smaller than this one time in forty. */
 const OFFSET_SHARE = 0.001;
 
-export const modelOf = ({ model, files }: Setup): SimulableModel =>
-  simulableModel(model, (name) => files.get(name) ?? "");
+export const modelOf = ({ model, files }: Setup): SimulableModel => simulableModel(model, readerOf(files));
 
 /** The rough cost of one estimation, in units of which a core does some thirty million a second. */
 export function estimationWork({ paths, sample }: Setup, model: SimulableModel, { byFormula }: Auxiliary): number {
@@ -82,7 +82,7 @@ export function bindEstimation<Auxiliaries extends readonly Auxiliary[]>(
   auxiliariesOf: (model: SimulableModel) => Auxiliaries,
 ): BoundEstimation<Auxiliaries> {
   const files = new Map<string, string>();
-  const readFile = (name: string): string => files.set(name, files.get(name) ?? sources.readFile(name)).get(name) ?? "";
+  const readFile = recording(files, (name) => sources.readFile(name));
   const model = atField(["model"], () => simulableModel(options.model, readFile));
   const requests =
     typeof options.series === "string"

@@ -1,4 +1,5 @@
 import { atField, InputError, isInputError, type FieldPath } from "../../input-error";
+import { recording } from "../../model-file/companions";
 import type { SimulableModel } from "../../models/common/simulable/model";
 import { givenValues } from "../../models/common/simulable/parameters";
 import { modelFileOf, processOf, simulableModel, type SimulableOptions } from "../../models/simulable";
@@ -121,16 +122,6 @@ async function tryCell(design: Design, cell: DesignCell, accept: (data: Inputs["
   }
 }
 
-/** A reader of model files that keeps what it reads, for the workers. */
-function recording(files: Map<string, string>, inputs: Inputs): Inputs["readFile"] {
-  return (name) => {
-    const text = files.get(name) ?? inputs.readFile(name);
-    files.set(name, text);
-    return text;
-  };
-}
-
-/** In a model file a parameter follows its formula unless it is fixed, so those given a value are passed as fixed. */
 function loadTruth(
   { generate }: ExperimentOptions,
   readFile: Inputs["readFile"],
@@ -156,10 +147,13 @@ export async function prepare(options: ExperimentOptions, inputs: Inputs): Promi
     throw new InputError(`A ${label.toLowerCase()} has its own tails. Choose Gaussian shocks.`, ["generate", "shocks"]);
   }
   const [trueFiles, files] = [new Map<string, string>(), new Map<string, string>()];
-  const readFile = recording(files, inputs);
+  const readFile = recording(files, (name) => inputs.readFile(name));
   const trueFile = modelFileOf(generate.model);
   if (trueFile !== undefined && generate.source !== undefined) trueFiles.set(trueFile, generate.source);
-  const { truth, model } = loadTruth(options, recording(trueFiles, inputs));
+  const { truth, model } = loadTruth(
+    options,
+    recording(trueFiles, (name) => inputs.readFile(name)),
+  );
   checkSizes(options, points, model.series);
   checkParameters(options, model);
 

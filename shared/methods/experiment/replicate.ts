@@ -1,4 +1,5 @@
 import { isInputError } from "../../input-error";
+import { readerOf } from "../../model-file/companions";
 import type { SimulableModel } from "../../models/common/simulable/model";
 import { normalQuantile } from "../../numerics/distributions";
 import { Random } from "../../numerics/random";
@@ -40,7 +41,7 @@ export const replicateBlock: Task<SeededDesign, Block, Tally> = {
     const cell = design.cells[position];
     const draw = sampleSource(design, modelFor(design, cell), cell);
     const standards = standardsOf(design, cell);
-    const readFile = (name: string): string => design.files.get(name) ?? "";
+    const readFile = readerOf(design.files);
     const tally = emptyTally(position);
     for (let replication = first; replication < end; replication++) {
       const random = new Random(seed, replication);

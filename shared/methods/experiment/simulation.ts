@@ -1,5 +1,6 @@
 import type { Dataset, NumberColumn } from "../../data/table";
 import { InputError } from "../../input-error";
+import { readerOf } from "../../model-file/companions";
 import type { SimulableModel } from "../../models/common/simulable/model";
 import { processOf, sampler, simulableModel } from "../../models/simulable";
 import type { Random } from "../../numerics/random";
@@ -18,7 +19,7 @@ function valuesOf(regressor: FixedRegressor, length: number): Float64Array {
 
 export function trueModel({ model, trueFiles }: Design, degrees: number | null): SimulableModel {
   const options = processOf(model).ownShocks ? model : { ...model, degrees: degrees ?? undefined };
-  return simulableModel(options, (name) => trueFiles.get(name) ?? "");
+  return simulableModel(options, readerOf(trueFiles));
 }
 
 /**

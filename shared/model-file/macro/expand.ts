@@ -16,13 +16,14 @@ export interface Expansion {
   placeOf(offset: number): Place;
 }
 
-const folderOf = (file: string): string => file.slice(0, Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1);
+export const folderOf = (file: string): string =>
+  file.slice(0, Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1);
 
 function located<T>(place: Place, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof MacroError ? new ModelFileError(place, error.message) : error;
+    throw error instanceof MacroError ? new ModelFileError(place, error.message, error.missing) : error;
   }
 }
 
@@ -146,6 +147,7 @@ class Expander {
     }
     throw new MacroError(
       `The included file ${quoted(name)} cannot be read. Put it beside the model file, or in the project.`,
+      name.slice(folderOf(name).length),
     );
   }
 

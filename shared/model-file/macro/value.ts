@@ -5,7 +5,15 @@ export interface Tuple {
 export type MacroValue = boolean | number | string | readonly MacroValue[] | Tuple;
 
 /** A mistake in a macro expression. The expander adds the place. */
-export class MacroError extends Error {}
+export class MacroError extends Error {
+  constructor(
+    message: string,
+    /** The file that it could not find. */
+    readonly missing?: string,
+  ) {
+    super(message);
+  }
+}
 
 /** Counts work against the limit on macro steps, and throws a MacroError past it. */
 export type Spend = (steps: number) => void;

@@ -1,17 +1,19 @@
 import { InputError } from "../../input-error";
 import { quoted, suggestion } from "../../wording";
+import { CodeRunner } from "../code/runner";
 import { Evaluator } from "../evaluator";
 import { Op } from "../graph";
 import type { Assignment, Model } from "../model";
 import type { Fault } from "../place";
+import { initialValues, Origins, symbolsIn } from "./origins";
 
-/** The names that a file gives a value without declaring them, and then uses in a formula. */
-function undeclaredSymbols({ symbols, graph, assignments, steadyStateModel }: Model): Set<number> {
-  const used = new Set<number>();
+/** The names that a file gives a value by a formula without declaring them, and then uses. */
+function undeclaredSymbols({ symbols, graph, assignments, steadyStateModel, code }: Model): Set<number> {
+  const used = new Set(code?.used);
   for (const { nodes } of [...assignments, ...steadyStateModel]) {
     for (const node of nodes) if (graph.op[node] === Op.Symbol) used.add(graph.first[node]);
   }
-  const local = new Set(steadyStateModel.map(({ symbol }) => symbol));
+  const local = new Set([...steadyStateModel.map(({ symbol }) => symbol), ...(code?.assigned ?? [])]);
   const declared = new Set(symbols.filter(({ kind }) => kind !== "helper").map(({ name }) => name));
   return new Set(
     assignments
@@ -33,87 +35,83 @@ export function parameterSymbol(model: Model, name: string): number {
     throw new InputError(`The model has no parameter ${quoted(name)}. ${suggestion(name, known)}`);
   }
   const step = steadyStateModel.find((assignment) => assignment.symbol === symbol);
-  if (!step) return symbol;
+  if (!step && !model.code?.calibrated.includes(symbol)) return symbol;
   throw new InputError(
-    `${quoted(name)} is computed in steady_state_model, at line ${step.place.line}, so it cannot be set freely. ` +
+    `${quoted(name)} is computed in ${model.steadyStateSource}${step ? `, at line ${step.place.line}` : ""}, so it cannot be set freely. ` +
       "Choose the parameters that it is computed from.",
   );
 }
 
-/** Runs a file's assignments with some parameters set from outside, so that every formula in them follows. */
-export class Calibration {
-  readonly evaluator: Evaluator;
+/** Runs the assignments of a file without code, in their order. */
+class FormulaRunner {
   private readonly defaults: Float64Array;
-  private readonly chosen: readonly number[];
   private readonly steps: readonly Assignment[];
   /** For each step, the chosen parameter whose last assignment it is, or -1. */
   private readonly replaced: Int32Array;
-  /** The symbols that must have a value. */
-  private readonly needed: readonly number[];
+  private values: ArrayLike<number> = [];
 
   constructor(
     private readonly model: Model,
-    names: readonly string[],
+    private readonly evaluator: Evaluator,
+    private readonly chosen: readonly number[],
   ) {
-    const { symbols, graph, deviationSymbols } = model;
-    this.defaults = Float64Array.from(symbols, ({ kind }) => (kind === "parameter" || kind === "helper" ? NaN : 0));
-    for (const symbol of deviationSymbols) this.defaults[symbol] = 0;
-    this.evaluator = new Evaluator(graph, this.defaults.slice());
-    this.chosen = names.map((name) => parameterSymbol(model, name));
+    this.defaults = initialValues(model);
     this.steps = [...model.assignments, ...model.steadyStateModel];
     this.replaced = new Int32Array(this.steps.length).fill(-1);
-    this.chosen.forEach((symbol, i) => (this.replaced[this.steps.findLastIndex((step) => step.symbol === symbol)] = i));
-    const used = this.symbolsIn(model.equationNodes);
+    chosen.forEach((symbol, i) => (this.replaced[this.steps.findLastIndex((step) => step.symbol === symbol)] = i));
+  }
+
+  run(values: ArrayLike<number>, origins?: Origins): null {
+    const { evaluator, steps, replaced, chosen } = this;
+    const { symbols } = evaluator;
+    this.values = values;
+    symbols.set(this.defaults);
+    for (let i = 0; i < chosen.length; i++) symbols[chosen[i]] = values[i];
+    for (let i = 0; i < steps.length; i++) {
+      const value = replaced[i] < 0 ? evaluator.evaluate(steps[i].nodes) : values[replaced[i]];
+      if (origins && Number.isNaN(value)) origins.trace(steps[i], symbols);
+      symbols[steps[i].symbol] = value;
+    }
+    return null;
+  }
+
+  /** Of the values that the last run left missing. */
+  get origins(): Origins {
+    const origins = new Origins(this.model);
+    this.run(this.values, origins);
+    return origins;
+  }
+}
+
+/** Runs a file's assignments and code with some parameters set from outside, so that everything in them follows. */
+export class Calibration {
+  readonly evaluator: Evaluator;
+  private readonly runner: FormulaRunner | CodeRunner;
+  /** The symbols that must have a value. */
+  private readonly needed: readonly number[];
+
+  constructor(model: Model, names: readonly string[]) {
+    const { symbols, graph, deviationSymbols, code } = model;
+    this.evaluator = new Evaluator(graph, initialValues(model));
+    const chosen = names.map((name) => parameterSymbol(model, name));
+    this.runner = code
+      ? new CodeRunner(model, code, this.evaluator, chosen)
+      : new FormulaRunner(model, this.evaluator, chosen);
     this.needed = [
-      ...used.filter((symbol) => symbols[symbol].kind !== "variable" || model.steadyStateModel.length > 0),
+      ...symbolsIn(model, model.equationNodes).filter(
+        (symbol) => symbols[symbol].kind !== "variable" || model.steadyStateSource,
+      ),
       ...deviationSymbols,
       ...model.shockPairs.map(({ symbol }) => symbol),
     ];
   }
 
-  private symbolsIn(nodes: Int32Array): number[] {
-    const { op, first } = this.model.graph;
-    return [...new Set(nodes.filter((node) => op[node] === Op.Symbol).map((node) => first[node]))];
-  }
-
-  private runSteps(values: ArrayLike<number>, end: number): void {
-    const { evaluator, steps, replaced, chosen } = this;
-    const { symbols } = evaluator;
-    symbols.set(this.defaults);
-    for (let i = 0; i < chosen.length; i++) symbols[chosen[i]] = values[i];
-    for (let i = 0; i < end; i++) {
-      symbols[steps[i].symbol] = replaced[i] < 0 ? evaluator.evaluate(steps[i].nodes) : values[replaced[i]];
-    }
-  }
-
   /** Leaves the value of every symbol in the evaluator, or says why one that the model needs has none. */
   run(values: ArrayLike<number>): Fault | null {
-    this.runSteps(values, this.steps.length);
+    const fault = this.runner.run(values);
     const { symbols } = this.evaluator;
-    const missing = this.needed.find((symbol) => Number.isNaN(symbols[symbol]));
-    return missing === undefined ? null : this.explain(missing, values);
-  }
-
-  /** Follows a missing value back through the formulas to where it arose. */
-  private explain(missing: number, values: ArrayLike<number>): Fault {
-    const { steps, evaluator, model } = this;
-    const origins = new Map<number, Fault>();
-    const originOf = (symbol: number): Fault => {
-      const { name, place } = model.symbols[symbol];
-      const remedy = "Assign it before it is used. MATLAB code and steady-state files (_steadystate.m) are never run.";
-      return origins.get(symbol) ?? { place, message: `${quoted(name)} has no value. ${remedy}` };
-    };
-    this.runSteps(values, 0);
-    steps.forEach(({ symbol, nodes, place, obstacle }, i) => {
-      const value = this.replaced[i] < 0 ? evaluator.evaluate(nodes) : values[this.replaced[i]];
-      if (Number.isNaN(value)) {
-        const source = this.symbolsIn(nodes).find((used) => Number.isNaN(evaluator.symbols[used]));
-        const message = `The formula for ${quoted(model.symbols[symbol].name)} gives no real number. Look for 0/0, or a root or logarithm of a negative value.`;
-        origins.set(symbol, obstacle ?? (source === undefined ? { place, message } : originOf(source)));
-      }
-      evaluator.symbols[symbol] = value;
-    });
-    return originOf(missing);
+    const missing = fault ? undefined : this.needed.find((symbol) => Number.isNaN(symbols[symbol]));
+    return missing === undefined ? fault : this.runner.origins.of(missing);
   }
 }
 
@@ -134,10 +132,15 @@ export function parametersOf(model: Model): ModelParameter[] {
   const calibration = new Calibration(model, []);
   calibration.run([]);
   const sources = new Map<number, ModelParameter["source"]>();
+  const { code, symbols } = model;
   for (const { symbol, nodes } of model.assignments) {
-    sources.set(symbol, nodes.some((node) => model.graph.op[node] === Op.Symbol) ? "derived" : "number");
+    // Whether a variable of the code follows from the parameters is found by running it.
+    const inputs = symbolsIn(model, nodes).filter((input) => !code || symbols[input].kind !== "helper");
+    sources.set(symbol, inputs.length > 0 ? "derived" : "number");
   }
+  for (const symbol of code?.derived ?? []) sources.set(symbol, "derived");
   for (const { symbol } of model.steadyStateModel) sources.set(symbol, "steady-state");
+  for (const symbol of code?.calibrated ?? []) sources.set(symbol, "steady-state");
   for (const symbol of model.deviationSymbols) sources.set(symbol, "shock");
   for (const symbol of undeclaredSymbols(model)) sources.set(symbol, "undeclared");
   const all = model.symbols.flatMap(({ name, kind, description }, symbol): ModelParameter[] => {

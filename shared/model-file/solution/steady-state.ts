@@ -8,9 +8,9 @@ import { NewtonSolver, type EquationSystem } from "./newton";
 /** The residual that Dynare lets a given steady state leave. */
 const GIVEN_TOLERANCE = 1e-5;
 const NO_STEADY_STATE_REMEDY =
-  "Give closer values in initval, or formulas in steady_state_model. A MATLAB steady-state file (_steadystate.m) is never run.";
+  "Give closer values in initval, formulas in steady_state_model, or the model's steady-state file if it has one.";
 
-function staticSystem(model: Model, evaluator: Evaluator): EquationSystem {
+export function staticSystem(model: Model, evaluator: Evaluator): EquationSystem {
   const { variableSymbols, staticDependence, graph } = model;
   const columns = new Int32Array(model.symbols.length);
   variableSymbols.forEach((symbol, column) => (columns[symbol] = column));
@@ -66,11 +66,11 @@ export class SteadyStateFinder {
   find(): Fault | null {
     const { model, newton, point } = this;
     for (let j = 0; j < point.length; j++) point[j] = this.evaluator.symbols[model.variableSymbols[j]];
-    if (model.steadyStateModel.length > 0 || !model.checkSteadyState) {
+    if (model.steadyStateSource || !model.checkSteadyState) {
       if (newton.error(point) === 0 || !model.checkSteadyState || this.worst().miss <= GIVEN_TOLERANCE) return null;
       return this.fault(
-        "The values in steady_state_model are not a steady state",
-        "Correct the block or the equation.",
+        `The values in ${model.steadyStateSource} are not a steady state`,
+        "Correct those values or the equation.",
       );
     }
     const given = point.map((value) => (Number.isFinite(value) ? value : 0));

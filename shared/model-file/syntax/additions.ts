@@ -1,13 +1,12 @@
 import { InputError } from "../../input-error";
 import { quoted } from "../../wording";
 import { Op } from "../graph";
-import type { Additions, Formula } from "../model";
+import type { Additions, Assignment, Formula } from "../model";
 import { ModelFileError, type Place } from "../place";
 import type { TaggedEquation } from "./equations";
 import { parseExpression, type ExpressionContext } from "./expression";
 import { Scanner } from "./scanner";
 import type { SymbolTable } from "./symbols";
-import type { Values } from "./values";
 
 /** The variable that holds an observed expression. No name in a file has a space. */
 export const observedName = (name: string): string => `observed ${name}`;
@@ -28,10 +27,10 @@ function readOutside(table: SymbolTable, file: string, text: string, context: Ex
   }
 }
 
-/** Declares a variable for each observed expression, and gives the equations that define them. */
+/** Declares a variable for each observed expression, and gives the equations that define them. A given `steadyState` gets them too. */
 export function observedEquations(
   table: SymbolTable,
-  values: Values,
+  steadyState: Assignment[] | null,
   { observe }: Additions,
   place: Place,
 ): TaggedEquation[] {
@@ -39,8 +38,7 @@ export function observedEquations(
     const root = readOutside(table, place.file, text, "model");
     if (typeof root === "string") throw new InputError(root, ["observe", name]);
     const symbol = table.declare({ name: observedName(name), kind: "variable", place });
-    if (values.steadyStateModel.length > 0)
-      values.steadyStateModel.push({ symbol, nodes: table.graph.under(root), place });
+    steadyState?.push({ symbol, nodes: table.graph.under(root), place });
     const label = `the expression observed as ${quoted(name)}`;
     return { root: table.graph.join(Op.Subtract, table.dated(symbol, 0), root), place, label };
   });

@@ -131,7 +131,7 @@ class ExpressionParser {
     throw new UnknownName(
       place,
       isCall
-        ? `${quoted(name)} is not a function of the model language, and external MATLAB functions are never run. Write its formula in the file.`
+        ? `${quoted(name)} is not a function of the model language, and an equation cannot call a MATLAB function. Write its formula in the file.`
         : `${quoted(name)} is not declared${inModel ? "" : " and has no value here"}. ` +
             (isHelper ? "Add it to the parameters." : this.context === "matlab" ? "" : table.suggestFor(name)),
     );

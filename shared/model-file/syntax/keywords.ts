@@ -20,6 +20,15 @@ export const SKIPPED_COMMANDS = words(`
   bvar_density bvar_forecast sbvar model_local_variable external_function planner_objective evaluate_planner_objective
 `);
 
+/** The commands among those that compute results of their own. */
+export const COMPUTING_COMMANDS = words(`
+  estimation simul perfect_foresight_solver extended_path calib_smoother method_of_moments osr identification
+  dynare_sensitivity prior_function
+`);
+
+/** The fields of `options_` that would make it another model. */
+export const MODEL_OPTIONS = words("loglinear partial_information ramsey_policy discretionary_policy");
+
 const OPTIMAL_POLICY = "optimal policy. Write the policy rule, or its first-order conditions, in the model block";
 const FROM_FILE = "values read from another file. Write them in the model file";
 const EDITING = "changes to a model already declared. Edit the declarations and the model block themselves";

@@ -1,62 +1,48 @@
+import { Op } from "../graph";
 import { ModelFileError } from "../place";
 import { parseExpression } from "./expression";
 import { isName } from "./scanner";
 import type { SymbolTable } from "./symbols";
 
-/** A string, a comment or a continuation, which are captured; or else a word or a sign. */
+/** A string, a comment or a continuation, or else a word or a sign. */
 const PIECE = /((?<![\w)\]}.'])'[^'\n]*'|"[^"\n]*"|(?:%|\/\/).*|\.\.\..*\n)|\/\*|\w+|[^]/y;
-const OPENERS = new Set(["if", "for", "parfor", "while", "switch", "try"]);
-const CLOSERS = /^end(if|for|while|switch|_try_catch)?$/;
 
-/** A MATLAB line that was passed over. */
-export interface MatlabLine {
-  /** Without strings and comments. */
-  readonly code: string;
-  /** The control blocks that it opens, less those that it closes. */
-  readonly opened: number;
-}
-
-/** Moves past a MATLAB line, and the lines that continue it. */
-export function skipMatlabLine({ scanner }: SymbolTable): MatlabLine {
+/** Moves past a MATLAB line that comes too late to matter, and the lines that continue it. */
+export function skipMatlabLine({ scanner }: SymbolTable): void {
   let end = scanner.start;
-  let code = "";
   for (;;) {
     PIECE.lastIndex = end;
-    const [piece = "\n", ignored] = PIECE.exec(scanner.text) ?? [];
+    const piece = PIECE.exec(scanner.text)?.[0] ?? "\n";
     if (piece === "\n" || piece === "/*") break;
-    code += ignored ? " " : piece;
     end += piece.length;
   }
   scanner.moveTo(end);
-  let opened = 0;
-  let brackets = 0;
-  for (const [token] of code.matchAll(/[\w.]+|[()[\]{}]/g)) {
-    brackets += Number("([{".includes(token)) - Number(")]}".includes(token));
-    if (brackets === 0) opened += Number(OPENERS.has(token)) - Number(CLOSERS.test(token));
-  }
-  return { code, opened };
 }
 
 /**
- * Reads `name = arithmetic` or `set_param_value('name', arithmetic)`, which files use for steps of a calibration.
- * For anything else it gives null, and does not move.
+ * Reads `name = arithmetic` for an undeclared name, which files use for steps of a calibration. For anything else it gives
+ * null, and does not move.
  */
 export function readArithmetic(table: SymbolTable): { readonly name: string; readonly root: number } | null {
-  const { scanner } = table;
-  const { start } = scanner;
-  const isCall = scanner.token === "set_param_value";
-  if (!isCall && !(isName(scanner.token) && scanner.peek() === "=")) return null;
+  const { scanner, graph, symbols } = table;
+  const { start, token } = scanner;
+  if (
+    !isName(token) ||
+    scanner.peek() !== "=" ||
+    (table.kindOf(token) ?? "helper") !== "helper" ||
+    /^(M|oo|options)_$/.test(token)
+  )
+    return null;
   try {
-    let name = scanner.next();
-    scanner.expect(isCall ? "(" : "=");
-    if (isCall) {
-      name = scanner.next().slice(1, -1);
-      scanner.expect(",");
-    }
+    scanner.next();
+    scanner.next();
     const root = parseExpression(table, "matlab");
-    if (isCall) scanner.expect(")");
-    const ends = scanner.onNewLine || !scanner.token || scanner.accept(";") || scanner.accept(",");
-    if (ends && (!isCall || table.kindOf(name) === "parameter")) return { name, root };
+    // To MATLAB, `pi` is not the variable of that name.
+    const readsVariable = graph
+      .under(root)
+      .some((node) => graph.op[node] === Op.Symbol && symbols[graph.first[node]].kind === "variable");
+    if (!readsVariable && (scanner.onNewLine || !scanner.token || scanner.accept(";") || scanner.accept(",")))
+      return { name: token, root };
   } catch (error) {
     if (!(error instanceof ModelFileError)) throw error;
   }

@@ -1,12 +1,12 @@
-import type { Warning } from "../../input-error";
-import { countOf, listOf, quoted } from "../../wording";
+import { countOf, quoted } from "../../wording";
 import { LIMITS } from "../limits";
-import type { Additions, Assignment, Definition, Skipped, SymbolKind } from "../model";
+import type { Additions, Assignment, Definition, Skipped, SymbolKind, WrittenCode } from "../model";
 import { ModelFileError, type Place } from "../place";
 import { observedEquations, readFormulas } from "./additions";
+import { CodeWriter } from "./code";
 import { Declarations } from "./declarations";
 import { checkCount, readEquations, type TaggedEquation } from "./equations";
-import { SKIPPED_BLOCKS, SKIPPED_COMMANDS, STATEMENTS, UNSUPPORTED } from "./keywords";
+import { COMPUTING_COMMANDS, SKIPPED_BLOCKS, SKIPPED_COMMANDS, STATEMENTS, UNSUPPORTED } from "./keywords";
 import { readArithmetic, skipMatlabLine } from "./matlab";
 import type { SymbolTable } from "./symbols";
 import { Values } from "./values";
@@ -19,8 +19,27 @@ const DECLARATIONS = new Map<string, SymbolKind>([
   ["trend_var", "trend"],
   ["log_trend_var", "trend"],
 ]);
-const CHANGES_MODEL = /\b(set_param_value|load|eval)\b|\bM_\.(params|Sigma_e)\b[^=;]{0,200}=(?!=)/;
 const MOST_LISTED = 500;
+
+export interface Reading {
+  readonly additions: Additions;
+  /** The name of the file that gives the steady state, if there is one. */
+  readonly steadyStateFile: string | null;
+  /** How many `stoch_simul` commands inside conditions and loops to read past. */
+  readonly passedStops: number;
+}
+
+export interface ParsedFile {
+  /** Without what depends on the options of `stoch_simul`, since code may decide which of those is reached. */
+  readonly definition: Definition;
+  readonly code: WrittenCode | null;
+  readonly options: ReadonlyMap<string, string>;
+  /** The parameters that take their values from `estimated_params`, unless code gives them others. */
+  readonly guessed: readonly number[];
+  readonly lines: readonly Skipped[];
+  /** Whether it was read only as far as a `stoch_simul` that may not be reached. */
+  readonly isCut: boolean;
+}
 
 class FileParser {
   private readonly declarations: Declarations;
@@ -28,27 +47,40 @@ class FileParser {
   private readonly equations: TaggedEquation[] = [];
   private readonly skipped: Skipped[] = [];
   private readonly warnings = new Map<string, string>();
-  /** Lines of MATLAB that may change the model before it is solved. */
-  private readonly suspectLines = new Set<number>();
+  private readonly code: CodeWriter;
   private modelPlace: Place | undefined;
   private checkSteadyState = true;
-  private logarithmic = false;
-  private hasCalibrated = false;
-  /** True after the first `stoch_simul`. */
+  private options: ReadonlyMap<string, string> = new Map();
+  /** How many assignments come before the first `steady`. */
+  private beforeSteady: number | undefined;
+  /** True after the `stoch_simul` at which the model is taken. */
   private finished = false;
-  /** Open MATLAB conditions and loops, whose assignments may or may not happen. */
-  private controlDepth = 0;
+  private stops = 0;
+  /** Each line of code, as it would be listed if it turns out not to be run. */
+  private readonly lines: Skipped[] = [];
 
-  constructor(private readonly table: SymbolTable) {
+  constructor(
+    private readonly table: SymbolTable,
+    private readonly reading: Reading,
+  ) {
     this.declarations = new Declarations(table);
     this.values = new Values(table);
+    this.code = new CodeWriter(table);
+  }
+
+  private listing(): Skipped {
+    const { text, start, place } = this.table.scanner;
+    return {
+      place,
+      text: text
+        .slice(start, start + 80)
+        .split("\n")[0]
+        .trim(),
+    };
   }
 
   private noteSkipped(): void {
-    const { text, start, place } = this.table.scanner;
-    if (this.skipped.length >= MOST_LISTED) return;
-    const [line] = text.slice(start, start + 80).split("\n");
-    this.skipped.push({ place, text: line.trim() });
+    if (this.skipped.length < MOST_LISTED) this.skipped.push(this.listing());
   }
 
   statement(): void {
@@ -65,6 +97,7 @@ class FileParser {
     else if (STATEMENTS.has(word)) this.known(word);
     else if (SKIPPED_COMMANDS.has(word) || SKIPPED_BLOCKS.has(word)) this.passOver(word);
     else this.matlab();
+    this.code.follow(this.values.assignments);
   }
 
   private passOver(word: string): void {
@@ -78,6 +111,8 @@ class FileParser {
         `The file's ${word} command is not run: parameters keep the values written in it.`,
       );
     }
+    if (!this.finished && COMPUTING_COMMANDS.has(word)) this.code.add(scanner.place, { kind: "command" });
+    if (!this.finished && word === "check") this.code.add(scanner.place, { kind: "steady", solves: false });
     if (this.finished) skipMatlabLine(this.table);
     else scanner.skipStatement();
     if (!this.finished && SKIPPED_BLOCKS.has(word)) while (scanner.inBlock()) scanner.skipStatement();
@@ -89,30 +124,34 @@ class FileParser {
     if (kind !== "parameter") {
       scanner.fail(`${quoted(token)} is a ${kind}, not a parameter. Equations go between "model;" and "end;".`);
     }
-    if (this.controlDepth > 0) {
-      this.suspectLines.add(place.line);
-      return this.passOver("");
-    }
     scanner.next();
     scanner.expect("=");
     this.values.readValue(this.table.findOrAdd(token, place), place);
   }
 
-  private matlab(): void {
-    const { table } = this;
-    const { place } = table.scanner;
-    const arithmetic = this.controlDepth === 0 ? readArithmetic(table) : null;
-    if (arithmetic) return this.values.assign(table.findOrAdd(arithmetic.name, place), arithmetic.root, place);
-    this.noteSkipped();
-    const { code, opened } = skipMatlabLine(table);
-    this.controlDepth = Math.max(0, this.controlDepth + opened);
-    if (CHANGES_MODEL.test(code)) this.suspectLines.add(place.line);
-    for (const [, name] of code.matchAll(/(?<![\w.])([A-Za-z_]\w*)\s*=(?!=)/g)) {
-      if (table.kindOf(name) === "parameter") this.suspectLines.add(place.line);
-      if ((table.kindOf(name) ?? "helper") !== "helper") continue;
-      const message = `${quoted(name)} is computed by MATLAB code, which is never run. Write its value as a number or a formula.`;
-      this.values.forget(table.findOrAdd(name, place), { place, message });
+  private matlab(end?: number): void {
+    const { table, code } = this;
+    const { place, start } = table.scanner;
+    const arithmetic = code.depth === 0 ? readArithmetic(table) : null;
+    if (arithmetic) {
+      const symbol = table.findOrAdd(arithmetic.name, place);
+      this.values.assign(symbol, arithmetic.root, place);
+      return code.addArithmetic(symbol, place, start);
     }
+    const line = this.listing();
+    if (!code.readLine(end)) this.lines.push(line);
+    else if (this.skipped.length < MOST_LISTED) this.skipped.push(line);
+  }
+
+  private verbatim(): void {
+    const { scanner } = this.table;
+    const closing = /%.*|'[^'\n]*'|\b(end;)/g;
+    closing.lastIndex = scanner.start;
+    let found;
+    while ((found = closing.exec(scanner.text)) && !found[1]);
+    const end = found?.index ?? scanner.text.length;
+    while (scanner.start < end) this.matlab(end);
+    scanner.inBlock();
   }
 
   private known(word: string): void {
@@ -125,64 +164,42 @@ class FileParser {
     if (kind) return this.declarations.read(kind);
     if (word === "predetermined_variables") return this.declarations.readPredetermined();
     const options = scanner.options();
-    if (word === "stoch_simul") return this.finish(options);
+    if (word === "stoch_simul") return this.stop(options, place);
     scanner.expect(";");
     if (word === "model") {
       this.modelPlace ??= place;
+      this.code.add(place, { kind: "model" });
       readEquations(table, this.equations);
     } else if (word === "steady") {
       this.checkSteadyState &&= !options.has("nocheck");
-      // Later formulas may use parameters that the steady state calibrates.
-      if (!this.hasCalibrated) for (const step of values.steadyStateModel) values.assignments.push(step);
-      this.hasCalibrated = true;
-    } else if (word === "verbatim") {
-      while (scanner.token && !scanner.text.startsWith("end;", scanner.start)) this.matlab();
-      scanner.inBlock();
-    } else if (word === "shocks") values.readShocks(options.has("overwrite"));
+      this.beforeSteady ??= values.assignments.length;
+      this.code.add(place, { kind: "steady", solves: false });
+    } else if (word === "verbatim") this.verbatim();
+    else if (word === "shocks") values.readShocks(options.has("overwrite"));
     else if (word === "steady_state_model") values.readSteadyStateModel();
     else if (word === "estimated_params") values.readEstimatedParameters();
     else values.readInitialValues();
   }
 
-  private finish(options: ReadonlyMap<string, string>): void {
+  private stop(options: ReadonlyMap<string, string>, place: Place): void {
     const { scanner } = this.table;
     if (options.has("partial_information"))
       scanner.fail("The partial_information option is not supported. Use EXPECTATION(-1).");
-    if (Number(options.get("order")) > 1) {
-      this.warnings.set(
-        "first-order-only",
-        `The file asks for order ${Number(options.get("order"))}; it is solved to first order.`,
-      );
-    }
-    this.logarithmic = options.has("loglinear");
-    this.finished = true;
+    this.code.add(place, { kind: "stop", options });
+    this.options = options;
+    this.finished = this.code.depth === 0 || ++this.stops > this.reading.passedStops;
     scanner.skipStatement();
   }
 
-  /** The file's assignments, after those of `estimated_params` for parameters that have no other. */
-  private allAssignments(): Assignment[] {
+  /** The initial values in `estimated_params` of the parameters that have no other. */
+  private guesses(): Assignment[] {
     const { assignments, steadyStateModel, guesses } = this.values;
     const assigned = new Set([...assignments, ...steadyStateModel].map(({ symbol }) => symbol));
-    const needed = guesses.filter(({ symbol }) => !assigned.has(symbol));
-    if (needed.length > 0) {
-      const names = listOf(needed.slice(0, 8).map(({ symbol }) => this.table.symbols[symbol].name));
-      const which = needed.length > 8 ? `${needed.length} parameters` : names;
-      this.warnings.set("initial-values-used", `The values of ${which} are the initial ones in estimated_params.`);
-    }
-    return [...needed, ...assignments];
+    return guesses.filter(({ symbol }) => !assigned.has(symbol));
   }
 
-  private allWarnings(): Warning[] {
-    const lines = [...this.suspectLines].slice(0, 8).map(String);
-    if (lines.length > 0) {
-      const where = `${lines.length > 1 ? "lines" : "line"} ${listOf(lines)}`;
-      const remedy = "Check the values in use, and write any that are wrong as plain assignments.";
-      this.warnings.set("matlab-not-run", `MATLAB code at ${where} may set parameters, but is never run. ${remedy}`);
-    }
-    return [...this.warnings].map(([code, message]) => ({ code, message }));
-  }
-
-  definition(additions: Additions): Definition {
+  result(): ParsedFile {
+    const { additions } = this.reading;
     const { table, values, modelPlace: place } = this;
     if (!place)
       return table.scanner.fail('The file has no model block. Write the equations between "model;" and "end;".', 0);
@@ -194,24 +211,38 @@ class FileParser {
     const bothSets = (all: readonly TaggedEquation[]): TaggedEquation[][] =>
       ["static", "dynamic"].map((other) => all.filter(({ only }) => only !== other));
     for (const set of bothSets(this.equations)) checkCount(set, declared, place);
+    const { steadyStateFile } = this.reading;
+    const steadyStateSource = steadyStateFile ?? (values.steadyStateModel.length > 0 ? "steady_state_model" : null);
+    const own = steadyStateFile ? [] : values.steadyStateModel;
+    const steadyStateModel = [...own];
+    const observed = observedEquations(table, steadyStateSource ? steadyStateModel : null, additions, place);
     const [equations, staticEquations] = bothSets(
-      [...this.equations, ...observedEquations(table, values, additions, place)].map((equation) => ({
+      [...this.equations, ...observed].map((equation) => ({
         ...equation,
         root: this.declarations.standardize(equation.root),
       })),
     );
     const deviationSymbols = shockSymbols.map((shock) => table.deviationOf(shock));
-    const assignments = this.allAssignments();
+    const guesses = this.guesses();
+    const code = this.code.finish(place, guesses, steadyStateModel, steadyStateFile);
+    if (code && table.scanner.text.includes("Sigma_e")) values.pairAllShocks(place);
+    // Formulas after `steady` may use the parameters that the steady state calibrates.
+    const at = code ? undefined : this.beforeSteady;
+    const assignments =
+      at === undefined
+        ? [...guesses, ...values.assignments]
+        : [...guesses, ...values.assignments.slice(0, at), ...own, ...values.assignments.slice(at)];
     if (values.foresight && !assignments.some(({ symbol }) => deviationSymbols.includes(symbol))) {
       const message = "Perfect-foresight shocks (periods and values) are not supported. Give each shock a stderr.";
       throw new ModelFileError(values.foresight, message);
     }
-    return {
+    const definition = {
       symbols: table.symbols,
       assignments,
-      steadyStateModel: values.steadyStateModel,
+      steadyStateModel,
+      steadyStateSource,
       checkSteadyState: this.checkSteadyState,
-      logarithmic: this.logarithmic,
+      logarithmic: false,
       equations,
       staticEquations,
       declared,
@@ -222,18 +253,27 @@ class FileParser {
       shockPairs: [...values.shockPairs.values()],
       place,
       skipped: this.skipped,
-      warnings: this.allWarnings(),
+      warnings: [...this.warnings].map(([code, message]) => ({ code, message })),
+    };
+    const isCut = this.finished && this.code.depth > 0;
+    return {
+      definition,
+      code,
+      options: this.options,
+      guessed: guesses.map(({ symbol }) => symbol),
+      lines: this.lines,
+      isCut,
     };
   }
 }
 
-/** Reads a whole file. The model is the one in force at its first `stoch_simul`, or else at its end. */
-export function parseFile(table: SymbolTable, additions: Additions): Definition {
-  const parser = new FileParser(table);
+/** Reads a whole file. The model is the one in force at the first `stoch_simul` that is not passed, or else at its end. */
+export function parseFile(table: SymbolTable, reading: Reading): ParsedFile {
+  const parser = new FileParser(table, reading);
   for (let count = 0; table.scanner.token; count++) {
     if (count > LIMITS.lines)
       table.scanner.fail(`The file has over ${countOf(LIMITS.lines, "statement")}. Make it shorter.`);
     parser.statement();
   }
-  return parser.definition(additions);
+  return parser.result();
 }

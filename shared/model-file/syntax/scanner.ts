@@ -54,6 +54,10 @@ export class Scanner {
     return this.expansion.placeOf(this.start);
   }
 
+  placeOf(offset: number): Place {
+    return this.expansion.placeOf(offset);
+  }
+
   next(): string {
     const { token } = this;
     this.moveTo(this.start + token.length);

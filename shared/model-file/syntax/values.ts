@@ -1,9 +1,14 @@
 import { countOf, quoted } from "../../wording";
 import { LIMITS } from "../limits";
+import { readValue } from "../matlab/syntax/lines";
+import type { Expression } from "../matlab/syntax/tree";
 import type { Assignment, ShockPair } from "../model";
-import type { Fault, Place } from "../place";
+import { ModelFileError, type Place } from "../place";
 import { parseExpression, UnknownName } from "./expression";
 import type { SymbolTable } from "./symbols";
+
+/** The most shocks whose covariances MATLAB code can set. */
+const MOST_PAIRED = 60;
 
 /** Reads the statements and blocks that give numbers to names. */
 export class Values {
@@ -17,33 +22,58 @@ export class Values {
 
   constructor(private readonly table: SymbolTable) {}
 
-  private assignment(symbol: number, root: number, place: Place, obstacle?: Fault): Assignment {
+  private assignment(symbol: number, root: number, place: Place): Assignment {
     if (this.assignments.length > LIMITS.lines)
       this.table.scanner.fail(`The file assigns over ${countOf(LIMITS.lines, "value")}. Make it shorter.`);
-    return { symbol, nodes: this.table.graph.under(root), place, obstacle };
+    return { symbol, nodes: this.table.graph.under(root), place };
   }
 
   assign(symbol: number, root: number, place: Place): void {
     this.assignments.push(this.assignment(symbol, root, place));
   }
 
-  /** Takes away a symbol's value. That is an error only if the model turns out to need it. */
-  forget(symbol: number, obstacle: Fault): void {
-    this.assignments.push(this.assignment(symbol, this.table.graph.constant(NaN), obstacle.place, obstacle));
+  /**
+   * Reads `expression;` as the value of the first target, or as its square. What is not a formula of the model language
+   * is read as MATLAB, in which `isOwn` tells the symbols from MATLAB's variables.
+   */
+  private readAssignment(
+    targets: () => number[],
+    place: Place,
+    squared: boolean,
+    isOwn: (symbol: number) => boolean,
+  ): Assignment {
+    const { table } = this;
+    const { scanner, graph } = table;
+    const { start } = scanner;
+    let problem: ModelFileError | undefined;
+    try {
+      const root = parseExpression(table, "value");
+      scanner.expect(";");
+      const [symbol, ...others] = targets();
+      if (others.length === 0) return this.assignment(symbol, squared ? graph.call("sqrt", root) : root, place);
+    } catch (error) {
+      if (!(error instanceof ModelFileError)) throw error;
+      problem = error;
+    }
+    const read = readValue({ text: scanner.text, placeOf: () => place, inModel: true }, start, (name) => {
+      const symbol = table.find(name);
+      return symbol !== undefined && isOwn(symbol) ? symbol : undefined;
+    });
+    if (!read) throw problem ?? new ModelFileError(place, "Several values need a function that gives them.");
+    scanner.moveTo(read.end);
+    const value: Expression = squared
+      ? { kind: "name", name: "sqrt", selectors: [{ kind: "()", inputs: [read.value] }] }
+      : read.value;
+    const code = { value, targets: targets() };
+    const obstacle = problem instanceof UnknownName ? problem.fault : undefined;
+    return { ...this.assignment(code.targets[0], graph.constant(NaN), place), code, obstacle };
   }
+
+  private readonly isDeclared = (symbol: number): boolean => this.table.symbols[symbol].kind !== "helper";
 
   /** Reads `expression;` as the value of a symbol, or as its square. */
   readValue(symbol: number, place: Place, squared = false): void {
-    const { scanner, graph } = this.table;
-    try {
-      const root = parseExpression(this.table, "value");
-      scanner.expect(";");
-      this.assign(symbol, squared ? graph.call("sqrt", root) : root, place);
-    } catch (error) {
-      if (!(error instanceof UnknownName)) throw error;
-      this.forget(symbol, error.fault);
-      scanner.skipStatement();
-    }
+    this.assignments.push(this.readAssignment(() => [symbol], place, squared, this.isDeclared));
   }
 
   private declared(): number {
@@ -69,18 +99,26 @@ export class Values {
   readSteadyStateModel(): void {
     const { table } = this;
     const { scanner } = table;
+    const locals = new Set<number>();
     while (scanner.inBlock()) {
       const { place } = scanner;
-      if (scanner.token === "[") {
-        scanner.fail(
-          "This calls an external MATLAB function, which is never run. Write the formulas out, or give initval.",
-        );
-      }
-      const name = scanner.name();
+      const isList = scanner.accept("[");
+      const names = [scanner.name()];
+      while (isList && !scanner.accept("]")) if (!scanner.accept(",")) names.push(scanner.name());
       scanner.expect("=");
-      const root = parseExpression(table, "value");
-      scanner.expect(";");
-      this.steadyStateModel.push(this.assignment(table.findOrAdd(name, place), root, place));
+      const targets = (): number[] => names.map((name) => table.findOrAdd(name, place));
+      const isOwn = (symbol: number): boolean => this.isDeclared(symbol) || locals.has(symbol);
+      this.steadyStateModel.push(this.readAssignment(targets, place, false, isOwn));
+      for (const symbol of targets()) locals.add(symbol);
+    }
+  }
+
+  /** Gives every two shocks a covariance, which is zero until it is assigned. */
+  pairAllShocks(place: Place): void {
+    const shocks = this.table.ofKind("shock");
+    for (const [j, second] of shocks.length <= MOST_PAIRED ? shocks.entries() : []) {
+      for (const first of shocks.slice(0, j))
+        if (!this.shockPairs.has(this.namesOf([first, second]))) this.pair([first, second], "covariance", place);
     }
   }
 
@@ -88,8 +126,8 @@ export class Values {
     const { table } = this;
     const { scanner } = table;
     if (overwrite) {
-      this.shockPairs.clear();
       const zero = table.graph.constant(0);
+      for (const { symbol } of this.shockPairs.values()) this.assign(symbol, zero, scanner.place);
       for (const shock of table.ofKind("shock")) this.assign(table.deviationOf(shock), zero, scanner.place);
     }
     while (scanner.inBlock()) {
@@ -112,17 +150,24 @@ export class Values {
       // A variance on a variable is a measurement error, which matters only to Dynare's own estimation.
       if (named.some((symbol) => table.symbols[symbol].kind !== "shock")) scanner.skipStatement();
       else if (named.length === 1) this.readValue(table.deviationOf(named[0]), place, asVariance);
-      else this.readPair([Math.min(...named), Math.max(...named)], isCorrelation ? "correlation" : "covariance", place);
+      else
+        this.readValue(
+          this.pair([Math.min(...named), Math.max(...named)], isCorrelation ? "correlation" : "covariance", place),
+          place,
+        );
     }
   }
 
-  private readPair(shocks: readonly [number, number], kind: ShockPair["kind"], place: Place): void {
+  private namesOf(shocks: readonly number[]): string {
+    return shocks.map((shock) => this.table.symbols[shock].name).join(" and ");
+  }
+
+  private pair(shocks: readonly [number, number], kind: ShockPair["kind"], place: Place): number {
     const { table } = this;
     if (shocks[0] === shocks[1]) table.scanner.fail(`A ${kind} needs two different shocks.`);
-    const names = shocks.map((shock) => table.symbols[shock].name).join(" and ");
-    const symbol = table.findOrAdd(`the ${kind} of ${names}`, place);
-    this.shockPairs.set(names, { shocks, symbol, kind });
-    this.readValue(symbol, place);
+    const symbol = table.findOrAdd(`the ${kind} of ${this.namesOf(shocks)}`, place);
+    this.shockPairs.set(this.namesOf(shocks), { shocks, symbol, kind });
+    return symbol;
   }
 
   /** Keeps the initial value of each line of `estimated_params`, or else the mean of its prior. */

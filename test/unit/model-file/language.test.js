@@ -27,12 +27,11 @@ test("the model is the one in force at the first stoch_simul", () => {
   expect(valueOf("a = 1;", second)).toBe(2);
 });
 
-test("commands and MATLAB lines are listed and never run", () => {
-  const lines =
-    "a = 1;\ndisp('it''s 100%; /* done');\nsystem('touch owned'); process.exit(1)\nif b > 1\n a = 5;\nend\ncheck;";
+test("commands and lines that only report are listed and not run", () => {
+  const lines = "a = 1;\ndisp('it''s 100%; /* done');\nclose all; options_.irf = 4;\nif a < 1\n a = 5;\nend\ncheck;";
   const { skipped, warnings, solution } = view(withValue(lines));
-  expect(skipped.map(({ place }) => place.line)).toEqual([3, 4, 5, 6, 7, 8]);
-  expect(warnings).toEqual([{ code: "matlab-not-run", message: expect.stringContaining("line 6") }]);
+  expect(skipped.map(({ place }) => place.line)).toEqual([3, 4, 8]);
+  expect(warnings).toEqual([]);
   expect(solution.responses[0].values[0]).toBe(1);
 });
 
@@ -48,8 +47,8 @@ test.each([
   [withValue("a = (1 + ;"), 2, 10, /Expected a number/],
   [withValue("b = 1;"), 1, 29, /"a" has no value/],
   [withValue("b = -1;\na = 2*sqrt(b);"), 3, 1, /formula for "a"/],
-  [withValue("x = fzero(@f, 1);\nb = x;\na = b;"), 2, 1, /"x" is computed by MATLAB/],
-  [withValue("a = helper(1);"), 2, 5, /external MATLAB functions/],
+  [withValue("x = fzero(@f, 1);\nb = x;\na = b;"), 2, 1, /"f" is neither a function/],
+  [withValue("a = helper(1);"), 2, 1, /"helper" is neither a function.*helper\.m/],
   [withValue("y = 1;"), 2, 1, /is a variable, not a parameter/],
   [withValue("a = 1;", "ramsey_model;"), 5, 1, /Ramsey optimal policy/],
   [withValue("a = 1;", "occbin_constraints;"), 5, 1, /OccBin/],

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
+import { readerOf } from "../../../shared/model-file/companions";
 import { loadModel, ModelSolver, observedName, parametersOf } from "../../../shared/model-file/index";
 import { responsesTo } from "../../../shared/model-file/index";
 import { derivatives } from "../../../shared/numerics/derivative";
@@ -10,7 +11,8 @@ import { solveSylvester } from "../../../shared/numerics/sylvester";
 import { MODEL_FILES } from "../../support/model-files.js";
 
 const fixture = (name) => readFileSync(new URL(`../../fixtures/model-files/${name}`, import.meta.url), "utf8");
-const load = (text, observe = {}, formulas = []) => loadModel("test.mod", () => text, { observe, formulas });
+const load = (text, observe = {}, formulas = []) =>
+  loadModel("test.mod", readerOf(new Map([["test.mod", text]])), { observe, formulas });
 
 const LEVELS = `var y c; varexo e u; parameters rho level; half = 0.4; unused = 3; rho = 2*half; level = 5;
   model; log(y/level) = rho*log(y(-1)/level) + e; c = 0.5*c(+1) + y^2 + u; end;
