@@ -5,6 +5,7 @@ import type { ImportQuestion, ReadingAccount } from "../../shared/data/views";
 import { listOf } from "../../shared/wording";
 import { draftFromGrid } from "./cells";
 import { dateTable } from "./dates";
+import { keysOf } from "./dates/keys";
 import { oneFrequency } from "./dates/mixed-frequencies";
 import { withSkippedPeriods } from "./dates/skipped-periods";
 import { readSource, type FileSource } from "./disk";
@@ -18,6 +19,7 @@ import { refuseIdleOptions, type Origin } from "./reading/idle-options";
 import { DATA_LIMITS } from "./reading/limits";
 import { option, Reading } from "./reading/reading";
 import { recode } from "./reading/recode";
+import { keepRows } from "./reading/where";
 import { readSpss } from "./spss";
 import { readStata } from "./stata";
 import { textGrid } from "./text";
@@ -44,7 +46,9 @@ export async function readTable(source: FileSource, reading: Reading): Promise<T
   try {
     const draft = await readDraft(Buffer.from(buffer, byteOffset, length), source.name, reading);
     reading.names = draft.columns.map(({ name }) => name);
-    return withSkippedPeriods(dateTable(oneFrequency(recode(draft, reading), reading), reading), reading);
+    const whole = recode(draft, reading);
+    if (!whole.labels) reading.keys = () => keysOf(whole);
+    return withSkippedPeriods(dateTable(oneFrequency(keepRows(whole, reading), reading), reading), reading);
   } catch (error) {
     throw isInputError(error) ? new InputError(`${source.name}: ${error.message}`) : error;
   }

@@ -11,6 +11,7 @@ import { messageOf } from "../state/store";
 import { useCall } from "../state/use-call";
 import "./data.css";
 import { ImportFindings } from "./import-findings";
+import { ImportKeys } from "./import-keys";
 import { JoinFields } from "./joined-files";
 import { PreviewTable } from "./preview-table";
 import { ReadOptionFields } from "./read-option-fields";
@@ -102,6 +103,7 @@ export function ImportDialog({
         {preview?.format && <ReadOptionFields preview={preview} options={options} onChange={change} />}
         <div className="import-main">
           {join && <JoinFields join={join} onChange={setJoin} />}
+          {preview && <ImportKeys preview={preview} options={options} onChange={change} />}
           <ImportFindings preview={preview} problem={failure ?? error ?? preview?.problem} onAnswer={change} />
           <div
             className="import-preview scrolling"

@@ -21,7 +21,11 @@ const SEPARATORS = labelled({
 const DECIMALS = labelled({ point: "Point 1.5", comma: "Comma 1,5" });
 const ORDERS = labelled({ dmy: "Day, month, year", mdy: "Month, day, year", ymd: "Year, month, day" });
 const FREQUENCIES = labelled({ monthly: "Months", quarterly: "Quarters", annual: "Years" });
-const LAYOUTS = labelled({ columns: "In columns", rows: "In rows, dates across the top" });
+const LAYOUTS = labelled({
+  columns: "In columns",
+  rows: "In rows, dates across the top",
+  years: "Years by months or quarters",
+});
 const ENCODINGS = labelled({
   "utf-8": "UTF-8",
   "utf-16le": "UTF-16",
@@ -57,6 +61,8 @@ const MARKS: Notation = {
     return marks.some(Boolean) ? marks.filter(Boolean).slice(0, 100) : undefined;
   },
 };
+
+const CONDITION: Notation = { format: (text) => String(text ?? ""), parse: (text) => text.trim() || undefined };
 
 interface ReadOptionFieldsProps {
   readonly preview: ImportPreview;
@@ -182,18 +188,25 @@ export function ReadOptionFields({ preview, options, onChange }: ReadOptionField
         "Such as -999",
       )}
       <Fold title="More options">
+        {typed(
+          "where",
+          "Keep rows where",
+          "A condition on the file's own columns, applied before the rows are dated. The lists above the preview write it too.",
+          CONDITION,
+          "Such as year >= 1990",
+        )}
         {choice(
           "splitBy",
           "Split by",
           "For a file with a row for each country and date: the column whose categories become series.",
           asTheyAre(names),
-          "Nothing",
+          Array.isArray(options.splitBy) ? options.splitBy.join(", ") : "Nothing",
         )}
         {cells &&
           choice(
             "layout",
             "Series are",
-            "Whether each series runs down a column, or along a row under its dates.",
+            "Whether each series runs down a column, along a row under its dates, or through a table with a row a year.",
             LAYOUTS,
           )}
         {cells && choice("dateOrder", "Order in dates", "How to read a date such as 03/04/20.", ORDERS)}
@@ -205,14 +218,12 @@ export function ReadOptionFields({ preview, options, onChange }: ReadOptionField
             wholeNumber(1000, 2900),
             "Automatic",
           )}
-        {cells &&
-          choice(
-            "frequency",
-            "Rows to keep",
-            "For a file that lists years, quarters and months in one column.",
-            FREQUENCIES,
-            "All",
-          )}
+        {choice(
+          "frequency",
+          "Frequency",
+          "For a file that lists years, quarters and months in one column, or writes quarters as 199001.",
+          FREQUENCIES,
+        )}
         {["text", "stata", "spss", "r"].includes(format ?? "") &&
           choice("encoding", "Encoding", "Change it if letters with accents come out wrong.", ENCODINGS)}
         {check(

@@ -3,7 +3,7 @@ export const SEPARATORS = ["comma", "semicolon", "tab", "pipe", "space", "none"]
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export const WRITTEN_FREQUENCIES = ["monthly", "quarterly", "annual"] as const;
-export const LAYOUTS = ["columns", "rows"] as const;
+export const LAYOUTS = ["columns", "rows", "years"] as const;
 
 export type Separator = (typeof SEPARATORS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];

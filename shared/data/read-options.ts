@@ -12,7 +12,7 @@ export const readOptionsShape = {
   /** The line of the file or the row of the sheet that holds the names; 0 if none does. */
   headerRow: z.int().min(0).optional(),
   lastRow: z.int().min(1).optional(),
-  /** Whether each series is a column, or a row under dates that run across the top. */
+  /** Whether each series is a column, or a row under dates that run across the top, or a block of years by months. */
   layout: z.enum(LAYOUTS).optional(),
   /** False leaves the rows undated. */
   dateColumn: z.union([z.string(), z.literal(false)], "Give the name of a column, or false for no dates.").optional(),
@@ -28,8 +28,12 @@ export const readOptionsShape = {
     .optional(),
   /** Columns to read as categories, whatever they hold. */
   text: z.array(z.string()).max(1000).optional(),
-  /** A column that says which series a row belongs to. Each of its categories becomes a column. */
-  splitBy: z.string().optional(),
+  /** A condition on the file's own columns. The rows that meet it are kept, and only then dated. */
+  where: z.string().optional(),
+  /** The columns that say which series a row belongs to. Each combination of their categories becomes a column. */
+  splitBy: z
+    .union([z.string(), z.array(z.string()).min(1).max(20)], "Give the name of a column, or a list of names.")
+    .optional(),
   /** The column of a panel's units, within which lags stay. False says that the rows are no panel. */
   unit: z.union([z.string(), z.literal(false)], "Give the name of a column, or false for no panel.").optional(),
   /** Leaves out rows that have a date and no values, such as market holidays. */

@@ -48,6 +48,13 @@ export interface ImportQuestion {
   readonly choices: readonly { readonly value: string | number; readonly meaning: string }[];
 }
 
+/** A column that tells the series of a file apart, such as the country or the indicator. */
+export interface RowKey {
+  readonly name: string;
+  /** Each with the name that another column gives it, if one does. */
+  readonly values: readonly { readonly value: string | number; readonly meaning?: string }[];
+}
+
 /** What the import dialog shows. While a question is open, the table is read with its first choice. */
 export interface ImportPreview extends ReadingAccount {
   readonly questions: readonly ImportQuestion[];
@@ -59,6 +66,7 @@ export interface ImportPreview extends ReadingAccount {
   readonly lines: readonly string[];
   /** The file's columns, before any became the dates or was split. */
   readonly names: readonly string[];
+  readonly keys: readonly RowKey[];
   readonly table: TableSummary | null;
   /** The first rows of the table. */
   readonly page: GridPage | null;

@@ -71,7 +71,7 @@ export function addInspect(program: Command): void {
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices(DECIMAL_MARKS))
     .option("--header-row <n>", "the line or row of the names; 0 if there is none", wholeNumber(0, 1e9))
     .option("--last-row <n>", "the last line or row of the table", wholeNumber(1, 1e9))
-    .addOption(new Option("--layout <way>", "whether the series are in columns or in rows").choices(LAYOUTS))
+    .addOption(new Option("--layout <way>", "series in columns, in rows, or as years by months").choices(LAYOUTS))
     .option("--date-column <name>", "the column of dates")
     .addOption(new Option("--no-dates", "leave the rows undated").conflicts("dateColumn"))
     .addOption(new Option("--date-order <order>", "for dates such as 03/04/20").choices(DATE_ORDERS))
@@ -83,7 +83,12 @@ export function addInspect(program: Command): void {
     .option("--first-year <year>", "the earliest year that two digits can mean", wholeNumber(1000, 2900))
     .option("--missing <mark>", "a further mark for a missing value; may be repeated", collect)
     .option("--text <column>", "a column to read as categories; may be repeated", collect)
-    .option("--split-by <column>", "make a series for each category of this column")
+    .option("--where <condition>", `the rows to keep, such as 'geo == "AT" & year >= 1990'`)
+    .option(
+      "--split-by <column>",
+      "make a series for each category of this column; may be repeated",
+      (name: string, earlier?: string | string[]) => (earlier === undefined ? name : [earlier, name].flat()),
+    )
     .option("--unit <column>", "the column of a panel's units")
     .option("--no-unit", "say that the rows are no panel")
     .option("--skip-empty-rows", "leave out dates without values, such as market holidays")

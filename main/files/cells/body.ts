@@ -16,7 +16,7 @@ import {
   type SeenRow,
 } from "./profile";
 
-const TOTAL =
+export const TOTAL =
   /^(?:(?:grand |sub)?totals?|sum|mean|average|summe|gesamt|insgesamt|mittelwert|somme|moyenne|totale|totaal|suma|итого|всего|合计|合計)(?: ?\(.*\))?:?$/i;
 const LONGEST_FOOT = 200;
 
@@ -57,8 +57,15 @@ function isNote(grid: Grid, seen: SeenRow, { profile }: Top): boolean {
   );
 }
 
+export interface Body {
+  /** The rows of the grid that are observations. */
+  readonly body: Int32Array;
+  /** The header of another table below. */
+  readonly next: number | null;
+}
+
 /** The rows from the first values to the end, or to the next table, without blank rows, notes and repeated headers. */
-function collectRows(grid: Grid, top: Top, end: number, reading: Reading): { rows: Int32Array; notes: LeftOut } {
+function collectRows(grid: Grid, top: Top, end: number, reading: Reading): Body & { notes: LeftOut } {
   const { profile, header } = top;
   const names = header === null ? null : rowTexts(grid, header).join("\n");
   const rows = new Int32Array(end - top.first);
@@ -67,6 +74,7 @@ function collectRows(grid: Grid, top: Top, end: number, reading: Reading): { row
   const unlabelled = profile.key === null && profile.valued.length === profile.used.length;
   let count = 0;
   let titled = false;
+  let next: number | null = null;
   let lastKept = top.first - 1;
   for (let row = top.first; row < end; row++) {
     if (!hasValue(grid, row, profile.valued)) {
@@ -76,8 +84,7 @@ function collectRows(grid: Grid, top: Top, end: number, reading: Reading): { row
       const parted = row > lastKept + 1 && profile.used.length > 1 && profile.valued.length > 0;
       const opensTable = parted && couldName(seen, profile) && row + 1 < end && hasValue(grid, row + 1, profile.valued);
       if (opensTable && (titled || !repeated) && !isRemark(grid, seen) && reading.options.lastRow === undefined) {
-        const remedy = `To read it, set ${option("headerRow")} to ${grid.line(row)}.`;
-        reading.warn("another-table", `Another table begins on ${placeOf(grid, row)}, and was left out. ${remedy}`);
+        next = row;
         break;
       }
       if (repeated || (profile.valued.length > 0 && isNote(grid, seen, top))) {
@@ -98,7 +105,7 @@ function collectRows(grid: Grid, top: Top, end: number, reading: Reading): { row
       `Left out as blank: ${blanks}. If a value is missing there, write NA, so that the later ones keep their places.`,
     );
   }
-  return { rows: rows.subarray(0, count), notes };
+  return { body: rows.subarray(0, count), next, notes };
 }
 
 /** Why one of the last rows is not an observation, if it is not. */
@@ -127,9 +134,8 @@ function footKind(grid: Grid, rows: Int32Array, position: number, { profile }: T
   return setApart ? "note" : null;
 }
 
-/** The rows of the grid that are observations. */
-export function findBody(grid: Grid, top: Top, end: number, reading: Reading): Int32Array {
-  const { rows, notes } = collectRows(grid, top, end, reading);
+export function findBody(grid: Grid, top: Top, end: number, reading: Reading): Body {
+  const { body: rows, next, notes } = collectRows(grid, top, end, reading);
   const totals = new LeftOut(grid);
   let count = rows.length;
   while (count > Math.max(1, rows.length - LONGEST_FOOT) && reading.options.lastRow === undefined) {
@@ -141,5 +147,5 @@ export function findBody(grid: Grid, top: Top, end: number, reading: Reading): I
   if (totals.count > 0) {
     reading.warn("total-row", `Left out as a total or summary: ${totals}. To keep it, set ${option("lastRow")}.`);
   }
-  return rows.subarray(0, count);
+  return { body: rows.subarray(0, count), next };
 }

@@ -1,7 +1,7 @@
 import type { DecimalMark } from "../../../shared/data/read-choices";
 import type { Column, NumberColumn, TextColumn } from "../../../shared/data/table";
 import { countOf, quoted } from "../../../shared/wording";
-import { isDateName } from "../dates/candidates";
+import { isDateName } from "../dates/date-names";
 import { parseWrittenDate } from "../dates/written-date";
 import { textColumn } from "../reading/draft";
 import { DATA_LIMITS, refuseBeyond } from "../reading/limits";
@@ -62,6 +62,8 @@ function numberColumn(cells: NamedCells, survey: Survey, mark: DecimalMark, read
   } else if (units[0] === "%") reading.note(`${quoted(name)} is in percent, and was read as written: 5% is 5.`);
   if (survey.flagged > 0)
     reading.note(`In ${quoted(name)}, a flag or footnote mark was dropped from ${countOf(survey.flagged, "number")}.`);
+  if (survey.scaled > 0)
+    reading.note(`In ${quoted(name)}, K, M and B were read as thousands, millions and billions: 1.5K is 1500.`);
   return { type: "number", name, values };
 }
 
@@ -107,7 +109,7 @@ function wordColumn(cells: NamedCells, survey: Survey | null, reading: Reading):
     return { type: "number", name, values: Float64Array.from(column.codes, (code) => truths[code] ?? NaN) };
   }
   if (survey.numbers >= survey.words && !column.levels.every(parseWrittenDate)) {
-    const { named } = strays(cells, (i) => parseWrittenNumber(textAt(cells, i)) !== null);
+    const { named } = strays(cells, (i) => parseWrittenNumber(textAt(cells, i))?.glued === "");
     reading.warn(
       "numbers-as-text",
       `The column ${quoted(name)} is mostly numbers, but was read as text because of ${named}. ` +

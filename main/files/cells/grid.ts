@@ -36,6 +36,23 @@ export function rowTexts(grid: Grid, row: number): string[] {
   return grid.numbers.map((_, column) => grid.text(row, column));
 }
 
+/** The columns of a grid from `from` up to `to`, as a grid of their own whose rows are all full. */
+export function columnsBetween(grid: Grid, from: number, to: number): Grid {
+  const { rows, written } = grid;
+  return {
+    rows,
+    numbers: grid.numbers.slice(from, to),
+    text: (row, column) => (from + column < to ? grid.text(row, from + column) : ""),
+    line: (row) => grid.line(row),
+    written: written && {
+      ...written,
+      markings: written.markings.subarray(from, to),
+      lengths: new Int32Array(rows).fill(to - from),
+      opensWithQuote: () => false,
+    },
+  };
+}
+
 /** Collects the cells of a sheet in any order. */
 export class GridBuilder {
   private rows = 0;

@@ -1,4 +1,4 @@
-import { isDateName } from "../dates/candidates";
+import { isDateName } from "../dates/date-names";
 import { isValue } from "./cell-kind";
 import type { Grid } from "./grid";
 import {
@@ -66,6 +66,16 @@ function nameScore(grid: Grid, seen: SeenRow, profile: Profile): number {
   return names.size + (isDateName(texts[0]) ? 0.6 : 0) - (unitLike ? 0.5 : 0) - (detail ? 0.7 : 0);
 }
 
+/** Under words that repeat, a full row with the name of the dates holds the short names of a stacked header. */
+function endsStack(grid: Grid, upper: SeenRow, lower: SeenRow, profile: Profile): boolean {
+  const [above, below] = [upper, lower].map(({ row }) => profile.used.map((column) => grid.text(row, column)));
+  const repeats = new Set(above.slice(1)).size < above.length - 1;
+  const varied = new Set(below).size > below.length / 2;
+  return (
+    repeats && varied && !above[0] && isDateName(below[0]) && below.every(Boolean) && !isUnits(grid, lower, profile)
+  );
+}
+
 /** The best of the rows that stand together above the values; of equals, the highest. */
 function chooseHeader(grid: Grid, above: readonly SeenRow[], profile: Profile): SeenRow | undefined {
   const last = above.findLastIndex((seen) => couldName(seen, profile));
@@ -76,7 +86,7 @@ function chooseHeader(grid: Grid, above: readonly SeenRow[], profile: Profile): 
     if (couldName(above[i], profile) && nameScore(grid, above[i], profile) >= nameScore(grid, best, profile))
       best = above[i];
   }
-  return best;
+  return best && best !== above[last] && endsStack(grid, best, above[last], profile) ? above[last] : best;
 }
 
 /** The 0, 1, 2 that pandas writes over columns that have no names. */

@@ -1,15 +1,13 @@
 import { InputError } from "../../../shared/input-error";
 import { countOf } from "../../../shared/wording";
 import { option, type Reading } from "../reading/reading";
-import { findBody } from "./body";
+import { findBody, type Body } from "./body";
 import type { Grid } from "./grid";
 import { findTop, type Top } from "./header";
 import { isBlank, see, type SeenRow } from "./profile";
 
 /** Where the table stands among the titles, notes and totals of a grid. */
-export interface Layout extends Top {
-  readonly body: Int32Array;
-}
+export type Layout = Top & Body;
 
 /** The number of rows up to and including a line. */
 function rowsThrough(grid: Grid, line: number): number {
@@ -37,8 +35,8 @@ export function findLayout(grid: Grid, reading: Reading): Layout {
   const { seen, end } = searchedRows(grid, reading);
   const { headerRow } = reading.options;
   const top = findTop(grid, seen, headerRow === undefined ? undefined : headerRow === 0 ? null : seen[0]);
-  const body = top && findBody(grid, top, end, reading);
-  if (!top || !body?.length || (top.header === null && seen.length === 1 && headerRow === undefined)) {
+  const found = top && findBody(grid, top, end, reading);
+  if (!top || !found?.body.length || (top.header === null && seen.length === 1 && headerRow === undefined)) {
     throw new InputError(
       "It has no rows of data, at most a header. Check that it is the right file, and that it was saved whole.",
     );
@@ -63,5 +61,5 @@ export function findLayout(grid: Grid, reading: Reading): Layout {
       `No row of names was found, so the columns are numbered. If there is one, set ${option("headerRow")}.`,
     );
   }
-  return { ...top, body };
+  return { ...top, ...found };
 }

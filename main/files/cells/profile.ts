@@ -18,7 +18,7 @@ export interface SeenRow {
 
 const RULE = /^[-=_+:*─═ ]{3,}$/;
 const REMARK = /^(?:#(?:\s|$)|\/\/|```|(?:sources?|notes?|quelle|fuente)\b.*:|copyright\b|©)|\p{L}\s?:$/iu;
-const YEAR_OR_STAMP = /^(?:1[5-9]|2[01])\d\d(?:\.\d+|(?:0[1-9]|1[0-2])(?:[0-3]\d)?)?$/;
+export const YEAR_OR_STAMP = /^(?:1[5-9]|2[01])\d\d(?:\.\d+|(?:0[1-9]|1[0-2])(?:[0-3]\d)?)?$/;
 
 /** From one stamp to the next: a year, a quarter or a month, a week, and 199012 to 199101. */
 const STAMP_STEPS = [1, 0.25, 0.1, 0.01, 3, 7, 89];

@@ -1,6 +1,6 @@
 import { InputError } from "../../../shared/input-error";
 import { countOf } from "../../../shared/wording";
-import { isDateName } from "../dates/candidates";
+import { isDateName } from "../dates/date-names";
 import { option, someOf, type Reading } from "../reading/reading";
 import { placeOf, rowTexts, type Grid, type WrittenCells } from "./grid";
 import type { Layout } from "./layout";

@@ -1,5 +1,6 @@
 import type { DecimalMark } from "../../../shared/data/read-choices";
 import { isMissingNumber } from "./cell-kind";
+import { GluedLetters } from "./glued-letters";
 import type { Grid } from "./grid";
 import { parseWrittenNumber } from "./written-number";
 
@@ -27,6 +28,8 @@ export interface Survey {
   readonly units: ReadonlySet<string>;
   readonly bare: number;
   readonly flagged: number;
+  /** How many have a K, an M or a B. */
+  readonly scaled: number;
 }
 
 const gridMark = (grid: Grid): DecimalMark => grid.written?.mark ?? "point";
@@ -40,12 +43,14 @@ function plainValues({ grid, column, body }: Cells): Float64Array {
   return values;
 }
 
-export function surveyColumn(cells: Cells): Survey {
+/** `codes` are the kinds of glued letters that make a cell a word. */
+export function surveyColumn(cells: Cells, codes: readonly string[] = []): Survey {
   const { grid, column, body, missing } = cells;
   const [mark, other] = [gridMark(grid), otherMark(gridMark(grid))];
   const plain = plainValues(cells);
   const votes = { point: 0, comma: 0 };
   const units = new Set<string>();
+  const letters = new GluedLetters();
   let values = plain;
   let otherValues: Float64Array | null = null;
   let [numbers, words, flagged, withUnit, doubtful, parsed] = [0, 0, 0, 0, -1, 0];
@@ -58,7 +63,7 @@ export function surveyColumn(cells: Cells): Survey {
     const text = grid.text(body[i], column);
     if (text === "" || missing.has(text)) continue;
     const number = parseWrittenNumber(text);
-    if (!number) {
+    if (!number || codes.includes(number.glued)) {
       if (!isMissingNumber(text)) words++;
       continue;
     }
@@ -68,17 +73,21 @@ export function surveyColumn(cells: Cells): Survey {
     if (Number.isNaN(number.comma)) votes.point++;
     else if (Number.isNaN(number.point)) votes.comma++;
     else if (number.point !== number.comma && doubtful < 0) doubtful = i;
+    if (number.glued) letters.add(text, number.glued);
     if (number.unit) units.add(number.unit);
     withUnit += Number(number.unit !== "");
     flagged += Number(number.flagged);
     numbers++;
     parsed++;
   }
+  const refused = letters.refused(plain, numbers);
+  if (refused.length > 0) return surveyColumn(cells, [...codes, ...refused]);
+  const scaled = letters.counts.thousands + letters.counts.more;
   const marking = grid.written?.markings[column] ?? 0;
   if (marking >= 2) votes[mark] += otherValues ? countDecisive(cells, plain) : numbers - parsed;
   if (marking === 1 && doubtful < 0)
     doubtful = body.findIndex((row, i) => !Number.isNaN(plain[i]) && /[.,]/.test(grid.text(row, column)));
-  return { numbers, words, values, otherValues, votes, doubtful, units, bare: numbers - withUnit, flagged };
+  return { numbers, words, values, otherValues, votes, doubtful, units, bare: numbers - withUnit, flagged, scaled };
 }
 
 /** Plain numbers that the other mark cannot have written. */

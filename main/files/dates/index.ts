@@ -1,75 +1,30 @@
+import { formatPeriod } from "../../../shared/data/calendar";
 import type { Column, Table, TextColumn } from "../../../shared/data/table";
 import { InputError } from "../../../shared/input-error";
 import { countOf, quoted } from "../../../shared/wording";
-import { columnNamed, pickRows, textOf, type Draft } from "../reading/draft";
+import { pickRows, textOf, type Draft } from "../reading/draft";
 import { option, type Reading } from "../reading/reading";
 import { noticeCalendarFaults } from "./calendar-faults";
-import { candidatesIn, isDateName, likelyDateColumns } from "./candidates";
+import { isDateName, mayNameDates } from "./date-names";
+import { adopt, findTimeline, overlookedTimeline, runsThroughSeasons } from "./find-timeline";
+import { repeatRemedy } from "./keys";
 import { periodOf } from "./frequency";
 import { panelOf } from "./panel";
 import { splitRows } from "./split";
-import { momentOf, timelineOf, type Timeline } from "./timeline";
-
-const MOST_COLUMNS_TRIED = 20;
-const PREFERENCE: readonly Timeline["shape"][] = ["series", "intraday", "panel", "none"];
-
-/** The first candidate that makes the rows a time series, or else the one that comes nearest. */
-function findTimeline(draft: Draft, reading: Reading): Timeline | null {
-  const named = reading.use("dateColumn") ?? draft.dateColumn;
-  if (named === false) return null;
-  const columns = named === undefined ? likelyDateColumns(draft) : [columnNamed(draft.columns, named)];
-  const found: Timeline[] = [];
-  for (const column of columns.slice(0, MOST_COLUMNS_TRIED)) {
-    const expected =
-      named !== undefined ||
-      isDateName(column.name) ||
-      column.name === "column1" ||
-      draft.likelyDates?.includes(column.name);
-    for (const candidate of candidatesIn(column, draft, named !== undefined)) {
-      const timeline = timelineOf(candidate, reading);
-      if (!timeline) continue;
-      // Under another name, only an unbroken run of years in order is more than a measurement.
-      const unbroken = timeline.frequency === "annual" && timeline.direction !== "mixed" && timeline.undatedRow < 0;
-      if (candidate.doubtful && !expected && !(unbroken && timeline.shape === "series" && draft.rows > 4)) continue;
-      if (timeline.shape === "series" || (named !== undefined && timeline.shape === "none"))
-        return { ...timeline, shape: "series" };
-      if (!candidate.doubtful || !candidate.consumed) found.push(timeline);
-    }
-  }
-  if (named !== undefined && found.length === 0) {
-    throw new InputError(
-      `The column ${quoted(named)} does not hold dates: it begins with ${quoted(textOf(columns[0], 0))}. ` +
-        `Choose another, or correct ${option("dateOrder")}.`,
-    );
-  }
-  return found.sort((a, b) => PREFERENCE.indexOf(a.shape) - PREFERENCE.indexOf(b.shape))[0] ?? null;
-}
-
-/** Raises what was held back while the column was only a candidate. */
-function adopt({ candidate, resolved, undatedRow }: Timeline, draft: Draft, reading: Reading): void {
-  reading.detected.dateColumn = candidate.dates.name;
-  if (undatedRow >= 0) {
-    const text = textOf(candidate.dates, undatedRow);
-    const fault = text ? `has ${quoted(text)}, which is not a date like the others,` : "has no date";
-    throw new InputError(
-      `The column ${quoted(candidate.dates.name)} ${fault} on ${draft.place(undatedRow)}. ` +
-        `Correct or remove that row, or set ${option("dateColumn")} to false to read the rows without dates.`,
-    );
-  }
-  if (resolved.order) reading.detected.dateOrder = resolved.order;
-  if (resolved.question) reading.ask(resolved.question);
-  if (candidate.note) reading.note(candidate.note);
-  for (const { code, message } of resolved.warnings) reading.warn(code, message);
-}
+import { momentOf, type Timeline } from "./timeline";
 
 function undated(draft: Draft, timeline: Timeline | null, reading: Reading): Table {
   reading.detected.dateColumn = false;
   const name = quoted(timeline?.candidate.dates.name ?? "");
-  const unread = draft.columns.find((column) => /^(?:date|datum|fecha)$/i.test(column.name));
+  const unread = draft.columns.find((column) => /^(?:dates?|datum|fecha)$/i.test(column.name));
+  const open = !timeline && (reading.options.dateColumn ?? draft.dateColumn) === undefined;
+  const overlooked = open && overlookedTimeline(draft, reading);
+  const seasons = open && draft.columns.find(runsThroughSeasons);
   if (timeline?.shape === "panel") {
     reading.warn(
       "repeated-date",
       `The dates in ${name} repeat, as in a panel or a cross-section, so the rows are undated and keep their order. ` +
+        repeatRemedy(draft) +
         `If they are a panel, name the column of its units in ${option("unit")}, or a lag would run from one into the next.`,
     );
   } else if (timeline) {
@@ -78,11 +33,24 @@ function undated(draft: Draft, timeline: Timeline | null, reading: Reading): Tab
       `To date them so, name that column in ${option("dateColumn")}.`;
     if (timeline.direction === "mixed" && !isDateName(timeline.candidate.dates.name)) reading.note(message);
     else reading.warn("irregular-dates", message);
-  } else if (unread && (reading.options.dateColumn ?? draft.dateColumn) === undefined) {
+  } else if (overlooked) {
+    const { frequency, days, candidate } = overlooked;
+    reading.warn(
+      "possible-dates",
+      `The rows are undated, but ${quoted(candidate.dates.name)} could date them: ${frequency}, with ` +
+        `${formatPeriod(frequency, periodOf(frequency, days[0]))} first. If so, name it in ${option("dateColumn")}.`,
+    );
+  } else if (unread && open) {
     reading.warn(
       "dates-not-read",
       `The column ${quoted(unread.name)}, which begins with ${quoted(textOf(unread, 0))}, ` +
         "could not be read as dates, so the rows keep their order. Check that the oldest is first.",
+    );
+  } else if (seasons) {
+    reading.warn(
+      "possible-dates",
+      `The rows are undated, though ${quoted(seasons.name)} runs through the year. Name the column of years in ` +
+        `${option("dateColumn")}, and leave out any summary under the table with ${option("lastRow")}.`,
     );
   }
   return { rows: draft.rows, calendar: { frequency: "undated" }, columns: draft.columns };
@@ -116,19 +84,28 @@ function rowsInOrder(draft: Draft, timeline: Timeline, reading: Reading): Int32A
   return rows;
 }
 
-/** Terminals export each series beside dates of its own, which need not be those of its neighbour. */
+/** Series that stand beside dates of their own, and were not lined up by them, need not have those of their neighbour. */
 function noticeOtherDates({ columns }: Draft, dates: TextColumn, reading: Reading): void {
+  const key = columns.findIndex(({ name }) => name === dates.name);
+  const isRival = (column: TextColumn, position: number): boolean => {
+    const between = columns.slice(key + 1, position).some(({ type }) => type === "number");
+    if (!between || columns[position + 1]?.type !== "number" || !mayNameDates(column.name)) return false;
+    const start = new Set(dates.levels.slice(0, 100));
+    const own = column.levels.slice(0, 100);
+    return own.length > 1 && own.filter((text) => start.has(text)).length > own.length / 2;
+  };
   const other = columns.find(
-    (column) =>
+    (column, position) =>
       column.type === "text" &&
-      column.name.replace(/[_.]\d+$/, "") === dates.name &&
+      position !== key &&
+      (column.name.replace(/[_.]\d+$/, "") === dates.name || isRival(column, position)) &&
       dates.codes.some((_, row) => textOf(column, row) !== textOf(dates, row)),
   );
   if (!other) return;
   reading.warn(
     "other-dates",
     `The rows are dated by ${quoted(dates.name)}, but ${quoted(other.name)} has other dates. ` +
-      "The series beside it are misdated: line them up in the file.",
+      "If the series after it go by those, they are misdated: put an empty column before it, and they will be lined up.",
   );
 }
 
@@ -143,6 +120,7 @@ export function dateTable(draft: Draft, reading: Reading): Table {
   const timeline = findTimeline(draft, reading);
   if (timeline?.resolved.order) reading.use("dateOrder");
   if (timeline?.resolved.shortYears) reading.use("firstYear");
+  if (timeline?.frequency === reading.options.frequency) reading.use("frequency");
   const splitBy = reading.use("splitBy");
   if (splitBy !== undefined) {
     if (reading.options.unit)

@@ -4,7 +4,7 @@ import { InputError } from "../../../shared/input-error";
 import { quoted } from "../../../shared/wording";
 import { columnNamed, textOf, type Draft } from "../reading/draft";
 import { option, type Reading } from "../reading/reading";
-import { isDateName } from "./candidates";
+import { isDateName } from "./date-names";
 import { distinctAscending, periodOf } from "./frequency";
 import type { Timeline } from "./timeline";
 

@@ -1,5 +1,6 @@
 import { civilDate, dayNumber, formatPeriod } from "../../../shared/data/calendar";
 import { DATE_ORDERS, type DateOrder } from "../../../shared/data/read-choices";
+import type { ReadOptions } from "../../../shared/data/read-options";
 import type { ImportQuestion } from "../../../shared/data/views";
 import type { Warning } from "../../../shared/input-error";
 import { quoted } from "../../../shared/wording";
@@ -19,6 +20,8 @@ export interface ResolvedDates {
   readonly months: number;
   readonly order?: DateOrder;
   readonly shortYears: boolean;
+  /** Whether they are spans of months, such as Mar-May 1992. */
+  readonly spans: boolean;
   /** To be raised only if these become the table's dates. */
   readonly question?: ImportQuestion;
   readonly warnings: readonly Warning[];
@@ -39,13 +42,14 @@ const LATEST_SHORT_YEAR = 2039;
 const MONTH_LENGTHS = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 /** The length in months of the part in 1990:1; 12 if it is the second year of 1990/91. */
-function partLength(dates: Dates): number {
+function partLength(dates: Dates, { frequency }: ReadOptions): number {
   const parts = dates.filter((date) => date?.form === "part");
   const fiscal = parts.filter(({ year, part }) => part % 100 === (year + 1) % 100).length;
   if (fiscal > 0.9 * parts.length && parts.length > 1) return 12;
   const most = parts.reduce((highest, { part }) => Math.max(highest, part), 0);
   const oneYear = parts.every(({ year }) => year === parts[0].year);
-  if (most > 4 || (parts.some(({ padded }) => padded) && (oneYear || most < 4))) return 1;
+  if (most <= 4 && frequency === "quarterly") return 3;
+  if (most > 4 || frequency === "monthly" || (parts.some(({ padded }) => padded) && (oneYear || most < 4))) return 1;
   return most === 2 && parts.length > 3 ? 6 : 3;
 }
 
@@ -70,14 +74,17 @@ function fullYears(years: readonly number[], firstYear: number | undefined): num
   return counted.map((year) => year + 100 * Math.floor((LATEST_SHORT_YEAR - latest) / 100));
 }
 
+const isShort = (written: WrittenDate, { year }: Civil): boolean =>
+  year < 100 && !(written.form === "period" && written.sort === "early");
+
 function inOrder(dates: Dates, order: DateOrder, { options }: Reading): ResolvedDates {
-  const length = partLength(dates);
+  const length = partLength(dates, options);
   const short: number[] = [];
   const counts = new Int32Array(13);
   for (const written of dates) {
     const date = written && civil(written, order, length);
     if (date) counts[date.months]++;
-    if (date && date.year < 100) short.push(date.year);
+    if (date && isShort(written, date)) short.push(date.year);
   }
   const years = short.length > 0 ? fullYears(short, options.firstYear) : [];
   const months = counts.indexOf(Math.max(...counts));
@@ -87,7 +94,7 @@ function inOrder(dates: Dates, order: DateOrder, { options }: Reading): Resolved
   dates.forEach((written, i) => {
     if (!written) return;
     const date = civil(written, order, length);
-    const year = date.year < 100 ? years[next++] : date.year;
+    const year = isShort(written, date) ? years[next++] : date.year;
     if (date.months !== months || year > 2999 || !(date.day >= 1 && date.day <= MONTH_LENGTHS[date.month - 1])) return;
     const day = dayNumber(year, date.month, date.day);
     if (date.month !== 2 || date.day < 29 || civilDate(day).day === 29) days[i] = day;
@@ -100,7 +107,8 @@ function inOrder(dates: Dates, order: DateOrder, { options }: Reading): Resolved
       `The years have two digits, and were read as ${span}. ` + `For another century, set ${option("firstYear")}.`;
     warnings.push({ code: "two-digit-years", message });
   }
-  return { days, times, months, shortYears: years.length > 0, warnings };
+  const spans = months === 1 && dates.some((date) => date?.form === "period" && date.sort === "span");
+  return { days, times, months, shortYears: years.length > 0, spans, warnings };
 }
 
 const validDays = ({ days }: ResolvedDates): Int32Array => days.filter((day) => day !== NO_DAY);
@@ -113,14 +121,16 @@ function settleOrder(texts: readonly string[], dates: Dates, mark: string, readi
   const possible = tried
     .filter((_, i) => counts[i] === Math.max(...counts))
     .filter((one, i, all) => !all.slice(0, i).some(({ days }) => days.every((day, row) => day === one.days[row])));
-  // Nobody writes the month first with points.
-  if (possible.length === 1 || (mark === "." && possible[0].order === "dmy")) return possible[0];
+  if (possible.length === 1) return possible[0];
+  const steady = possible.filter((one) => spacingOf(distinctAscending(validDays(one)), 0).steady);
+  const spaced = steady.length === 1 && counts.some((count) => count >= 6);
+  // Hardly anybody writes the month first with points.
+  if (mark === "." && possible[0].order === "dmy" && !(spaced && steady[0].order === "mdy")) return possible[0];
 
   const row = possible[0].days.findIndex((day, i) => day !== possible[1].days[i]);
   const meaning = ({ order, days }: (typeof possible)[number]): string =>
     days[row] === NO_DAY ? ORDER_WORDS[order] : `${ORDER_WORDS[order]}, ${formatPeriod("daily", days[row])}`;
-  const steady = possible.filter((one) => spacingOf(distinctAscending(validDays(one)), 0).steady);
-  if (steady.length === 1 && counts.some((count) => count >= 6)) {
+  if (spaced) {
     const message =
       `Dates such as ${quoted(texts[row])} were read ${meaning(steady[0])}, since only then are they evenly spaced. ` +
       `Set ${option("dateOrder")} to confirm or change that.`;

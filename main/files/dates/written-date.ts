@@ -4,7 +4,14 @@ import { folded, monthNamed } from "./month-names";
 /** A date as far as its own text settles it. A year below 100 was written with two digits. */
 export type WrittenDate =
   /** A year, half, quarter or month that is `months` long. */
-  | { readonly form: "period"; readonly year: number; readonly month: number; readonly months: number }
+  | {
+      readonly form: "period";
+      readonly year: number;
+      readonly month: number;
+      readonly months: number;
+      /** `early`: a year such as AD 1, which is written in full. `span`: Mar-May 1992, as its last month. */
+      readonly sort?: "early" | "span";
+    }
   | { readonly form: "day"; readonly year: number; readonly month: number; readonly day: number; readonly time: number }
   /** 03/04/2020: the column must tell the order. */
   | { readonly form: "numbers"; readonly parts: readonly number[]; readonly mark: string; readonly time: number }
@@ -40,6 +47,11 @@ function named(year: string, name: string, day: string | undefined, time: number
   const month = monthNamed(name);
   if (month === 0) return null;
   return day ? { form: "day", year: Number(year), month, day: Number(day), time } : period(Number(year), month, 1);
+}
+
+function span(first: string, last: string, year: string): WrittenDate | null {
+  const month = monthNamed(last);
+  return month && monthNamed(first) ? { form: "period", year: Number(year), month, months: 1, sort: "span" } : null;
 }
 
 type Maker = (parts: readonly string[], time: number) => WrittenDate | null;
@@ -86,6 +98,17 @@ const FORMS: readonly (readonly [RegExp, Maker])[] = [
     ([name, day, year], time) => named(year, name, day, time),
   ],
   [/^(\d{4})[-/. ]?(\p{L}+)\.?(?:[-/ ]?(\d\d?))?$/u, ([year, name, day], time) => named(year, name, day, time)],
+  [
+    /^(\p{L}+)\.?(?: \d{4}| \d\d)?(?: ?[-–/] ?| to )(\p{L}+)[-.,' ]{1,2}(\d{4}|\d\d)$/u,
+    ([first, last, year]) => span(first, last, year),
+  ],
+  [
+    /^(\d{4}) (\p{L}+)(?: ?[-–/] ?| to )(\p{L}+)$/u,
+    ([year, first, last]) => (monthNamed(first) < monthNamed(last) ? span(first, last, year) : null),
+  ],
+  [/^(?:annual (\d{4})|(\d{4}) annual)$/, ([after, before]) => period(Number(after ?? before), 1, 12)],
+  [/^half([12]) (\d{4})$/, ([part, year]) => lettered(year, "h", part)],
+  [/^ad ([1-9]\d{0,3})$/, ([year]) => ({ form: "period", year: Number(year), month: 1, months: 12, sort: "early" })],
 ];
 
 function secondsOf([, hours, minutes, seconds = "0", half]: RegExpExecArray): number {
@@ -99,7 +122,10 @@ export function parseWrittenDate(written: string): WrittenDate | null {
   if (ISO_DAY.test(written)) {
     return { form: "day", year: +written.slice(0, 4), month: +written.slice(5, 7), day: +written.slice(8), time: 0 };
   }
-  const whole = folded(written).replace(WEEKDAY, "").replace(REMARK, "");
+  const whole = folded(written)
+    .replace(WEEKDAY, "")
+    .replace(REMARK, "")
+    .replace(/^(\d{4}\S*): \1$/, "$1");
   const clock = TIME.exec(whole);
   const text = clock ? whole.slice(0, clock.index) : whole;
   for (const [pattern, make] of FORMS) {
@@ -112,7 +138,7 @@ export function parseWrittenDate(written: string): WrittenDate | null {
 
 /** The month with which a cell such as "Q3", "M07" or "July" begins, and its length in months. */
 export function parsePartOfYear(written: string): { month: number; months: number } | null {
-  const text = folded(written).replace(/\.$/, "");
+  const text = folded(written.replace(/ ?[*†‡¹²³⁴-⁹]+$| ?\(\w\)$/, "")).replace(/\.$/, "");
   const match =
     /^([qtkmhs])(?:tr|uarter)? ?(\d\d?)$/.exec(text) ?? /^()([1-4])(?:st|nd|rd|th|\.)? ?q[a-z]*$/.exec(text);
   let date = named("0", text, undefined, 0);

@@ -15,6 +15,8 @@ export interface Draft {
   readonly panel?: Panel;
   /** Numbers that the file says are missing values. */
   readonly missingCodes?: readonly number[];
+  /** The labels of a table that was turned. The conditions of `where` on them have been applied. */
+  readonly labels?: readonly string[];
   /** Where a row stands in the file: "line 12". */
   place(row: number): string;
 }
@@ -64,6 +66,42 @@ export function pickRows(column: Column, rows: Int32Array): Column {
   for (let i = 0; i < rows.length; i++) values[i] = rows[i] < 0 ? NaN : column.values[rows[i]];
   return { ...column, values };
 }
+
+/** Drops the categories that no row has, and numbers the others in the order of their first rows. */
+function compacted(column: Column): Column {
+  if (column.type === "number") return column;
+  const levels: string[] = [];
+  const renumbered = new Int32Array(column.levels.length).fill(-1);
+  const codes = column.codes.map((code) => {
+    if (code >= 0 && renumbered[code] < 0) renumbered[code] = levels.push(column.levels[code]) - 1;
+    return code < 0 ? -1 : renumbered[code];
+  });
+  return { ...column, levels, codes };
+}
+
+export const rowsWhere = (rows: number, test: (row: number) => boolean): Int32Array =>
+  new Int32Array(rows).map((_, row) => row).filter(test);
+
+/** A draft of only the given rows. */
+export function withRows(draft: Draft, rows: Int32Array): Draft {
+  const { panel } = draft;
+  const units = new Map<number, number>();
+  const unitOf = (unit: number): number => units.get(unit) ?? units.set(unit, units.size).size - 1;
+  return {
+    ...draft,
+    rows: rows.length,
+    columns: draft.columns.map((column) => compacted(pickRows(column, rows))),
+    panel: panel && {
+      unit: panel.unit,
+      units: rows.map((row) => unitOf(panel.units[row])),
+      periods: rows.map((row) => panel.periods[row]),
+    },
+    place: (row) => draft.place(rows[row]),
+  };
+}
+
+export const categoriesOf = (column: Column, rows: number): TextColumn =>
+  column.type === "text" ? column : textColumn(column.name, rows, (row) => textOf(column, row));
 
 export function columnNamed(columns: readonly Column[], name: string): Column {
   const found = columns.find((column) => column.name === name);

@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../../../shared/data/read-options";
 import { InputError, type Warning } from "../../../shared/input-error";
-import type { FileFormat, ImportQuestion, ReadingAccount } from "../../../shared/data/views";
+import type { FileFormat, ImportQuestion, ReadingAccount, RowKey } from "../../../shared/data/views";
 import { listOf } from "../../../shared/wording";
 
 const MOST_OF_A_KIND = 5;
@@ -14,6 +14,8 @@ export class Reading {
   lines: readonly string[] = [];
   /** The file's own columns. */
   names: readonly string[] = [];
+  /** Worked out only for the import dialog. */
+  keys: () => readonly RowKey[] = () => [];
   readonly detected: ReadOptions = {};
   readonly questions: ImportQuestion[] = [];
   private readonly used = new Set<keyof ReadOptions>();
@@ -32,19 +34,41 @@ export class Reading {
     return this.used.has(name);
   }
 
+  /** A trial reading of a part of the file, whose findings count only if they are adopted. */
+  trial(changes: ReadOptions = {}): Reading {
+    const trial = new Reading({ ...this.options, ...changes });
+    trial.detected.separator = this.detected.separator;
+    return trial;
+  }
+
+  adopt(trial: Reading): void {
+    Object.assign(this.detected, trial.detected);
+    for (const name of trial.used) this.used.add(name);
+    for (const question of trial.questions) this.ask(question);
+    for (const message of trial.notes) if (!this.notes.includes(message)) this.note(message);
+    for (const [code, messages] of trial.warnings)
+      for (const message of messages) if (!this.warnings.get(code)?.includes(message)) this.warn(code, message);
+  }
+
+  /** Lists tables that the user may pick from, and gives the position of the one that is picked, if any is. */
+  offerTables(tables: readonly string[]): number | undefined {
+    if (this.hasUsed("table")) return undefined;
+    this.tables = tables;
+    const table = this.use("table");
+    if (table === undefined) return undefined;
+    if (table <= tables.length) return table - 1;
+    throw new InputError(`It has ${tables.length} tables, and no table ${table}. Correct ${option("table")}.`);
+  }
+
   /** The position of the one to read among tables that are described in a few words each. Several are a question. */
   chooseTable(tables: readonly string[], text: string): number {
     if (tables.length < 2) return 0;
     if (this.hasUsed("table"))
       throw new InputError(`${text} Take this file out of the one that holds it, and open it.`);
-    this.tables = tables;
-    const table = this.use("table");
-    if (table === undefined) {
+    const picked = this.offerTables(tables);
+    if (picked === undefined)
       this.ask({ option: "table", text, choices: tables.map((meaning, i) => ({ value: i + 1, meaning })) });
-    } else if (table > tables.length) {
-      throw new InputError(`It has ${tables.length} tables, and no table ${table}. Correct ${option("table")}.`);
-    }
-    return (table ?? 1) - 1;
+    return picked ?? 0;
   }
 
   note(message: string): void {

@@ -1,13 +1,12 @@
 // These readers are our own so that every size is checked before memory is taken: SheetJS took 4 GB on a damaged xls file.
 import { InputError } from "../../../shared/input-error";
 import { quoted, suggestion } from "../../../shared/wording";
-import { kindOfText } from "../cells/cell-kind";
 import { GridBuilder, type Grid } from "../cells/grid";
-import { tidy } from "../reading/draft";
 import { damaged, DATA_LIMITS, refuseBeyond } from "../reading/limits";
-import { option, someOf, type Reading } from "../reading/reading";
+import type { Reading } from "../reading/reading";
+import { likeliestSheet } from "./likeliest-sheet";
 import { ODS_ROOT, openOds } from "./ods";
-import { GLANCE_ROWS, type Sheet, type Workbook } from "./workbook";
+import type { Sheet, Workbook } from "./workbook";
 import { openXls } from "./xls";
 import { openXlsx, XLSX_ROOT } from "./xlsx";
 import { Archive } from "../reading/zip";
@@ -23,35 +22,6 @@ function openZipped(bytes: Buffer): Promise<Workbook> {
   throw new InputError(
     "It is a zip archive or a document, but no workbook. Unpack it, or copy its table and paste it.",
   );
-}
-
-async function numbersAtTop(sheet: Sheet): Promise<number> {
-  let count = 0;
-  const set = (row: number, column: number, value: string | number): void => {
-    if (row < GLANCE_ROWS && column < 50 && (typeof value === "number" || kindOfText(tidy(value)) === "number"))
-      count++;
-  };
-  await sheet.read({ set, notice: () => undefined }, GLANCE_ROWS);
-  return count;
-}
-
-/** The first visible sheet with a table of numbers. A sheet of notes or contents has few beside one with data. */
-async function likeliestSheet(sheets: readonly Sheet[], reading: Reading): Promise<Sheet> {
-  const visible = sheets.some(({ hidden }) => !hidden) ? sheets.filter(({ hidden }) => !hidden) : sheets;
-  if (visible.length === 1) return visible[0];
-  const counts: number[] = [];
-  for (const sheet of visible) counts.push(await numbersAtTop(sheet));
-  const enough = Math.min(10, Math.max(...counts) / 2);
-  const [first, ...others] = visible.filter((_, i) => counts[i] >= enough);
-  if (others.length > 0 && enough > 0) {
-    const names = someOf(others.map(({ name }) => quoted(name)));
-    reading.warn(
-      "sheet-assumed",
-      `The sheet ${quoted(first.name)} was read, and there are also data in ${names}. ` +
-        `Name the one that you mean in ${option("sheet")}.`,
-    );
-  }
-  return first;
 }
 
 function sheetNamed(sheets: readonly Sheet[], name: string): Sheet {
@@ -84,6 +54,7 @@ export async function workbookGrid(bytes: Buffer, container: "zip" | "xls", read
   );
   if (noticed.has("percent"))
     reading.note("Cells that the sheet shows as percentages were read as it stores them: 5% is 0.05.");
+  if (noticed.has("duration")) reading.note("Durations were read in days, as the sheet stores them: 36:00 is 1.5.");
   if (noticed.has("uncalculated")) {
     reading.warn(
       "uncalculated-formula",

@@ -13,12 +13,25 @@ function repeats(count: string | undefined): number {
   return Number(count);
 }
 
+/** PT36H30M00S in days, as Excel stores it. */
+function durationOf(written = ""): number {
+  const parts = /^(-?)P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/.exec(written);
+  if (!parts) return NaN;
+  const [days, hours, minutes, seconds] = parts.slice(2).map((part) => Number(part ?? 0));
+  return (parts[1] ? -1 : 1) * (days + (3600 * hours + 60 * minutes + seconds) / 86_400);
+}
+
 function valueOf(cell: Attributes, text: string): string | number {
   const type = cell["office:value-type"];
   if (cell["calcext:value-type"] === "error") return "#N/A";
   if (type === "date") return (cell["office:date-value"] ?? text).replace(/T00:00:00$/, "");
   if (type === "boolean") return cell["office:boolean-value"] === "true" ? "TRUE" : "FALSE";
-  const number = type === "float" || type === "percentage" || type === "currency" ? Number(cell["office:value"]) : NaN;
+  const number =
+    type === "time"
+      ? durationOf(cell["office:time-value"])
+      : type === "float" || type === "percentage" || type === "currency"
+        ? Number(cell["office:value"])
+        : NaN;
   return Number.isFinite(number) ? number : text;
 }
 
@@ -28,18 +41,21 @@ function valueOf(cell: Attributes, text: string): string | number {
  */
 function walkSheets(
   archive: Archive,
-  sinkFor: (name: string) => { sink: CellSink; rows: number } | "skip" | "stop",
+  sinkFor: (name: string, hidden: boolean) => { sink: CellSink; rows: number } | "skip" | "stop",
 ): Promise<void> {
   let target: ReturnType<typeof sinkFor> = "skip";
   let cells: Cell[] = [];
   let cell: Attributes | null = null;
   let [row, rowRepeats, column, text, paragraphs, comments] = [0, 1, 0, "", 0, 0];
+  const hiding = new Set<string | undefined>();
+  let style = "";
   const isCell = (tag: string): boolean => tag === "table-cell" || tag === "covered-table-cell";
 
   const closeCell = (attributes: Attributes, sink: CellSink): void => {
     const value = valueOf(attributes, text);
     const end = column + repeats(attributes["table:number-columns-repeated"]);
     if (attributes["office:value-type"] === "percentage") sink.notice("percent", row);
+    if (attributes["office:value-type"] === "time") sink.notice("duration", row);
     if (value !== "") refuseLargeTable(1, end);
     for (; value !== "" && column < end; column++) cells.push([column, value]);
     column = end;
@@ -53,7 +69,11 @@ function walkSheets(
 
   return archive.walk(ODS_ROOT, {
     open(tag, attributes) {
-      if (tag === "table" && target !== "stop") [target, row] = [sinkFor(attributes["table:name"] ?? ""), 0];
+      if (tag === "style") style = attributes["style:name"] ?? "";
+      else if (tag === "table-properties" && attributes["table:display"] === "false")
+        refuseBeyond(DATA_LIMITS.sheets, hiding.add(style).size, "sheets");
+      else if (tag === "table" && target !== "stop")
+        [target, row] = [sinkFor(attributes["table:name"] ?? "", hiding.has(attributes["table:style-name"])), 0];
       else if (tag === "table-row")
         [cells, column, rowRepeats] = [[], 0, repeats(attributes["table:number-rows-repeated"])];
       else if (isCell(tag)) [cell, text] = [attributes, ""];
@@ -81,7 +101,7 @@ function walkSheets(
 export async function openOds(archive: Archive): Promise<Workbook> {
   const sheets: Sheet[] = [];
   let kept = 0;
-  await walkSheets(archive, (name) => {
+  await walkSheets(archive, (name, hidden) => {
     const start: [number, number, string | number][] = [];
     const position = sheets.length;
     const read = async (sink: CellSink, rows: number): Promise<void> => {
@@ -89,7 +109,7 @@ export async function openOds(archive: Archive): Promise<Workbook> {
       let passed = 0;
       await walkSheets(archive, () => (passed++ === position ? { sink, rows } : passed > position ? "stop" : "skip"));
     };
-    refuseBeyond(DATA_LIMITS.sheets, sheets.push({ name, hidden: false, read }), "sheets");
+    refuseBeyond(DATA_LIMITS.sheets, sheets.push({ name, hidden, read }), "sheets");
     const set: CellSink["set"] = (row, column, value) => {
       if (start.length < 5000 && (kept += String(value).length) < 1e7) start.push([row, column, value]);
     };

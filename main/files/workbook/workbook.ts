@@ -5,8 +5,8 @@ import { damaged } from "../reading/limits";
 /** Where a sheet's cells go. Rows and columns count from 0, and a date is given as its ISO text. */
 export interface CellSink {
   set(row: number, column: number, value: string | number): void;
-  /** Notices a number that the sheet shows as a percentage, or a formula that was saved without its result. */
-  notice(kind: "percent" | "uncalculated", row: number): void;
+  /** Notices a number that the sheet shows as a percentage or a duration, or a formula that was saved without its result. */
+  notice(kind: "percent" | "duration" | "uncalculated", row: number): void;
 }
 
 /** The rows of each sheet that are looked at to find the one with the data. */
@@ -29,7 +29,7 @@ export function sharedString(strings: readonly string[], position: number): stri
   throw damaged("workbook", "the text of a cell is not there");
 }
 
-export type NumberStyle = "date" | "percent" | "plain";
+export type NumberStyle = "date" | "percent" | "duration" | "plain";
 
 const BUILT_IN_DATES = [
   [14, 17],
@@ -43,8 +43,9 @@ const BUILT_IN_DATES = [
 export function numberStyle(code: string | undefined, id = 0): NumberStyle {
   if (code === undefined) {
     if (BUILT_IN_DATES.some(([first, last]) => id >= first && id <= last)) return "date";
-    return id === 9 || id === 10 ? "percent" : "plain";
+    return id === 9 || id === 10 ? "percent" : id === 46 ? "duration" : "plain";
   }
+  if (/\[(?:h+|m+|s+)\]/i.test(code.slice(0, 255).replace(/"[^"]*"/g, ""))) return "duration";
   const symbols = code.slice(0, 255).replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|general/gi, "");
   if (/[dy]/i.test(symbols) || (/m/i.test(symbols) && !/[hs0#]/i.test(symbols))) return "date";
   return symbols.includes("%") ? "percent" : "plain";
@@ -66,6 +67,6 @@ export function setStyled(
   style: NumberStyle,
   from1904: boolean,
 ): void {
-  if (style === "percent") sink.notice("percent", row);
+  if (style === "percent" || style === "duration") sink.notice(style, row);
   sink.set(row, column, style === "date" ? serialDate(value, from1904) : value);
 }

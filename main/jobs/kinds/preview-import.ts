@@ -47,5 +47,5 @@ export async function run({ source, options, join }: Previewed, host: JobHost): 
     outcome = { table: null, page: null, problem: error.message, idle: [] };
   }
   const { questions, lines, names } = reading;
-  return { ...reading.account(), questions, lines, names, ...outcome };
+  return { ...reading.account(), questions, lines, names, keys: reading.keys(), ...outcome };
 }

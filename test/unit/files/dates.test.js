@@ -224,3 +224,55 @@ describe("rows that are no time series keep their order", () => {
     expect(await refusal("a,b\n1.5,2\n3,4\n", { dateColumn: "a" })).toMatch(/"a" does not hold dates/);
   });
 });
+
+describe("as publishers write them", () => {
+  const table = (name, dates) => `${name},x\n${dates.map((date, i) => `${date},${i}.5\n`).join("")}`;
+  const QUARTERS = ["1990Q2", "1990Q3", "1990Q4", "1991Q1", "1991Q2"];
+
+  test.each([
+    ["DATES", [1990.25, 1990.5, 1990.75, 1991, 1991.25]],
+    ["decimal year", [1990.375, 1990.625, 1990.875, 1991.125, 1991.375]],
+    ["yyyyq", [19902, 19903, 19904, 19911, 19912]],
+    ["YearQtr", [199002, 199003, 199004, 199101, 199102]],
+    ["date", [1990.02, 1990.03, 1990.04, 1991.01, 1991.02]],
+    ["period", ["1990 Q2", "Q3", "Q4", "1991 Q1", "Q2"]],
+    ["period", ["Apr-Jun 1990", "Jul-Sep 1990", "Oct-Dec 1990", "Jan-Mar 1991", "Apr-Jun 1991"]],
+  ])("quarters under %s: %j", async (name, dates) => {
+    expect(await read(table(name, dates))).toMatchObject({ dates: QUARTERS, codes: [] });
+  });
+
+  test("199001 to 199004 are months within one year, or if the user says so", async () => {
+    const [one, two] = [
+      [199001, 199002, 199003, 199004],
+      [199002, 199003, 199004, 199101],
+    ].map((dates) => table("date", dates));
+    const readings = [read(one), read(one, { frequency: "quarterly" }), read(two, { frequency: "monthly" })];
+    expect((await Promise.all(readings)).map(({ dates }) => dates[3])).toEqual(["1990-04", "1990Q4", "1991-01"]);
+  });
+
+  test("a rolling period is dated by its last month", async () => {
+    const spans = ["Sep-Nov 1992", "Oct to Dec 1992", "Nov-Jan 1993", "Dec 1992 - Feb 1993"];
+    const { dates, notes } = await read(table("when", spans));
+    expect([dates, notes]).toEqual([
+      ["1992-11", "1992-12", "1993-01", "1993-02"],
+      [expect.stringContaining("last month")],
+    ]);
+  });
+
+  test("with points, the month is first only if nothing else spaces the dates evenly", async () => {
+    const dates = [1990, 1991].flatMap((year) => ["01", "04", "07", "10"].map((month) => `${month}.01.${year}`));
+    expect(await read(table("date", dates))).toMatchObject({ frequency: "quarterly", codes: ["date-order-assumed"] });
+  });
+
+  test("a column that could date the rows is pointed out, and a counter is not", async () => {
+    const text = table("stamp", [19902, 19903, 19904, 19911, 19912]);
+    expect((await read(text)).warnings).toEqual([
+      {
+        code: "possible-dates",
+        message: expect.stringMatching(/"stamp" could date them: quarterly, with 1990Q2 first/),
+      },
+    ]);
+    expect((await read(text, { dateColumn: "stamp" })).dates).toEqual(QUARTERS);
+    expect((await read(table("account", [40007, 40008, 40009, 40010, 40011]))).codes).toEqual([]);
+  });
+});

@@ -148,7 +148,7 @@ describe("files shaped like those of the usual sources", () => {
 
   test("a terminal's export, with dates beside each series", async () => {
     const text = "date,a,date,b\n2020-01,1,2020-02,5\n2020-02,2,2020-03,6\n";
-    expect((await read(text)).codes).toContain("other-dates");
+    expect(await read(text)).toMatchObject({ columns: { a: [1, 2, null], b: [null, 5, 6] }, codes: [] });
   });
 
   test("the BLS's year and period", async () => {

@@ -91,7 +91,7 @@ describe("numbers as people write them", () => {
     expect(await column([text, text])).toMatchObject({ columns: { x: [value, value] }, codes: [] });
   });
 
-  test.each(["1,2,3", "1.2.3", "--5", "(5", "5 6", "1e", "0x10", "1e999", "Infinity", "5-6", "1,23.4"])(
+  test.each(["1,2,3", "1.2.3", "--5", "(5", "5 6", "1e+", "0x10", "1e999", "Infinity", "5-6", "1,23.4"])(
     "%s is no number",
     (text) => {
       expect(parseWrittenNumber(text)).toBeNull();
@@ -227,5 +227,42 @@ describe("encodings", () => {
       codes: [],
     });
     expect(await refusal(bytes, { encoding: "klingon" })).toMatch(/no encoding "klingon"/);
+  });
+});
+
+describe("letters after the digits", () => {
+  const column = (cells) => read(`id;x\n${cells.map((cell, i) => `n${i};${cell}\n`).join("")}`);
+
+  test.each([
+    [
+      ["82.9e", "83p", "83.5 b", "84.1ep"],
+      [82.9, 83, 83.5, 84.1],
+    ],
+    [
+      ["950", "1.1K", "8.21M", "-1.47B", "$2bn"],
+      [950, 1100, 8_210_000, -1_470_000_000, 2e9],
+    ],
+    [
+      ["88,21M", "1,47B"],
+      [88_210_000, 1_470_000_000],
+    ],
+    [
+      ["1M", "3M", "6M", "12M"],
+      ["1M", "3M", "6M", "12M"],
+    ],
+    [
+      ["1", "2b", "2c", "3d"],
+      ["1", "2b", "2c", "3d"],
+    ],
+    [
+      ["1970s", "1980s"],
+      ["1970s", "1980s"],
+    ],
+  ])("%j", async (cells, values) => {
+    expect(await column(cells)).toMatchObject({ columns: { x: values }, codes: [] });
+  });
+
+  test.each([[["5.1", "5.2B", "5.3"]], [["101", "101B", "102"]]])("the B in %j is no billion", async (cells) => {
+    expect(await column(cells)).toMatchObject({ columns: { x: [+cells[0], null, +cells[2]] }, codes: ["stray-text"] });
   });
 });
