@@ -6,12 +6,16 @@ function longFile() {
   const rows = readFileSync(exampleFile("data/lake-huron.csv"), "utf8").trim().split(/\r?\n/).slice(1);
   const countries = ["AT,Austria", "BE,Belgium", "DE,Germany"];
   const lines = countries.flatMap((country, c) =>
-    ["CPI", "GDP"].flatMap((indicator, i) => rows.map((row, t) => `${country},${indicator},${c + i ? `${row.split(",")[0]},${(t * t) % 17}` : row}`)),
+    ["CPI", "GDP"].flatMap((indicator, i) =>
+      rows.map((row, t) => `${country},${indicator},${c + i ? `${row.split(",")[0]},${(t * t) % 17}` : row}`),
+    ),
   );
   return `geo,Country,indicator,TIME_PERIOD,OBS_VALUE\n${lines.join("\n")}\n`;
 }
 
-test("a table, a country and an indicator are picked from lists, and the study repeats them", async ({ app }, testInfo) => {
+test("a table, a country and an indicator are picked from lists, and the study repeats them", async ({
+  app,
+}, testInfo) => {
   const { page } = app;
   const dialog = page.getByRole("dialog");
   const status = dialog.getByRole("status");
@@ -21,9 +25,11 @@ test("a table, a country and an indicator are picked from lists, and the study r
     return testInfo.outputPath(name);
   };
 
-  await app.openData(written("gdp.csv", "Annual,,,Quarterly,\n,GDP,,,GDP\n1990,1,,1995Q1,4\n1991,2,,1995Q2,5\n1992,3,,1995Q3,6\n"));
+  await app.openData(
+    written("gdp.csv", "Annual,,,Quarterly,\n,GDP,,,GDP\n1990,1,,1995Q1,4\n1991,2,,1995Q2,5\n1992,3,,1995Q3,6\n"),
+  );
   await expect(app.button("Import", dialog)).toBeDisabled();
-  await dialog.getByRole("button", { name: /^"Quarterly"/ }).click();
+  await dialog.getByRole("button", { name: "Quarterly: 1995Q1 to 1995Q3" }).click();
   await expect(status).toHaveText("1 column, 3 rows, quarterly, 1995Q1 to 1995Q3");
   await dialog.getByText("More options").click();
   await list("Frequency").selectOption({ label: "Months" });
@@ -47,5 +53,8 @@ test("a table, a country and an indicator are picked from lists, and the study r
 
   const files = unzipped((await app.exported("Study for the command line")).bytes);
   const [, study] = Object.entries(files).find(([name]) => name.endsWith(".json"));
-  expect(JSON.parse(study).data).toMatchObject({ where: 'indicator == "CPI" & (geo == "AT" | geo == "DE")', splitBy: "geo" });
+  expect(JSON.parse(study).data).toMatchObject({
+    where: 'indicator == "CPI" & (geo == "AT" | geo == "DE")',
+    splitBy: "geo",
+  });
 });

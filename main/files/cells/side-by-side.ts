@@ -65,11 +65,11 @@ function titlesOf(parts: readonly Part[], { header, first }: Layout): string[] |
 }
 
 function describe({ draft, timeline, periods }: Part, title: string | undefined): string {
-  const name = quoted(title ?? draft.columns[Math.min(1, draft.columns.length - 1)].name);
-  if (!timeline || !periods) return `${name}, ${countOf(draft.rows, "row")}`;
+  const name = (title ?? draft.columns[Math.min(1, draft.columns.length - 1)].name).slice(0, 60);
+  if (!timeline || !periods) return `${name}: ${countOf(draft.rows, "row")}`;
   const sorted = periods.toSorted();
   const [start, end] = [sorted[0], sorted[sorted.length - 1]].map((period) => formatPeriod(timeline.frequency, period));
-  return `${name}, ${timeline.frequency} from ${start} to ${end}`;
+  return `${name}: ${start} to ${end}`;
 }
 
 /** Time series of one frequency, on all the dates that any of them has. */

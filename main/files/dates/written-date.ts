@@ -99,7 +99,7 @@ const FORMS: readonly (readonly [RegExp, Maker])[] = [
   ],
   [/^(\d{4})[-/. ]?(\p{L}+)\.?(?:[-/ ]?(\d\d?))?$/u, ([year, name, day], time) => named(year, name, day, time)],
   [
-    /^(\p{L}+)\.?(?: \d{4}| \d\d)?(?: ?[-–/] ?| to )(\p{L}+)[-.,' ]{1,2}(\d{4}|\d\d)$/u,
+    /^(\p{L}+)\.?(?: \d{4})?(?: ?[-–/] ?| to )(\p{L}+)[-.,' ]{1,2}(\d{4}|\d\d)$/u,
     ([first, last, year]) => span(first, last, year),
   ],
   [

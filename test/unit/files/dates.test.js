@@ -259,6 +259,10 @@ describe("as publishers write them", () => {
     ]);
   });
 
+  test("a span of days is no rolling period", async () => {
+    expect((await read(table("when", ["Jan 29 - Feb 25", "Feb 26 - Mar 25", "Mar 26 - Apr 22"]))).dates).toBeNull();
+  });
+
   test("with points, the month is first only if nothing else spaces the dates evenly", async () => {
     const dates = [1990, 1991].flatMap((year) => ["01", "04", "07", "10"].map((month) => `${month}.01.${year}`));
     expect(await read(table("date", dates))).toMatchObject({ frequency: "quarterly", codes: ["date-order-assumed"] });

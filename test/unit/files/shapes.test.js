@@ -62,7 +62,7 @@ describe("tables side by side", () => {
   );
 
   test("of two frequencies are a question", async () => {
-    expect(await refusal(bea)).toMatch(/"table" to 1 \("Annual", annual from 1990 to 1992\) or 2 \("Quarterly"/);
+    expect(await refusal(bea)).toMatch(/"table" to 1 \(Annual: 1990 to 1992\) or 2 \(Quarterly/);
     expect(await read(bea, { table: 1 })).toMatchObject({
       dates: ["1990", "1991", "1992"],
       columns: { GDP: [1.5, 2.5, 3.5] },
