@@ -15,6 +15,9 @@ export interface OutputFlags {
   readonly json?: boolean;
   readonly format?: readonly ExportFormat[];
   readonly paper: PaperSize;
+  readonly forPaper?: boolean;
+  readonly stars?: boolean;
+  readonly greyscale?: boolean;
 }
 
 function parseFormats(text: string, earlier: readonly ExportFormat[] = []): readonly ExportFormat[] {
@@ -38,21 +41,35 @@ export function addOutputFlags(command: Command): Command {
       parseFormats,
     )
     .addOption(new Option("--paper <size>", "the page size").choices(PAPER_SIZES).default("a4"))
+    .option("--for-paper", "leave advice on reading, BibTeX entries and skipped lines out of the files")
+    .option("--stars", "mark significant coefficients with stars")
+    .option("--no-stars", "leave the stars out, whatever the study or project says")
+    .option("--greyscale", "draw the charts without colour")
+    .option("--no-greyscale", "draw them in colour, whatever the study or project says")
     .hook("preAction", (self) => {
-      const { format, out } = self.opts<OutputFlags>();
-      if (format && !out) throw new InputError("--format needs a folder to write to. Add --out FOLDER.");
+      const { format, forPaper, out } = self.opts<OutputFlags>();
+      const flag = format ? "--format" : forPaper && "--for-paper";
+      if (flag && !out) throw new InputError(`${flag} needs a folder to write to. Add --out FOLDER.`);
     });
+}
+
+/** A flag outranks the style that the study or project gives. */
+function restyled(report: Report, flags: OutputFlags): Report {
+  const { stars = report.style?.stars, greyscale = report.style?.greyscale } = flags;
+  return { ...report, style: { ...report.style, stars, greyscale } };
 }
 
 export async function writeReports(
   pool: Pool,
   title: string,
-  reports: readonly Report[],
-  { out, format: formats = ["pdf", "csv"], paper }: OutputFlags,
+  given: readonly Report[],
+  flags: OutputFlags,
 ): Promise<void> {
+  const { out, format: formats = ["pdf", "csv"], paper, forPaper } = flags;
   if (!out) return;
+  const reports = given.map((report) => restyled(report, flags));
   for (const format of formats) {
-    for (const { name, bytes } of await pool.run("export", { title, reports, format, paper })) {
+    for (const { name, bytes } of await pool.run("export", { title, reports, format, paper, forPaper })) {
       await writeAtomically(path.join(out, name), bytes);
     }
   }
@@ -61,7 +78,7 @@ export async function writeReports(
 /** Prints a finished analysis, and writes its files if there is a folder for them. */
 export async function deliver(pool: Pool, { result, report }: Finished, flags: OutputFlags): Promise<void> {
   if (flags.json) printJson(result);
-  else print(`${reportText(report)}\n`);
+  else print(`${reportText(restyled(report, flags))}\n`);
   if (flags.out) await writeAtomically(path.join(flags.out, "result.json"), `${JSON.stringify(result, null, 2)}\n`);
   await writeReports(pool, report.title, [report], flags);
 }

@@ -6,6 +6,7 @@ import serifBold from "dejavu-fonts-ttf/ttf/DejaVuSerifCondensed-Bold.ttf";
 import serifItalic from "dejavu-fonts-ttf/ttf/DejaVuSerifCondensed-Italic.ttf";
 import serif from "dejavu-fonts-ttf/ttf/DejaVuSerifCondensed.ttf";
 import { create, type Font } from "fontkit";
+import { flatText } from "../../shared/report/scripts";
 
 export interface Face {
   readonly bytes: Uint8Array;
@@ -88,7 +89,7 @@ export function runsOf(text: string, usual: Family): Run[] {
 /** The width of a text as the PDF sets it, in units of the font size. */
 export function measure(text: string, bold: boolean): number {
   let width = 0;
-  for (const run of runsOf(text, SERIF)) {
+  for (const run of runsOf(flatText(text), SERIF)) {
     const { font } = run.family[bold ? "bold" : "normal"];
     for (const character of run.text) width += font.glyphForCodePoint(codeOf(character)).advanceWidth / font.unitsPerEm;
   }

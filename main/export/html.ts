@@ -1,9 +1,8 @@
 import { bibtex, citation } from "../../shared/report/references";
-import { escapeMarkup as escape, tableElement } from "../../shared/report/table-html";
-import type { Reference } from "../../shared/report/tree";
+import { escapeMarkup, htmlText as escape, tableElement } from "../../shared/report/table-html";
 import { VERSION } from "../../shared/version";
 import { draw } from "./drawing";
-import type { Outline, Part } from "./outline";
+import type { Outline, Part, ReferenceList } from "./outline";
 
 const STYLE = `
 body { max-width: 50rem; margin: 3rem auto; padding: 0 1rem; color: #16191e; background: #fff;
@@ -18,7 +17,7 @@ figure { margin: 1rem 0 1.8rem; }
 figcaption { margin-bottom: 0.4rem; font-size: 0.97rem; break-after: avoid; }
 svg { width: 100%; height: auto; break-inside: avoid; }
 .scroll { overflow-x: auto; }
-table { min-width: 60%; font-size: 0.85rem; line-height: 1.3; font-variant-numeric: lining-nums tabular-nums; }
+table { min-width: 60%; font-size: 0.95rem; line-height: 1.3; font-variant-numeric: lining-nums tabular-nums; }
 tr { break-inside: avoid; }
 .note, footer, dt, details { color: #555b66; }
 .note, footer, details { font-size: 0.85rem; }
@@ -36,13 +35,14 @@ function figure(label: string, title: string, content: string, note: string | un
   return `<figure>${caption}\n${content}\n${note ? `<p class="note">${escape(note)}</p>` : ""}</figure>`;
 }
 
-function referenceList(references: readonly Reference[]): string {
+function referenceList({ references, withBibtex }: ReferenceList): string {
   const works = references
     .map(citation)
     .map(
       ({ before, source, after }) =>
         `<p class="reference">${escape(before)}<i>${escape(source)}</i>${escape(after)}</p>`,
     );
+  if (!withBibtex) return works.join("\n");
   return [...works, `<details><summary>BibTeX</summary><pre>${escape(bibtex(references))}</pre></details>`].join("\n");
 }
 
@@ -61,7 +61,7 @@ function partHtml(part: Part): string {
     case "settings":
       return `<dl>${part.settings.map(({ label, value }) => `<dt>${escape(label)}</dt><dd>${escape(value)}</dd>`).join("\n")}</dl>`;
     case "references":
-      return referenceList(part.references);
+      return referenceList(part);
     case "table": {
       const table = `<div class="scroll" tabindex="0">${tableElement(part.table)}</div>`;
       return figure(part.label, part.table.title, table, part.table.notes?.join(" "));
@@ -83,7 +83,7 @@ export function reportHtml({ title, paper, chapters }: Outline): string {
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escape(title)}</title>
+<title>${escapeMarkup(title)}</title>
 <style>${STYLE}@page { size: ${paper}; margin: 1in; }</style>
 </head>
 <body>

@@ -1,6 +1,7 @@
 import { InputError } from "../../shared/input-error";
 import type { Chart } from "../../shared/report/chart";
 import type { ExportRequest, PaperSize } from "../../shared/report/export-request";
+import { presented } from "../../shared/report/presentation";
 import { sortedReferences } from "../../shared/report/references";
 import type { Reference, Report, ReportTable, Setting } from "../../shared/report/tree";
 import { fileStem, quoted } from "../../shared/wording";
@@ -22,10 +23,17 @@ export interface ChartItem extends Numbered {
   readonly chart: Chart;
 }
 
+export interface ReferenceList {
+  readonly kind: "references";
+  readonly references: readonly Reference[];
+  /** Whether their BibTeX entries are printed too. */
+  readonly withBibtex: boolean;
+}
+
 export type Part =
   | { readonly kind: "title" | "answer" | "warning" | "heading" | "paragraph"; readonly text: string }
   | { readonly kind: "settings"; readonly settings: readonly Setting[] }
-  | { readonly kind: "references"; readonly references: readonly Reference[] }
+  | ReferenceList
   | TableItem
   | ChartItem;
 
@@ -75,14 +83,16 @@ function numbering(): (block: ReportTable | Chart, prefix: string) => TableItem 
   };
 }
 
-function reportParts(report: Report, number: (block: ReportTable | Chart) => Part): Part[] {
+function reportParts(report: Report, forPaper: boolean, number: (block: ReportTable | Chart) => Part): Part[] {
   const section = (text: string, parts: Part[]): Part[] =>
     parts.length > 0 ? [{ kind: "heading", text }, ...parts] : [];
   const { settings, references } = report;
   return [
     { kind: "title", text: report.title },
-    { kind: "answer", text: report.answer },
-    ...report.warnings.map(({ message }): Part => ({ kind: "warning", text: message })),
+    { kind: forPaper ? "paragraph" : "answer", text: report.answer },
+    ...report.warnings.map(({ message }): Part =>
+      forPaper ? { kind: "paragraph", text: `Warning. ${message}` } : { kind: "warning", text: message },
+    ),
     ...report.sections.flatMap(({ title, blocks }) =>
       section(
         title,
@@ -93,13 +103,16 @@ function reportParts(report: Report, number: (block: ReportTable | Chart) => Par
     ...section("Settings", settings.length > 0 ? [{ kind: "settings", settings }] : []),
     ...section(
       "References",
-      references.length > 0 ? [{ kind: "references", references: sortedReferences(references) }] : [],
+      references.length > 0
+        ? [{ kind: "references", references: sortedReferences(references), withBibtex: !forPaper }]
+        : [],
     ),
   ];
 }
 
 export function outlineOf(request: ExportRequest): Outline {
-  const { title, reports, paper, item, format } = printable(request);
+  const { title, reports: given, paper, item, format, forPaper = false } = printable(request);
+  const reports = given.map((report) => presented(report, forPaper));
   if (reports.length === 0) throw new InputError("There is no report to export yet. Run an analysis first.");
   const number = numbering();
   if (item !== undefined) {
@@ -120,7 +133,7 @@ export function outlineOf(request: ExportRequest): Outline {
   }
   const chapters = reports.map((report, at) => {
     const prefix = reports.length > 1 ? `${at + 1}-${fileStem(report.title)}-` : "";
-    const parts = reportParts(report, (block) => number(block, prefix));
+    const parts = reportParts(report, forPaper, (block) => number(block, prefix));
     const unprinted =
       format === "csv" || format === "xlsx" ? (report.data ?? []).map((table) => number(table, prefix)) : [];
     return { title: report.title, answer: report.answer, parts: [...parts, ...unprinted] };

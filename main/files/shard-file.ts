@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { InputError } from "../../shared/input-error";
+import { reportStyleSchema } from "../../shared/report/style";
 import { analysisSchema, seedSchema } from "../../shared/study/study";
 import { MEGABYTE, readSource, type FileSource } from "./disk";
 import { hashOf } from "./fingerprint";
@@ -18,6 +19,7 @@ const shardSchema = z.strictObject({
   title: z.string(),
   seed: seedSchema,
   analysis: analysisSchema,
+  style: reportStyleSchema.optional(),
   /** Model files, as name and text. */
   files: z.array(z.tuple([z.string(), z.string()])),
   /** Of its stretch of the experiment's tasks. */

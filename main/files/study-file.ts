@@ -80,6 +80,7 @@ export async function loadStudyFrom(source: FileSource, locate: Locate): Promise
     title: study.title ?? source.name.replace(/(\.study)?\.json$/i, ""),
     seed: study.seed,
     analysis: study.analysis,
+    style: study.report,
     data: study.data && origin ? datasetOf(study.data, origin.files.source.name, origin.read) : null,
     readFile: (name) => readModelFile(locate(name)),
   };

@@ -73,3 +73,27 @@ export function MenuChoice<T extends string>({ value, labels, onChange }: MenuCh
     </Dropdown.RadioGroup>
   );
 }
+
+interface MenuCheckProps {
+  readonly children: ReactNode;
+  readonly checked: boolean;
+  readonly disabled?: boolean;
+  onChange(checked: boolean): void;
+}
+
+/** Ticking leaves the menu open. */
+export function MenuCheck({ children, onChange, ...state }: MenuCheckProps): ReactElement {
+  return (
+    <Dropdown.CheckboxItem
+      className="menu-item"
+      {...state}
+      onCheckedChange={onChange}
+      onSelect={(event) => event.preventDefault()}
+    >
+      {children}
+      <Dropdown.ItemIndicator>
+        <Check size={14} aria-hidden />
+      </Dropdown.ItemIndicator>
+    </Dropdown.CheckboxItem>
+  );
+}

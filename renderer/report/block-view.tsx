@@ -1,5 +1,5 @@
 import { Ellipsis } from "lucide-react";
-import { memo, type ReactElement } from "react";
+import { memo, useState, type ReactElement } from "react";
 import type { Chart } from "../../shared/report/chart";
 import { tableTsv } from "../../shared/report/table-data";
 import { tableHtml } from "../../shared/report/table-html";
@@ -9,15 +9,26 @@ import { IconButton } from "../components/button";
 import { FittedChart } from "../components/fitted-chart";
 import { Menu, MenuItem } from "../components/menu";
 import { exportReport } from "../state/file-actions";
-import { copy } from "./clipboard";
+import { ChartWordingDialog } from "./chart-wording-dialog";
+import { copy, copyChart } from "./clipboard";
+import { scripted } from "./scripted";
 import { TableView } from "./table-view";
 
-function BlockMenu({ block, analysis }: { block: Chart | ReportTable; analysis: string }): ReactElement {
+interface BlockMenuProps {
+  readonly block: Chart | ReportTable;
+  readonly analysis: string;
+  onEdit(): void;
+}
+
+function BlockMenu({ block, analysis, onEdit }: BlockMenuProps): ReactElement {
   const formats = block.kind === "chart" ? (["svg", "png"] as const) : (["csv"] as const);
   return (
     <Menu
       button={
-        <IconButton icon={Ellipsis} label={block.kind === "chart" ? "Save this chart" : "Copy or save this table"} />
+        <IconButton
+          icon={Ellipsis}
+          label={block.kind === "chart" ? "Copy, edit or save this chart" : "Copy or save this table"}
+        />
       }
     >
       {block.kind === "table" && (
@@ -27,6 +38,12 @@ function BlockMenu({ block, analysis }: { block: Chart | ReportTable; analysis: 
           </MenuItem>
           <MenuItem onSelect={() => copy("the table for Excel", tableTsv(block))}>Copy for Excel</MenuItem>
           <MenuItem onSelect={() => copy("the table as LaTeX", tableLatexSnippet(block))}>Copy as LaTeX</MenuItem>
+        </>
+      )}
+      {block.kind === "chart" && (
+        <>
+          <MenuItem onSelect={() => copyChart(analysis, block.id)}>Copy as a picture</MenuItem>
+          <MenuItem onSelect={onEdit}>Edit title and axis labels…</MenuItem>
         </>
       )}
       {formats.map((format) => (
@@ -46,16 +63,20 @@ export const BlockView = memo(function BlockView({
   block: Block;
   analysis?: string;
 }): ReactElement {
-  if (block.kind === "paragraph") return <p>{block.text}</p>;
+  const [editing, setEditing] = useState(false);
+  if (block.kind === "paragraph") return <p>{scripted(block.text)}</p>;
   const notes = block.kind === "chart" ? block.caption : block.notes?.join(" ");
   return (
     <figure>
       <figcaption>
-        <span>{block.title}</span>
-        {analysis && <BlockMenu block={block} analysis={analysis} />}
+        <span>{scripted(block.title)}</span>
+        {analysis && <BlockMenu block={block} analysis={analysis} onEdit={() => setEditing(true)} />}
       </figcaption>
       {block.kind === "chart" ? <FittedChart chart={block} /> : <TableView table={block} />}
-      {notes && <p className="notes">{notes}</p>}
+      {notes && <p className="notes">{scripted(notes)}</p>}
+      {editing && analysis && block.kind === "chart" && (
+        <ChartWordingDialog chart={block} analysis={analysis} onClose={() => setEditing(false)} />
+      )}
     </figure>
   );
 });

@@ -2,7 +2,7 @@ import { Download } from "lucide-react";
 import type { ReactElement } from "react";
 import type { ExportFormat } from "../../shared/report/export-request";
 import { Button } from "../components/button";
-import { Menu, MenuChoice, MenuItem, MenuSection } from "../components/menu";
+import { Menu, MenuCheck, MenuChoice, MenuItem, MenuSection } from "../components/menu";
 import { call } from "../state/edits";
 import { announce, exportReport } from "../state/file-actions";
 import { usePreferences } from "../state/preferences";
@@ -29,7 +29,7 @@ interface ExportMenuProps {
 }
 
 export function ExportMenu({ analysis, label, hasReport }: ExportMenuProps): ReactElement {
-  const paper = usePreferences((preferences) => preferences.paper);
+  const { paper, forPaper = false } = usePreferences();
   const button = (
     <Button look={analysis ? "plain" : "quiet"} icon={Download} disabled={!hasReport && !analysis}>
       {label}
@@ -37,6 +37,10 @@ export function ExportMenu({ analysis, label, hasReport }: ExportMenuProps): Rea
   );
   return (
     <Menu button={button}>
+      <MenuCheck checked={forPaper} onChange={(checked) => usePreferences.setState({ forPaper: checked })}>
+        For a paper: no teaching notes
+      </MenuCheck>
+      <MenuSection />
       {(Object.keys(LABELS) as ExportFormat[]).map((format) => (
         <MenuItem key={format} disabled={!hasReport} onSelect={() => exportReport(analysis, format)}>
           {LABELS[format]}
@@ -52,7 +56,7 @@ export function ExportMenu({ analysis, label, hasReport }: ExportMenuProps): Rea
           </MenuItem>
         </>
       )}
-      <MenuSection>Paper</MenuSection>
+      <MenuSection>Page size</MenuSection>
       <MenuChoice
         value={paper}
         labels={{ a4: "A4", letter: "Letter" }}

@@ -1,5 +1,6 @@
-import { useDeferredValue, type ReactElement } from "react";
+import { useDeferredValue, useMemo, type ReactElement } from "react";
 import type { AnalysisEntry } from "../../shared/project/project";
+import { offersStars } from "../../shared/report/presentation";
 import { Callout } from "../components/callout";
 import { ErrorBoundary } from "../components/error-boundary";
 import type { Question } from "../forms/questions";
@@ -8,6 +9,7 @@ import { useCall } from "../state/use-call";
 import { ExportMenu } from "./export-menu";
 import { ReportView } from "./report-view";
 import { RunStatus } from "./run-status";
+import { StyleMenu } from "./style-menu";
 
 export function ReportPane({ entry, question }: { entry: AnalysisEntry; question: Question }): ReactElement {
   const summary = useStore(({ reports }) => reports[entry.id]);
@@ -16,10 +18,12 @@ export function ReportPane({ entry, question }: { entry: AnalysisEntry; question
   const report = useDeferredValue(asked.answer);
   // Until the new report is drawn, the one on screen is the old one.
   const outOfDate = summary?.outOfDate || asked.waiting || report !== asked.answer;
+  const starrable = useMemo(() => report !== undefined && offersStars(report), [report]);
   return (
     <section className="report-pane" aria-label="Report">
       <div className="pane-head">
         <h2>{entry.title}</h2>
+        {report && <StyleMenu entry={entry} offersStars={starrable} />}
         <ExportMenu analysis={entry.id} label="Export" hasReport={summary !== undefined} />
       </div>
       {summary?.outOfDate && status !== "running" && (
@@ -31,7 +35,7 @@ export function ReportPane({ entry, question }: { entry: AnalysisEntry; question
         <ErrorBoundary version={report} remedy="Run the analysis again.">
           <RunStatus analysis={entry.id} />
           {asked.error && !asked.waiting && <Callout tone="error">{asked.error}</Callout>}
-          {report && <ReportView report={report} analysis={entry.id} outOfDate={outOfDate} />}
+          {report && <ReportView report={report} style={entry.style} analysis={entry.id} outOfDate={outOfDate} />}
         </ErrorBoundary>
         {!summary && !status && (
           <div className="empty">

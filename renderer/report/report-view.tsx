@@ -1,6 +1,8 @@
 import { ArrowRight, Copy } from "lucide-react";
-import { memo, type ReactElement } from "react";
+import { memo, useMemo, type ReactElement } from "react";
+import { presented } from "../../shared/report/presentation";
 import { bibtex, citation, sortedReferences } from "../../shared/report/references";
+import { flatText } from "../../shared/report/scripts";
 import type { FollowUp, Report } from "../../shared/report/tree";
 import { Button, IconButton } from "../components/button";
 import { Callout } from "../components/callout";
@@ -10,6 +12,7 @@ import { useStore } from "../state/store";
 import { BlockView } from "./block-view";
 import { copy } from "./clipboard";
 import { KeptSeries } from "./kept-series";
+import { scripted } from "./scripted";
 
 function follow(from: string, { title, analysis: options }: FollowUp): void {
   const { seed = 1, dataset = null } = entryOf(useStore.getState().project, "analyses", from) ?? {};
@@ -18,17 +21,20 @@ function follow(from: string, { title, analysis: options }: FollowUp): void {
 
 interface ReportViewProps {
   readonly report: Report;
+  readonly style: Report["style"];
   readonly analysis: string;
   readonly outOfDate: boolean;
 }
 
-export const ReportView = memo(function ReportView({ report, analysis, outOfDate }: ReportViewProps): ReactElement {
+export const ReportView = memo(function ReportView(props: ReportViewProps): ReactElement {
+  const { report: saved, style, analysis, outOfDate } = props;
+  const report = useMemo(() => presented({ ...saved, style }), [saved, style]);
   return (
     <article className={outOfDate ? "report out-of-date" : "report"}>
-      <p className="answer">{report.answer.replace(/ ([=<]) /g, "\u00a0$1\u00a0")}</p>
+      <p className="answer">{scripted(report.answer.replace(/ ([=<]) /g, "\u00a0$1\u00a0"))}</p>
       {report.warnings.map(({ message }, position) => (
         <Callout key={position} tone="warning">
-          {message}
+          {scripted(message)}
         </Callout>
       ))}
       {report.followUps && report.followUps.length > 0 && (
@@ -62,15 +68,15 @@ export const ReportView = memo(function ReportView({ report, analysis, outOfDate
           <IconButton
             icon={Copy}
             label="Copy the paragraph"
-            onClick={() => void copy("the methods paragraph", report.methods)}
+            onClick={() => void copy("the methods paragraph", flatText(report.methods))}
           />
         </div>
-        <p>{report.methods}</p>
+        <p>{scripted(report.methods)}</p>
         <dl className="settings">
           {report.settings.map(({ label, value }, position) => (
             <div key={position}>
               <dt>{label}</dt>
-              <dd>{value}</dd>
+              <dd>{scripted(value)}</dd>
             </div>
           ))}
         </dl>

@@ -154,9 +154,9 @@ export function readAgain(dataset: string, from: "project" | "disk"): Promise<vo
 
 /** A null analysis stands for the whole project; `item` is the id of one table or chart. */
 export function exportReport(analysis: string | null, format: ExportFormat, item?: string): Promise<void> {
-  const { paper } = usePreferences.getState();
+  const { paper, forPaper } = usePreferences.getState();
   return attempt(async () => {
-    const delivery = await call("exportReport", { analysis, format, paper, item });
+    const delivery = await call("exportReport", { analysis, format, paper, item, forPaper });
     const reports = Object.entries(useStore.getState().reports);
     const stale = reports.some(([id, { outOfDate }]) => outOfDate && (analysis ?? id) === id);
     announce(delivery, stale ? " It holds results that are out of date." : "");

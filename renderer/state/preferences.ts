@@ -8,6 +8,8 @@ export type Theme = "light" | "dark";
 interface Preferences {
   readonly theme: Theme | "system";
   readonly paper: PaperSize;
+  /** Whether exports leave out what only the user needs. */
+  readonly forPaper?: boolean;
 }
 
 const usualPaper = (): PaperSize => (/-(US|CA|MX|PH)$/.test(navigator.language) ? "letter" : "a4");

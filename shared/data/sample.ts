@@ -45,6 +45,9 @@ export interface SampleSummary {
   readonly to: string;
   /** Rows of the sample range that were left out for a missing value, at its ends or, in a cross-section, inside. */
   readonly dropped: number;
+  /** The rows from `from` to `to`, and how many of those were left out. */
+  readonly span: number;
+  readonly droppedInside: number;
 }
 
 export interface Sample {
@@ -234,7 +237,13 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
       units: rows.map((row) => panel.units[row]),
       periods: rows.map((row) => panel.periods[row]),
     },
-    summary: { from: rowLabel(calendar, first), to: rowLabel(calendar, end - 1), dropped },
+    summary: {
+      from: rowLabel(calendar, first),
+      to: rowLabel(calendar, end - 1),
+      dropped,
+      span: end - first,
+      droppedInside: end - first - length,
+    },
     warnings: [
       ...(!timeSeries && dropped > 0 ? [{ code: "rows-dropped", message }] : skippedWarnings(skipped, calendar)),
       ...filledWarnings(evaluator.filledNear({ first, end }), calendar),

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import type { SampleSummary } from "../data/sample";
 import type { Dataset } from "../data/table";
 import type { Warning } from "../input-error";
+import type { SeriesNamer } from "../report/series-names";
 import type { Findings } from "../report/tree";
 import type { RunContext, Task } from "../tasks";
 
@@ -43,7 +44,8 @@ export interface Method<Options = unknown, Problem = unknown, Result extends Met
    */
   prepare(options: Options, inputs: Inputs): Problem | Promise<Problem>;
   compute(problem: Problem, context: RunContext): Promise<Result>;
-  report(result: Result, problem: Problem): Findings;
+  /** The result's warnings include those from reading the data. `nameOf` gives a series its label. */
+  report(result: Result, problem: Problem, nameOf: SeriesNamer): Findings;
   /** Every task that `compute` maps. */
   readonly tasks: readonly Task[];
   outcomes(result: Result): readonly Outcome[];

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { joinShape, MOST_JOINED_FILES } from "../data/join-options";
 import { readOptionsSchema } from "../data/read-options";
+import { reportStyleSchema } from "../report/style";
 import { analysisSchema, sampleSchema } from "../study/study";
 
 const id = z.string().regex(/^[0-9a-f]{8,64}$/);
@@ -42,6 +43,7 @@ const entrySchema = z.strictObject({
   dataset: id.nullable(),
   /** As the form stands, which may be unfinished. */
   options: analysisSchema,
+  style: reportStyleSchema.optional(),
 });
 
 /** What the user edits, and undo restores. Tables and reports are large, and are kept beside it. */

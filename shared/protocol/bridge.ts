@@ -131,7 +131,10 @@ export interface Calls {
     format: ExportFormat;
     paper: PaperSize;
     item?: string;
+    forPaper?: boolean;
   }): Delivery | null;
+  /** One chart of a report as a PNG file, in base 64. */
+  chartPicture(request: { analysis: string; item: string }): string;
   exportStudy(request: { analysis: string }): Delivery | null;
 
   examples(): readonly Example[];

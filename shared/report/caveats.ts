@@ -11,10 +11,16 @@ export function caveatsFor(warnings: readonly Warning[], caveats: Caveats): stri
     .map((code) => caveats[code]);
 }
 
+/** A doubt about the data themselves, which every method's answer carries first. */
+export const DATA_CAVEATS: Caveats = {
+  "panel-lag": "the rows may be a panel, in which case lags run from one unit into the next",
+};
+
 /** An answer that carries its warnings with it when it is quoted. */
 export function withCaveats(answer: string, warnings: readonly Warning[], caveats: Caveats): string {
-  const clauses = caveatsFor(warnings, caveats);
-  if (clauses.length === 0) return answer;
+  const clauses = caveatsFor(warnings, { ...DATA_CAVEATS, ...caveats });
   const more = clauses.length > MOST_CLAUSES ? "; see also the other warnings" : "";
-  return `${answer} Caution: ${clauses.slice(0, MOST_CLAUSES).join("; and ")}${more}.`;
+  const caution = clauses.length > 0 ? ` Caution: ${clauses.slice(0, MOST_CLAUSES).join("; and ")}${more}.` : "";
+  const filled = warnings.some(({ code }) => code === "interpolated") ? " Missing values were interpolated." : "";
+  return answer + caution + filled;
 }

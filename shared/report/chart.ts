@@ -4,11 +4,15 @@ export interface Chart {
   /** Lower case with hyphens, unique in the report: it names the exported file. */
   readonly id: string;
   readonly title: string;
-  /** How to read it. */
+  /** What is drawn. */
   readonly caption?: string;
+  /** Advice on reading it, which a paper does without. */
+  readonly guide?: string;
   readonly panels: readonly Panel[];
   /** Panels in a row; 1 by default. All share one legend, made from the layers that have names. */
   readonly columns?: number;
+  /** Set by `presented`, from the report's style. */
+  readonly greyscale?: boolean;
 }
 
 export type Panel = PlotPanel | MatrixPanel;

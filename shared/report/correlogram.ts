@@ -21,7 +21,7 @@ export function correlogram(check: Correlations, observations: number): Chart {
     kind: "chart",
     id: "residual-correlogram",
     title: "Residual ACF and PACF",
-    caption: "If the model is adequate, about 19 bars in 20 stay inside the band.",
+    guide: "If the model is adequate, about 19 bars in 20 stay inside the band.",
     columns: 2,
     panels: [
       panel("Autocorrelation", check.autocorrelations),

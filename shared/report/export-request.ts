@@ -27,6 +27,8 @@ export interface ExportRequest {
   readonly reports: readonly Report[];
   readonly format: ExportFormat;
   readonly paper: PaperSize;
+  /** Leaves out what only the user needs: guides, asides and BibTeX entries. */
+  readonly forPaper?: boolean;
   /** The id of the one table or chart to write. */
   readonly item?: string;
 }

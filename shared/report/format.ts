@@ -44,12 +44,18 @@ export function formatPercent(share: number | null, digits?: number): string {
   return `${digits === undefined ? text.replace(/\.?0+$/, "") : text}%`;
 }
 
+const STAR_LEVELS = [0.1, 0.05, 0.01];
+export const STARS_NOTE = `${STAR_LEVELS.map((level, at) => `${"*".repeat(at + 1)} p < ${level.toFixed(2)}`).join(", ")}, two-sided, against zero.`;
+
+export const starsFor = (pValue = NaN): string => "*".repeat(STAR_LEVELS.filter((level) => pValue < level).length);
+
 export function styled(cell: Cell): StyledCell {
   return typeof cell === "object" && cell !== null ? cell : { value: cell };
 }
 
 /** A cell as every writer for people shows it. */
 export interface FormattedCell {
+  /** With its stars. */
   readonly text: string;
   /** The standard error in its brackets. */
   readonly below?: string;
@@ -90,17 +96,19 @@ function formatValue(value: Value, format: NumberFormat, digits: number | undefi
   return formatNumber(value, Math.abs(value) < 1e-5 ? undefined : suitableDigits(Math.abs(value)) - 1);
 }
 
-function formatCell(cell: StyledCell, column: TableColumn, usual: number): FormattedCell {
+function formatCell(cell: StyledCell, column: TableColumn, usual: number, stars = false): FormattedCell {
   const format = cell.format ?? (column.format === "text" ? "number" : column.format);
   const digits = cell.digits ?? (format === column.format ? column.digits : undefined);
   const show = (value: Value): string => formatValue(value, format, digits, usual);
   const below = cell.standardError === undefined ? undefined : `(${show(cell.standardError)})`;
-  return { text: show(cell.value), below, style: cell.style };
+  return { text: show(cell.value) + (stars ? starsFor(cell.pValue) : ""), below, style: cell.style };
 }
 
 export function formatTable(table: ReportTable): FormattedCell[][] {
   const rows = table.rows.map((row) => row.map(styled));
   const own = table.columns.map((_, column) => columnDigits(rows.map((row) => row[column])));
   const usual = evenedOut(own, table.columns);
-  return rows.map((row) => row.map((cell, column) => formatCell(cell, table.columns[column], usual[column])));
+  return rows.map((row) =>
+    row.map((cell, column) => formatCell(cell, table.columns[column], usual[column], table.stars)),
+  );
 }

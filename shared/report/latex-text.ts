@@ -1,3 +1,5 @@
+import { scriptRuns } from "./scripts";
+
 /** Reads "α alpha β beta" as pairs of a character and what is written for it. */
 function pairs(list: string, write: (name: string) => string): [string, string][] {
   const words = list.trim().split(/\s+/);
@@ -20,6 +22,14 @@ const MATHEMATICS = new Map([
   ),
   ...pairs("Α A Β B Ε E Ζ Z Η H Ι I Κ K Μ M Ν N Ο O Ρ P Τ T Χ X", (letter) => `\\mathrm{${letter}}`),
   ...pairs("ο o − - < < > > | | ′ {}' ″ {}''", (symbol) => symbol),
+]);
+
+/** The character that a command such as `alpha` or `times` stands for. */
+export const COMMAND_SIGNS: ReadonlyMap<string, string> = new Map([
+  ...[...MATHEMATICS].reverse().map(([sign, command]) => [command.replace(/^\\/, ""), sign] as const),
+  ["star", "*"],
+  ["ast", "*"],
+  ["prime", "′"],
 ]);
 
 const TEXT = new Map([
@@ -89,8 +99,7 @@ function write(cluster: string): string {
   return marks.length > 0 ? write(base) + beyondPdfLatex(marks.join("")) : beyondPdfLatex(cluster);
 }
 
-/** Any text, written so that LaTeX prints it as it stands. It may need the package amssymb. */
-export function latexText(text: string): string {
+function plainText(text: string): string {
   const tidy = text.normalize("NFC").replace(/[^\S\u00a0\u2009\u202f]|\p{Cc}/gu, " ");
   return tidy.replace(TOKEN, (token: string, raised: string | undefined, lowered: string | undefined, at: number) => {
     if (raised || lowered) {
@@ -102,3 +111,9 @@ export function latexText(text: string): string {
     return write(token) + (ligature ? "{}" : "");
   });
 }
+
+/** Any text, written so that LaTeX prints it as it stands. It may need the package amssymb. */
+export const latexText = (text: string): string =>
+  scriptRuns(text)
+    .map((run) => (run.level === "base" ? plainText(run.text) : `\\text${run.level}script{${plainText(run.text)}}`))
+    .join("");

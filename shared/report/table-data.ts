@@ -1,7 +1,8 @@
-import { styled } from "./format";
+import { starsFor, styled } from "./format";
+import { flatText } from "./scripts";
 import type { ReportTable, StyledCell, Value } from "./tree";
 
-/** A table for programs: every standard error has a column of its own, and what is undefined is null. */
+/** A table for programs: standard errors and stars have columns of their own, and what is undefined is null. */
 export interface FlatTable extends ReportTable {
   readonly rows: readonly (readonly StyledCell[])[];
 }
@@ -9,16 +10,20 @@ export interface FlatTable extends ReportTable {
 export function flatten(table: ReportTable): FlatTable {
   const cells = table.rows.map((row) => row.map(styled));
   const hasErrors = table.columns.map((_, at) => cells.some((row) => row[at].standardError !== undefined));
+  const hasStars = table.columns.map((_, at) => table.stars && cells.some((row) => row[at].pValue !== undefined));
   const defined = (value: Value = null): Value =>
     value === "" || (typeof value === "number" && !Number.isFinite(value)) ? null : value;
-  const columns = table.columns.flatMap((column, at) =>
-    hasErrors[at] ? [column, { ...column, label: `${column.label} (s.e.)`.trim() }] : [column],
-  );
+  const columns = table.columns.flatMap((column, at) => [
+    column,
+    ...(hasErrors[at] ? [{ ...column, label: `${column.label} (s.e.)`.trim() }] : []),
+    ...(hasStars[at] ? [{ label: `${column.label} (stars)`.trim(), format: "text" } as const] : []),
+  ]);
   const rows = cells.map((row) =>
-    row.flatMap(({ value, standardError, style, ...look }, at) => {
-      const cell = { value: defined(value), style, ...look };
-      return hasErrors[at] ? [cell, { value: defined(standardError), ...look }] : [cell];
-    }),
+    row.flatMap(({ value, standardError, pValue, style, ...look }, at) => [
+      { value: defined(value), style, ...look },
+      ...(hasErrors[at] ? [{ value: defined(standardError), ...look }] : []),
+      ...(hasStars[at] ? [{ value: defined(starsFor(pValue)) }] : []),
+    ]),
   );
   return { ...table, columns, rows };
 }
@@ -26,7 +31,7 @@ export function flatten(table: ReportTable): FlatTable {
 /** Numbers keep every digit. Text that a spreadsheet would run as a formula gets an apostrophe in front. */
 function field(value: Value, separators: RegExp): string {
   if (typeof value !== "string") return String(value ?? "");
-  const text = /^\s*[=+\-@]/.test(value) ? `'${value}` : value;
+  const text = /^\s*[=+\-@]/.test(flatText(value)) ? `'${flatText(value)}` : flatText(value);
   return separators.test(text) || /["\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -1,8 +1,6 @@
-import { formatTable, styled, type FormattedCell } from "./format";
+import { alignDecimals, type AlignedCell, type Measure } from "./alignment";
+import { formatTable, styled } from "./format";
 import type { ReportTable } from "./tree";
-
-/** The width of a text, in units of the font size. */
-export type Measure = (text: string, bold: boolean) => number;
 
 export interface FittedColumn {
   readonly label: string;
@@ -16,7 +14,7 @@ export interface FittedColumn {
 /** Some columns of a table, which fit across a page. */
 export interface TablePart {
   readonly columns: readonly FittedColumn[];
-  readonly rows: readonly (readonly FormattedCell[])[];
+  readonly rows: readonly (readonly AlignedCell[])[];
 }
 
 export interface FittedTable {
@@ -45,15 +43,15 @@ const WIDEST_NUMBER = 18;
 const total = (needs: readonly Need[], kind: "least" | "body"): number =>
   needs.reduce((sum, need) => sum + need[kind] + 2 * PADDING, 0);
 
-function needOf(table: ReportTable, rows: readonly FormattedCell[][], at: number, measure: Measure): Need {
+function needOf(table: ReportTable, rows: readonly AlignedCell[][], at: number, measure: Measure): Need {
   const { label, format } = table.columns[at];
   const longestWord = (text: string): number =>
     text.split(" ").reduce((most, word) => Math.max(most, Math.min(LONGEST_WORD, measure(word, true))), 0);
   const heading = measure(label, true);
   let body = 0;
   let least = Math.max(longestWord(label), Math.min(LONGEST_WORD, heading / 3));
-  for (const { text, below = "", style } of rows.map((row) => row[at])) {
-    const width = Math.max(measure(text, style === "strong"), measure(below, false));
+  for (const { text, below = "", style, pad, padBelow } of rows.map((row) => row[at])) {
+    const width = Math.max(measure(text, style === "strong") + pad, measure(below, false) + padBelow);
     const unbroken = format === "text" ? Math.max(NARROWEST_TEXT, longestWord(text)) : WIDEST_NUMBER;
     body = Math.max(body, width);
     least = Math.max(least, Math.min(width, unbroken));
@@ -95,14 +93,18 @@ function share(needs: readonly Need[], room: number): number[] {
   return widen(widen(least, body, room), full, room);
 }
 
-/** Fits a table to a page `width` points wide: by smaller type and broken lines, or else in several parts. */
+/**
+ * Fits a table to a page `width` points wide: by smaller type and broken lines, or else in several parts. `measure` may
+ * be generous; `measureNumber` lines the decimals up, and must be exact.
+ */
 export function fitTable(
   table: ReportTable,
   width: number,
   fontSizes: readonly number[],
   measure: Measure,
+  measureNumber = measure,
 ): FittedTable {
-  const rows = formatTable(table);
+  const rows = alignDecimals(formatTable(table), table.columns, measureNumber);
   const needs = table.columns.map((_, at) => needOf(table, rows, at, measure));
   const fits = (kind: "least" | "body") => (size: number) => size * total(needs, kind) <= width;
   const fontSize = fontSizes.slice(0, 2).find(fits("body")) ?? fontSizes.slice(1).find(fits("least")) ?? fontSizes[1];
@@ -119,9 +121,23 @@ export function fitTable(
   return { fontSize, padding: PADDING * fontSize, parts };
 }
 
+/** The most lines of a table that stays on one page. One of estimates is worth more blank paper than another. */
+const SHORT = { usual: 18, estimates: 40 };
+/** The fewest rows that a page break leaves on either side of it. */
+const FEWEST_ROWS = 3;
+
 /** Whether a table should stay on one page. Moving a longer one whole would leave too much of a page blank. */
-export const isShort = ({ rows }: ReportTable): boolean =>
-  rows.length + rows.filter((row) => row.some((cell) => styled(cell).standardError !== undefined)).length <= 18;
+export const isShort = ({ rows, summaryRows }: ReportTable): boolean =>
+  rows.length + rows.filter((row) => row.some((cell) => styled(cell).standardError !== undefined)).length <=
+  (summaryRows ? SHORT.estimates : SHORT.usual);
+
+/** Whether a page may end after this row of a long table. The fit statistics stay with the last estimates. */
+export const mayBreakAfter = ({ rows, summaryRows = 0 }: ReportTable, row: number): boolean =>
+  row + 1 >= FEWEST_ROWS && rows.length - row - 1 >= Math.max(FEWEST_ROWS, summaryRows + 1);
+
+/** Whether this row is the first of the fit statistics, and so has a rule above it. */
+export const opensSummary = ({ rows, summaryRows = 0 }: ReportTable, row: number): boolean =>
+  row > 0 && row < rows.length && row === rows.length - summaryRows;
 
 export interface SpreadColumn {
   /** Without padding, but with the indent. */

@@ -1,6 +1,7 @@
-import type { FormattedCell } from "./format";
+import { numberMeasure, type AlignedCell } from "./alignment";
 import { latexText } from "./latex-text";
-import { fitTable, type FittedColumn, type TablePart } from "./table-fit";
+import { flatText } from "./scripts";
+import { fitTable, mayBreakAfter, opensSummary, type FittedColumn, type TablePart } from "./table-fit";
 import type { ReportTable } from "./tree";
 
 /** The line, in points, that tables are fitted to: that of an article with margins of an inch. */
@@ -11,7 +12,7 @@ const SIZES = new Map([
   [8, "\\scriptsize"],
 ]);
 /** A table with more lines runs over pages. */
-const MOST_LINES = 36;
+const MOST_LINES = 44;
 
 export const TABLE_PACKAGES = "booktabs,longtable,array,amssymb";
 
@@ -28,9 +29,11 @@ const WIDTHS: readonly (readonly [RegExp, number])[] = [
 ];
 
 function measure(text: string, bold: boolean): number {
-  const widths = [...text].map((character) => WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? 0.79);
+  const widths = [...flatText(text)].map((character) => WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? 0.79);
   return widths.reduce((sum, width) => sum + width, 0) * (bold ? 1.15 : 1.03);
 }
+
+const measureNumber = numberMeasure(0.5, { ".": 0.278, ")": 0.389, "%": 0.833 }, 0.575);
 
 function columnType({ numeric, wraps, width }: FittedColumn): string {
   if (!wraps) return numeric ? "r" : "l";
@@ -47,28 +50,34 @@ function heading({ label, numeric, wraps, width }: FittedColumn): string {
 /** Lets a very long name be broken anywhere. */
 const breakable = (text: string): string =>
   text
-    .split(/(\S{20,})/)
+    .split(/(?<!\S)([^\s\u2060]{20,})(?!\S)/)
     .map((piece, at) =>
       at % 2 ? (piece.match(/(\P{M}\p{M}*){1,4}/gu) ?? []).map(latexText).join("\\hspace{0pt}") : latexText(piece),
     )
     .join("");
 
-function cellText({ text, style }: FormattedCell, { wraps }: FittedColumn): string {
+const room = (ems: number): string => (ems > 0 ? `\\kern${ems}em` : "");
+
+function cellText({ text, style, pad }: AlignedCell, { wraps }: FittedColumn): string {
   const written = wraps ? breakable(text) : latexText(text);
-  return style ? `\\text${style === "strong" ? "bf" : "it"}{${written}}` : written;
+  return (style ? `\\text${style === "strong" ? "bf" : "it"}{${written}}` : written) + room(pad);
 }
 
-function bodyLines({ columns, rows }: TablePart): string[] {
-  return rows.flatMap((row) => {
+/** A star after the end of a line forbids a page break there. */
+function bodyLines({ columns, rows }: TablePart, table: ReportTable): string[] {
+  return rows.flatMap((row, place) => {
+    const rule = opensSummary(table, place) ? ["\\midrule"] : [];
+    const end = mayBreakAfter(table, place) ? "\\\\" : "\\\\*";
     const values = row.map((cell, at) => cellText(cell, columns[at])).join(" & ");
-    if (row.every(({ below }) => !below)) return [`${values} \\\\`];
-    return [`${values} \\\\*`, `${row.map(({ below = "" }) => latexText(below)).join(" & ")} \\\\[2pt]`];
+    if (row.every(({ below }) => !below)) return [...rule, `${values} ${end}`];
+    const errors = row.map(({ below = "", padBelow }) => latexText(below) + room(padBelow)).join(" & ");
+    return [...rule, `${values} \\\\*`, `${errors} ${end}[2pt]`];
   });
 }
 
 /** A table in the style of booktabs: a float, or a longtable if it is long. A wide one is set in parts. */
 export function tableLatex(table: ReportTable, label: string): string {
-  const { fontSize, padding, parts } = fitTable(table, LINE, [...SIZES.keys()], measure);
+  const { fontSize, padding, parts } = fitTable(table, LINE, [...SIZES.keys()], measure, measureNumber);
   const setUp = `${SIZES.get(fontSize)}\\setlength{\\tabcolsep}{${padding.toFixed(1)}pt}`;
   const caption = `\\caption{${latexText(table.title)}}\\label{tab:${label.replace(/[^\w-]/g, "-")}}`;
   const notes = (table.notes ?? []).map(latexText).join(" ");
@@ -76,14 +85,14 @@ export function tableLatex(table: ReportTable, label: string): string {
   const pieces = parts.map((part) => ({
     types: part.columns.map(columnType).join(""),
     head: ["\\toprule", `${part.columns.map(heading).join(" & ")} \\\\`, "\\midrule"],
-    body: bodyLines(part),
+    body: bodyLines(part, table),
   }));
   const wrapped = parts.some(({ columns }) => columns.some(({ wraps, numeric }) => wraps && !numeric));
   if (pieces.reduce((lines, { body }) => lines + 3 + body.length * (wrapped ? 2 : 1), 0) <= MOST_LINES) {
     const tabulars = pieces.flatMap(({ types, head, body }) => [
       `\\begin{tabular}{${types}}`,
       ...head,
-      ...body,
+      ...body.map((line) => line.replace(/\\\\\*(?=(\[2pt\])?$)/, "\\\\")),
       "\\bottomrule",
       "\\end{tabular}\\par\\medskip",
     ]);

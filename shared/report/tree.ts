@@ -1,5 +1,6 @@
 import type { Warning } from "../input-error";
 import type { Chart } from "./chart";
+import type { ReportStyle } from "./style";
 
 /*
  * The report tree feeds the screen and every export, and is saved in projects: add to it, but rename nothing.
@@ -13,6 +14,8 @@ export interface StyledCell {
   readonly value: Value;
   /** Shown in brackets under the value; a column of its own in CSV and workbooks. */
   readonly standardError?: number | null;
+  /** Of the hypothesis that the value is zero, where that test holds. Stars come from it. */
+  readonly pValue?: number;
   /** `strong` for what was chosen, `muted` for what was left out. Say in a note what it means. */
   readonly style?: "strong" | "muted";
   /** Where this cell differs from its column, as a count under coefficients does. */
@@ -39,12 +42,22 @@ export interface ReportTable {
   readonly title: string;
   readonly columns: readonly TableColumn[];
   readonly rows: readonly (readonly Cell[])[];
+  /** How many of the last rows are statistics of the fit, which stand under a rule. */
+  readonly summaryRows?: number;
+  /** What a reader needs to know what is in it. */
   readonly notes?: readonly string[];
+  /** Advice on reading it, which a paper does without. */
+  readonly guide?: string;
+  /** Whether it is for the user alone, and not for a paper. */
+  readonly aside?: boolean;
+  /** Set by `presented`, from the report's style. */
+  readonly stars?: boolean;
 }
 
 export interface Paragraph {
   readonly kind: "paragraph";
   readonly text: string;
+  readonly aside?: boolean;
 }
 
 export type Block = Paragraph | ReportTable | Chart;
@@ -103,4 +116,6 @@ export interface Findings {
 export interface Report extends Findings {
   readonly title: string;
   readonly warnings: readonly Warning[];
+  /** For `presented` to apply. A project keeps it with the analysis, and not here. */
+  readonly style?: ReportStyle;
 }

@@ -2,11 +2,13 @@ import type { Dataset } from "../data/table";
 import { InputError, type Warning } from "../input-error";
 import type { Inputs, MethodResult } from "../methods/method";
 import { parseOptions } from "../parse-options";
-import type { Report, Setting } from "../report/tree";
+import { flatText } from "../report/scripts";
+import { seriesNames, type SeriesNames } from "../report/series-names";
+import type { FollowUp, Report } from "../report/tree";
 import type { RunContext } from "../tasks";
 import { VERSION } from "../version";
-import { countOf, listOf } from "../wording";
 import { loadMethod } from "./methods";
+import { provenance } from "./provenance";
 import type { AnalysisOptions } from "./study";
 
 export interface NamedDataset extends Dataset {
@@ -26,6 +28,7 @@ export interface AnalysisRequest {
   readonly analysis: AnalysisOptions;
   readonly data: NamedDataset | null;
   readonly readFile: Inputs["readFile"];
+  readonly style?: Report["style"];
 }
 
 /** A finished analysis. Both parts are as JSON would keep them. */
@@ -42,23 +45,20 @@ export interface PreparedAnalysis {
   finish(context: RunContext): Promise<Finished>;
 }
 
-function provenance({ seed, data }: AnalysisRequest, { observations, sample }: MethodResult): Setting[] {
-  const settings: Setting[] = [];
-  if (data) settings.push({ label: "Data", value: data.name });
-  if (data?.joined?.length) settings.push({ label: "Joined by date", value: listOf(data.joined) });
-  if (sample) {
-    const size = observations === undefined ? "" : `, ${countOf(observations, "observation")}`;
-    const dropped = sample.dropped > 0 ? ` (${countOf(sample.dropped, "incomplete row")} left out)` : "";
-    settings.push({ label: "Sample", value: `${sample.from} to ${sample.to}${size}${dropped}` });
-  }
-  settings.push({ label: "Seed", value: String(seed) });
-  if (data) settings.push({ label: "Data fingerprint", value: data.fingerprint });
-  return [...settings, { label: "Software", value: `Parsimony ${VERSION}` }];
+/** A report as JSON keeps it, with no backquotes in what people read. A follow-up's options are code, and keep them. */
+function readable(report: Report, { unquoted }: SeriesNames): Report {
+  const text = JSON.stringify(report);
+  if (!text.includes("`")) return JSON.parse(text) as Report;
+  const options = (JSON.parse(JSON.stringify(report.followUps ?? [])) as FollowUp[]).map(({ analysis }) => analysis);
+  const plain = JSON.parse(text, (_, value: unknown) =>
+    typeof value === "string" ? unquoted(value) : value,
+  ) as Report;
+  return { ...plain, followUps: plain.followUps?.map((followUp, at) => ({ ...followUp, analysis: options[at] })) };
 }
 
 /** Checks an analysis and binds it to its inputs. Input errors have paths from the top of the analysis. */
 export async function prepareAnalysis(request: AnalysisRequest): Promise<PreparedAnalysis> {
-  const { title, seed, analysis, data } = request;
+  const { title, seed, analysis, data, style } = request;
   const method = await loadMethod(analysis.method);
   const options = parseOptions(method.schema, analysis);
   const filesRead: string[] = [];
@@ -79,11 +79,14 @@ export async function prepareAnalysis(request: AnalysisRequest): Promise<Prepare
     identity: JSON.stringify([VERSION, seed, options, data?.fingerprint, data?.sample, data?.derived, filesRead]),
     async finish(context) {
       const computed = await method.compute(problem, context);
-      const findings = method.report(computed, problem);
       const warnings = [...(data?.warnings ?? []), ...computed.warnings];
       const result = { method: analysis.method, version: VERSION, seed, ...computed, warnings };
-      const settings = [...findings.settings, ...provenance(request, computed)];
-      return JSON.parse(JSON.stringify({ result, report: { title, warnings, ...findings, settings } })) as Finished;
+      const names = seriesNames(data);
+      const findings = method.report(result, problem, names.nameOf);
+      const settings = [...findings.settings, ...provenance(request, computed, names.used)];
+      const report = readable({ title, warnings, ...findings, settings, style }, names);
+      const plain = warnings.map((warning) => ({ ...warning, message: flatText(warning.message) }));
+      return { result: JSON.parse(JSON.stringify({ ...result, warnings: plain })) as MethodResult, report };
     },
   };
 }

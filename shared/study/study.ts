@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { joinShape, MOST_JOINED_FILES } from "../data/join-options";
 import { readOptionsShape } from "../data/read-options";
+import { reportStyleSchema } from "../report/style";
 
 const boundSchema = z.union([z.string(), z.number()], "Give a date as text, or a row number.");
 
@@ -31,5 +32,6 @@ export const studySchema = z.strictObject({
     })
     .optional(),
   analysis: analysisSchema,
+  report: reportStyleSchema.optional(),
 });
 export type Study = z.infer<typeof studySchema>;

@@ -35,7 +35,7 @@ test("a model file is tied to data, matched and exported", async ({ app }) => {
   await group("smoothing").getByLabel("To", { exact: true }).fill("0.99");
 
   await app.run();
-  await expect(app.answer).toContainText(/VIRSC keeps all 3 responses, .*; but the model is rejected/);
+  await expect(app.answer).toContainText(/\(VIRSC\) keeps all 3 responses, .*; but the model is rejected/);
   // From SciPy, in fixtures/impulse-matching/peer.json.
   const estimates = report.getByRole("table", { name: "Parameter estimates" });
   await expect(estimates.getByRole("row", { name: /^smoothing/ })).toContainText("0.898");

@@ -48,8 +48,9 @@ async function runProject(pool: Pool, file: string, flags: RunFlags): Promise<vo
     await withinFile(`${source.name}, ${entry.title}`, [], async () => {
       const table = value && { key, value };
       const finished = await withProgress((onProgress) => pool.run("analyse", request, { table, onProgress }));
-      reports.push(finished.report);
-      await deliver(pool, finished, ownFlags[position]);
+      const report = { ...finished.report, style: entry.style };
+      reports.push(report);
+      await deliver(pool, { ...finished, report }, ownFlags[position]);
     }).catch(reportError);
   }
   if (reports.length > 1) await writeReports(pool, path.parse(file).name, reports, flags);

@@ -1,11 +1,20 @@
 import type { Content, Node } from "pdfmake/interfaces";
 import { bibtex, citation } from "../../../shared/report/references";
 import { isShort } from "../../../shared/report/table-fit";
-import type { Reference, Setting } from "../../../shared/report/tree";
+import type { Setting } from "../../../shared/report/tree";
 import { VERSION } from "../../../shared/version";
 import { CHART_WIDTH, continued, drawInPages, sizeOnPage, type Drawing } from "../drawing";
 import { SANS } from "../fonts";
-import { lineWidth, MARGIN, PAGES, type ChartItem, type Outline, type Part, type TableItem } from "../outline";
+import {
+  lineWidth,
+  MARGIN,
+  PAGES,
+  type ChartItem,
+  type Outline,
+  type Part,
+  type ReferenceList,
+  type TableItem,
+} from "../outline";
 import { GREY, lettered, letteredSvg, print } from "./printer";
 import { tableParts } from "./table";
 
@@ -39,8 +48,9 @@ function callOut(text: Content, bar: string, fill: string, fontSize: number): Co
 }
 
 function tablePieces({ table, label }: TableItem, width: number): Piece[] {
-  return tableParts(table, width).map((part, at, { length }) => ({
-    content: [caption(continued(label, at), table.title), part, note(at === length - 1 ? table.notes?.join(" ") : "")],
+  const notes = (isLast: boolean): Content => note(isLast ? table.notes?.join(" ") : "");
+  return tableParts(table, width, notes).map((part, at) => ({
+    content: [caption(continued(label, at), table.title), part],
     whole: isShort(table),
   }));
 }
@@ -62,7 +72,7 @@ function settingsList(settings: readonly Setting[], width: number): Content {
   return { table, layout: "noBorders", fontSize: 8.5, lineHeight: 0.95 };
 }
 
-function referenceList(references: readonly Reference[]): Content[] {
+function referenceList({ references, withBibtex }: ReferenceList): Content[] {
   const hanging = (text: Content, fontSize: number): Content => ({
     text,
     fontSize,
@@ -74,6 +84,7 @@ function referenceList(references: readonly Reference[]): Content[] {
     const text = [{ text: lettered(before) }, { text: lettered(source), italics: true }, { text: lettered(after) }];
     return hanging(text, 9);
   });
+  if (!withBibtex) return works;
   const entries = references.map((reference) => {
     const entry = bibtex([reference]).replace(/\s+/g, " ");
     return hanging({ text: entry, font: SANS.name, color: GREY }, 6.5);
@@ -100,7 +111,7 @@ function piecesOf(part: Part, width: number): Piece[] {
     case "settings":
       return [{ content: [settingsList(part.settings, width)], whole: true }];
     case "references":
-      return flowing(...referenceList(part.references));
+      return flowing(...referenceList(part));
     case "table":
       return tablePieces(part, width);
     case "chart":
@@ -125,7 +136,7 @@ const settled = (content: Content): Content => ({ ...(content as object), headli
 
 /** Whether a heading or caption has too little room under it for the start of what it heads. */
 const isStranded = ({ headlineLevel, startPosition }: Node): boolean =>
-  headlineLevel === 1 && startPosition.verticalRatio > 0.86;
+  headlineLevel === 1 && startPosition.verticalRatio > 0.78;
 
 function contents({ title, chapters }: Outline): Content[] {
   const entries = chapters.map((chapter, at): Content => {

@@ -1,5 +1,6 @@
 import pdfmake from "pdfmake";
 import type { ContentText, TDocumentDefinitions } from "pdfmake/interfaces";
+import { flatText, scriptRuns } from "../../../shared/report/scripts";
 import { VERSION } from "../../../shared/version";
 import { runsOf, SANS, SERIF, type Family } from "../fonts";
 
@@ -33,14 +34,21 @@ pdfmake.setLocalAccessPolicy(() => false);
 
 /** Text with a font for every character: pdfmake does not itself look for another where one is lacking. */
 export function lettered(text: string): ContentText["text"] {
-  const runs = runsOf(text, SERIF);
-  if (runs.every(({ family }) => family === SERIF)) return text;
-  return runs.map((run) => ({ text: run.text, font: install(run.family) }));
+  const runs = scriptRuns(text).flatMap(({ text: stretch, level }) =>
+    runsOf(stretch, SERIF).map((run) => ({ ...run, level })),
+  );
+  if (runs.every(({ family, level }) => family === SERIF && level === "base")) return flatText(text);
+  return runs.map(({ text: run, family, level }) => ({
+    text: run,
+    font: install(family),
+    sub: level === "sub",
+    sup: level === "super",
+  }));
 }
 
 /** The same for the text of a drawing. */
 export const letteredSvg = (svg: string): string =>
-  svg.replace(/(?<=>)[^<>]+(?=<\/text>)/g, (line) =>
+  svg.replace(/(?<=>)[^<>]+(?=<\/(text|tspan)>)/g, (line) =>
     runsOf(line, SANS)
       .map(({ text, family }) => (family === SANS ? text : `<tspan font-family="${install(family)}">${text}</tspan>`))
       .join(""),

@@ -17,12 +17,12 @@ import {
   type Table,
 } from "docx";
 import { bibtex, citation } from "../../../shared/report/references";
-import type { Reference } from "../../../shared/report/tree";
 import { VERSION } from "../../../shared/version";
 import { continued, drawInPages, sizeOnPage } from "../drawing";
-import { lineWidth, MARGIN, PAGES, type ChartItem, type Outline, type Part } from "../outline";
+import { lineWidth, MARGIN, PAGES, type ChartItem, type Outline, type Part, type ReferenceList } from "../outline";
 import { drawingPng } from "../png";
 import { GREY, tableParts, twips } from "./table";
+import { runs } from "./text";
 
 const spacing = (before: number, after: number): { before: number; after: number } => ({
   before: twips(before),
@@ -83,7 +83,7 @@ function caption(label: string, piece: number, title: string): Paragraph {
     piece > 0
       ? [new TextRun(continued(label, piece))]
       : [new TextRun(`${kind} `), new SimpleField(`SEQ ${kind} \\* ARABIC`, number)];
-  return new Paragraph({ style: "Caption", children: [...lead, new TextRun(`. ${title}`)] });
+  return new Paragraph({ style: "Caption", children: [...lead, ...runs(`. ${title}`)] });
 }
 
 async function figure({ chart, label }: ChartItem, width: number): Promise<Paragraph[]> {
@@ -103,14 +103,15 @@ async function figure({ chart, label }: ChartItem, width: number): Promise<Parag
       }),
     );
   }
-  return chart.caption ? [...paragraphs, new Paragraph({ style: "Note", text: chart.caption })] : paragraphs;
+  return chart.caption ? [...paragraphs, new Paragraph({ style: "Note", children: runs(chart.caption) })] : paragraphs;
 }
 
-function referenceList(references: readonly Reference[]): Paragraph[] {
+function referenceList({ references, withBibtex }: ReferenceList): Paragraph[] {
   const works = references.map(citation).map(({ before, source, after }) => {
     const children = [new TextRun(before), new TextRun({ text: source, italics: true }), new TextRun(after)];
     return new Paragraph({ style: "Bibliography", children });
   });
+  if (!withBibtex) return works;
   const entries = references.map((one) => new Paragraph({ style: "BibTeX", text: bibtex([one]).replace(/\s+/g, " ") }));
   return [...works, new Paragraph({ style: "BibTeX", children: [bold("BibTeX")], keepNext: true }), ...entries];
 }
@@ -122,29 +123,29 @@ async function partContent(part: Part, width: number, newPage: boolean): Promise
     case "heading":
       return [new Paragraph({ text: part.text, heading: HeadingLevel.HEADING_2 })];
     case "answer":
-      return [new Paragraph({ text: part.text, style: "Answer" })];
+      return [new Paragraph({ children: runs(part.text), style: "Answer" })];
     case "warning":
-      return [new Paragraph({ children: [bold("Warning. "), new TextRun(part.text)], style: "Warning" })];
+      return [new Paragraph({ children: [bold("Warning. "), ...runs(part.text)], style: "Warning" })];
     case "paragraph":
-      return [new Paragraph(part.text)];
+      return [new Paragraph({ children: runs(part.text) })];
     case "settings":
       return part.settings.map(({ label, value }) => {
         const children = [
           new TextRun({ text: label, color: GREY }),
           new TextRun({ children: [new Tab()] }),
-          new TextRun(value),
+          ...runs(value),
         ];
         return new Paragraph({ style: "Setting", children });
       });
     case "references":
-      return referenceList(part.references);
+      return referenceList(part);
     case "table":
       return [
         ...tableParts(part.table, width).flatMap((table, piece) => [
           caption(part.label, piece, part.table.title),
           table,
         ]),
-        new Paragraph({ style: "Note", text: part.table.notes?.join(" ") }),
+        new Paragraph({ style: "Note", children: runs(part.table.notes?.join(" ")) }),
       ];
     case "chart":
       return figure(part, width);

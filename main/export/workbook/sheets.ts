@@ -1,6 +1,7 @@
 import { formatTable } from "../../../shared/report/format";
 import { bibtex, referenceText } from "../../../shared/report/references";
 import { flatten } from "../../../shared/report/table-data";
+import { opensSummary } from "../../../shared/report/table-fit";
 import type { StyledCell, TableColumn } from "../../../shared/report/tree";
 import { partsOf, tablesOf, type Outline, type Part, type TableItem } from "../outline";
 import { xlsxFile, type Sheet, type SheetCell } from "./xlsx-file";
@@ -40,6 +41,7 @@ function tableSheet(item: TableItem): Sheet {
         font: cell.style,
         format,
         right: right[at],
+        ruled: opensSummary(table, place + 1),
         wrap: shown[place][at].text.length > WIDEST,
       };
     }),
@@ -73,7 +75,9 @@ function summaryRows(part: Part): SheetCell[][] {
     case "references":
       return [
         ...part.references.map((reference) => row("", referenceText(reference))),
-        ...part.references.map((reference) => row("BibTeX", bibtex([reference]).replace(/\s+/g, " "))),
+        ...(part.withBibtex ? part.references : []).map((reference) =>
+          row("BibTeX", bibtex([reference]).replace(/\s+/g, " ")),
+        ),
         [],
       ];
     case "table":

@@ -1,4 +1,5 @@
 import { strToU8, zipSync } from "fflate";
+import { flatText } from "../../../shared/report/scripts";
 import { escapeMarkup } from "../../../shared/report/table-html";
 import type { Value } from "../../../shared/report/tree";
 
@@ -97,7 +98,7 @@ function cellXml(cell: SheetCell, address: string, styles: Styles): string {
   const opening = `<c r="${address}" s="${styles.place({ ...cell, format })}"`;
   if (typeof value !== "string") return value === null ? `${opening}/>` : `${opening}><v>${value}</v></c>`;
   // Excel reads _x0041_ as the code of a character, unless its first underscore is itself written so.
-  const text = escapeMarkup(value.slice(0, LONGEST_TEXT)).replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
+  const text = escapeMarkup(flatText(value).slice(0, LONGEST_TEXT)).replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
   return `${opening} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
 }
 
@@ -139,7 +140,7 @@ export function xlsxFile(sheets: readonly Sheet[]): Uint8Array {
     ["styles", "styles.xml"] as const,
   ];
   const entries = sheets.map(
-    ({ name }, at) => `<sheet name="${escapeMarkup(name)}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`,
+    ({ name }, at) => `<sheet name="${escapeMarkup(flatText(name))}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`,
   );
   const contents = `<bookViews><workbookView/></bookViews><sheets>${entries.join("")}</sheets>`;
   const files = [

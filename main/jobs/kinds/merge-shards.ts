@@ -67,11 +67,12 @@ function completeSet(shards: readonly NamedShard[]): NamedShard[] {
 /** Finishes an experiment from the outputs of its tasks, just as a single run does. */
 export async function run({ files }: { files: readonly string[] }): Promise<Finished> {
   const shards = completeSet(files.map((file) => ({ ...readShard({ name: file, path: file }), name: file })));
-  const { title, seed, analysis, files: texts } = shards[0];
+  const { title, seed, analysis, style, files: texts } = shards[0];
   const prepared = await prepareAnalysis({
     title,
     seed,
     analysis,
+    style,
     data: null,
     readFile: readerOf(new Map(texts)),
   });

@@ -60,6 +60,7 @@ export async function run(part: ShardRequest, host: JobHost): Promise<string> {
       title,
       seed,
       analysis: options,
+      style: request.style,
       files: [...files],
       outputs,
     });

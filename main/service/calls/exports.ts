@@ -27,7 +27,7 @@ const plainName = (name: string): string => name.replace(/.*[/\\]/, "").replace(
 function reportOf(document: Document, entry: AnalysisEntry): Report {
   const { report } = held(document.finished, document.reports[entry.id].hash);
   const warnings = document.isOutOfDate(entry) ? [OUT_OF_DATE, ...report.warnings] : report.warnings;
-  return { ...report, title: entry.title, warnings };
+  return { ...report, title: entry.title, warnings, style: entry.style };
 }
 
 /** An analysis as a study, with the very files that it was given. */
@@ -53,7 +53,7 @@ function studyFiles(document: Document, entry: AnalysisEntry): NamedBytes[] {
     derived: dataset.derived,
     labels: dataset.labels,
   };
-  const study: Study = { version: 1, title, seed, data, analysis };
+  const study: Study = { version: 1, title, seed, data, analysis, report: entry.style };
   return [
     [`${fileStem(title)}.study.json`, Buffer.from(`${JSON.stringify(study, null, 2)}\n`)],
     ...[...names].map(([hash, name]) => [name, held(document.sources, hash)] as const),
@@ -69,18 +69,29 @@ async function deliver(session: Session, stem: string, files: readonly NamedByte
   return delivery && { name: delivery.name, download: delivery.download };
 }
 
-export function exportCalls(session: Session): Handlers<"exportReport" | "exportStudy" | "exportModel"> {
+export function exportCalls(
+  session: Session,
+): Handlers<"exportReport" | "chartPicture" | "exportStudy" | "exportModel"> {
   return {
-    async exportReport({ analysis, format, paper, item }) {
+    async exportReport({ analysis, format, paper, item, forPaper }) {
       const { document } = session;
       const entries = document.project.analyses.filter(({ id }) => (analysis ?? id) === id && document.reports[id]);
       if (entries.length === 0) throw new InputError("There is no report to export yet. Run an analysis first.");
       const reports = entries.map((entry) => reportOf(document, entry));
       const title = analysis ? reports[0].title : path.basename(document.place?.name ?? "Project", ".parsimony");
-      const files = await session.errands.run("export", { title, reports, format, paper, item });
+      const files = await session.errands.run("export", { title, reports, format, paper, item, forPaper });
       if (files.length === 0) throw new InputError("The report has nothing in that format. Choose another.");
       const named = files.map(({ name, bytes }) => [name, bytes] as const);
       return deliver(session, fileStem(item ? `${title} ${item}` : title), named);
+    },
+    async chartPicture({ analysis, item }) {
+      const { document } = session;
+      const entry = document.find("analyses", analysis);
+      const reports = document.reports[analysis] ? [reportOf(document, entry)] : [];
+      const request = { title: entry.title, reports, format: "png", paper: "a4", item } as const;
+      const [picture] = await session.errands.run("export", request);
+      if (!picture) throw new InputError("That is a table. Choose a chart to copy as a picture.");
+      return Buffer.from(picture.bytes).toString("base64");
     },
     exportStudy({ analysis }) {
       const entry = session.document.find("analyses", analysis);

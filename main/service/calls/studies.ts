@@ -76,6 +76,7 @@ async function addStudy(session: Session, source: FileSource, beside: readonly F
       project.analyses.map(({ title }) => title),
     ),
     seed: opened.study.seed,
+    style: opened.study.report,
     dataset: dataset?.id ?? null,
     options: mapFileNames(opened.study.analysis, (name) => models.get(name)?.name ?? name),
   };

@@ -4,12 +4,13 @@ import { familyOf, type ModelOptions } from "../../models/fitted";
 import { longRunVariance } from "../../numerics/long-run-variance";
 import { sum } from "../../numerics/vector";
 import { informationCriteria } from "../information-criteria";
+import { rSquared } from "../r-squared";
 import type { Assessment } from "./assess";
 import { meansOf } from "./criterion";
 import { kernelOn, lagsFor } from "./dependence";
 import type { Problem } from "./problem";
 import type { ModelResult, ParameterResult } from "./result";
-import { levelPrediction, likelihoodRows, withJacobian } from "./scale";
+import { levelPrediction, likelihoodRows, ownResponse, withJacobian } from "./scale";
 import { judgesVariance } from "./schema";
 import { variancesOf } from "./variance-loss";
 
@@ -73,6 +74,15 @@ function likelihoodOf(
   };
 }
 
+function rSquaredOf({ response, fitted }: Problem, { model, reported }: Assessment): Pick<ModelResult, "rSquared"> {
+  const family = familyOf(model.options);
+  if (!family.linearSquares || !model.squares) return {};
+  const own = ownResponse(model, response).subarray(fitted.first, fitted.end);
+  const { values } = model.squares.evaluate(reported.parameters, fitted);
+  const hasConstant = family.inputs(model.options).constant !== undefined;
+  return { rSquared: rSquared(own, values, model.squares.names.length, hasConstant) };
+}
+
 function seriesOf(
   { options, response, fitted: rows }: Problem,
   { model, reported }: Assessment,
@@ -113,6 +123,6 @@ export function modelResult(problem: Problem, assessment: Assessment, brief: boo
       prediction && (ofVariance || (modelsVariance && !model.logged))
         ? Array.from(variancesOf(model.options, prediction))
         : null,
-    ...(brief ? {} : seriesOf(problem, assessment)),
+    ...(brief ? {} : { ...rSquaredOf(problem, assessment), ...seriesOf(problem, assessment) }),
   };
 }

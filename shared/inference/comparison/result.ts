@@ -2,6 +2,7 @@ import type { SampleSummary } from "../../data/sample";
 import type { Warning } from "../../input-error";
 import type { OveridentificationTest } from "../../models/common/moments/diagnostics";
 import type { FittedFamily } from "../../models/fitted";
+import type { RSquared } from "../r-squared";
 
 export interface ParameterResult {
   readonly name: string;
@@ -21,6 +22,8 @@ export interface ModelResult {
   readonly logLikelihood: number | null;
   /** On R's scale. */
   readonly criteria: Readonly<Record<"aic" | "aicc" | "sbc" | "hq", number>> | null;
+  /** Of a linear regression, on the rows behind its estimates and for the series that it explains. */
+  readonly rSquared?: RSquared;
   /** The log-likelihood at a higher peak that was passed over as spurious. */
   readonly passedOver: number | null;
   readonly parameters: readonly ParameterResult[];

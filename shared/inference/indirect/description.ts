@@ -1,9 +1,11 @@
-import type { Warning } from "../../input-error";
 import { auxiliaryFamilyOf, type AuxiliaryOptions } from "../../models/auxiliaries";
 import { MOMENTS_TO_MATCH } from "../../models/common/auxiliary/role";
 import { DOUBTS } from "../../models/common/simulable/doubts";
 import { processOf } from "../../models/simulable";
+import type { Caveats } from "../../report/caveats";
 import { formatNumber } from "../../report/format";
+import type { SeriesNamer } from "../../report/series-names";
+import { describedSymbol } from "../../report/symbol-names";
 import type { Reference, Setting } from "../../report/tree";
 import { capitalized } from "../../wording";
 import type { SimulableModel } from "../../models/common/simulable/model";
@@ -16,13 +18,14 @@ export function estimationSettings(
   series: EstimationOptions["series"],
   setup: Setup,
   model: SimulableModel,
+  nameOf: SeriesNamer,
 ): Setting[] {
   const options = setup.model;
   const fixed = model.parameters.flatMap(({ label }, j) =>
     model.fixed[j] === null ? [] : [`${label} = ${model.fixed[j]}`],
   );
   const settings = {
-    Series: [series].flat().join("; "),
+    Series: [series].flat().map(nameOf).join("; "),
     Model: capitalized(model.name),
     ...processOf(options).settings?.(options),
     "Fixed parameters": fixed.join(", "),
@@ -36,10 +39,16 @@ export function estimationSettings(
   return Object.entries(settings).flatMap(([label, value]) => (value ? [{ label, value }] : []));
 }
 
-/** For the end of an answer, if the family has warned that the series is not what it describes. Else empty. */
-export function doubtsAboutSeries(warnings: readonly Warning[]): string {
-  const isDoubted = warnings.some(({ code }) => Object.values<string>(DOUBTS).includes(code));
-  return isDoubted ? "The series does not look like one that this model describes: see the warning." : "";
+/** For the family's warnings that the series is not what it describes. */
+export const SERIES_CAVEATS: Caveats = {
+  [DOUBTS.autocorrelated]: "the series is autocorrelated, which this model does not describe",
+  [DOUBTS.offCentre]: "the series has a mean that this model does not describe",
+};
+
+/** A parameter in the first column of a table: "Discount factor (β)". */
+export function parameterHeading({ parameters }: SimulableModel, name: string): string {
+  const { label = name, description } = parameters.find((parameter) => parameter.name === name) ?? {};
+  return describedSymbol({ symbol: label, description });
 }
 
 /** "indirect inference (Gouriéroux, Monfort and Renault 1993)" */

@@ -38,7 +38,7 @@ function matchChart(name: string, matches: readonly Match[]): Chart {
     kind: "chart",
     id: "observed-and-simulated",
     title: `${name} on the data and on the model`,
-    caption: "A simulated estimate outside its interval is a feature of the data that the model does not reproduce.",
+    guide: "A simulated estimate outside its interval is a feature of the data that the model does not reproduce.",
     panels,
     columns: panels.length === 4 ? 2 : Math.min(3, panels.length),
   };
@@ -51,8 +51,8 @@ function tRatioChart(name: string, matches: readonly Match[]): Chart {
     id: "t-ratios",
     title: `The scores of ${name} on the model`,
     caption:
-      "Each mean score over its standard error, without the correction for estimation, so the ratios are on the small side. " +
-      "A bar beyond the lines is a feature of the data that the model does not reproduce.",
+      "Each mean score over its standard error, without the correction for estimation, so the ratios are on the small side.",
+    guide: "A bar beyond the lines is a feature of the data that the model does not reproduce.",
     panels: [
       {
         x: { categories: matches.map((match) => match.name) },

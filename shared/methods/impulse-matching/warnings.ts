@@ -114,7 +114,7 @@ function givenWarnings({ source, options }: Problem): Warning[] {
     ...when(
       options.criteria !== "none" && options.responses.observations === undefined,
       "criteria-skipped",
-      "VIRSC and RIRSC were not applied, since their penalties need the size of the sample behind the responses. Give it as the observations.",
+      "The criteria for valid and relevant responses (VIRSC and RIRSC) were not applied, since their penalties need the size of the sample behind the responses. Give it as the observations.",
     ),
   ];
 }
@@ -135,7 +135,7 @@ function weightWarnings(
     !options.pooling &&
       !isDrawn(options.responses.covariance) &&
       rivals.some(isFragile) &&
-      "VIRSC drop valid responses",
+      "the criterion for valid responses (VIRSC) drop good ones",
     isFragile(estimates.all) && "standard errors too small",
   ].filter((effect) => typeof effect === "string");
   const isBiased = (set: Estimates): boolean => biasesOptimalWeights(set.rank ?? 0, parameters.length, rows);
@@ -191,7 +191,7 @@ export function matchWarnings(problem: Problem, theory: Theory, matched: Matched
     ...when(
       pValue !== null,
       "model-rejected",
-      `The over-identifying restrictions are rejected even for the ${winner ? "responses that VIRSC keeps" : "selected responses"} (${pValuePhrase(pValue ?? 0)}). Read the estimates as the best fit of a misspecified model.`,
+      `The over-identifying restrictions are rejected even for the ${winner ? "responses that are kept as valid" : "selected responses"} (${pValuePhrase(pValue ?? 0)}). Read the estimates as the best fit of a misspecified model.`,
     ),
     ...when(
       [virsc, rirsc].some((ranking) => ranking?.candidates.every(({ criterion }) => Number.isNaN(criterion))),

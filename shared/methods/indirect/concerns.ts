@@ -1,9 +1,10 @@
 import { NORMAL_95 } from "../../inference/indirect/precision";
-import { doubtsAboutSeries } from "../../inference/indirect/description";
+import { SERIES_CAVEATS } from "../../inference/indirect/description";
 import { checkResiduals } from "../../inference/residual-check";
 import { auxiliaryFamilyOf } from "../../models/auxiliaries";
 import { freePositions } from "../../models/common/simulable/model";
 import { processOf } from "../../models/simulable";
+import { caveatsFor } from "../../report/caveats";
 import { pValuePhrase } from "../../report/format";
 import { listOf } from "../../wording";
 import type { IndirectProblem, ListedAuxiliary } from "./problem";
@@ -91,6 +92,6 @@ export function concernsOf(
     noisy: noisyParameters(chosen).map((j) => labelOf(problem, parameters[j].name)),
     noVariance: hasNoVariance(auxiliaries[candidates.indexOf(chosen)], problem),
     short: setup.sample[0].length < LEAST_OBSERVATIONS_A_PARAMETER * chosen.auxiliaryParameters,
-    unsuitable: doubtsAboutSeries(problem.warnings) !== "" || missingDependence(problem) !== "",
+    unsuitable: caveatsFor(problem.warnings, SERIES_CAVEATS).length > 0 || missingDependence(problem) !== "",
   };
 }

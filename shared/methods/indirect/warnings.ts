@@ -75,7 +75,7 @@ export function warningsOf(ranking: Ranking, problem: IndirectProblem): Warning[
   if (rival) {
     warn(
       "rankings-disagree",
-      `With every W taken at one common estimate, IC_IM prefers ${rival.name}. ${chosen.name} may lead only because of where ` +
+      `With every W taken at one common estimate, the information criterion (IC_IM) prefers ${rival.name}. ${chosen.name} may lead only because of where ` +
         "its own estimate lies, or by chance. Compare the two estimates before relying on either.",
     );
   }

@@ -60,7 +60,7 @@ export async function compute({ options, space }: SearchProblem, context: RunCon
   const { best, averaged } = forecasting
     ? forecastsOf(space, searched)
     : { best: { forecasts: [] }, averaged: { forecasts: [], models: 0, weight: 0 } };
-  const { parameters = [], residuals = null } = equations[0] ?? {};
+  const { parameters = [], residuals = null, rSquared } = equations[0] ?? {};
   return {
     observations: space.sample.length,
     likelihoodRows,
@@ -70,7 +70,14 @@ export async function compute({ options, space }: SearchProblem, context: RunCon
     failed,
     passedOver,
     coverage,
-    best: { ...listed(ranked[0]), parameters, residuals, ...(equations.length > 1 ? { equations } : {}), ...best },
+    best: {
+      ...listed(ranked[0]),
+      parameters,
+      residuals,
+      rSquared,
+      ...(equations.length > 1 ? { equations } : {}),
+      ...best,
+    },
     selected: { ...byCriterion((criterion) => chosen[criterion].model), ...searched.otherChoices },
     inclusion,
     averaged,

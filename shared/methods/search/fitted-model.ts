@@ -1,4 +1,5 @@
 import { lagOf } from "../../inference/fitted-mean";
+import { rSquared, type RSquared } from "../../inference/r-squared";
 import { checkResiduals, koenkerTest, ljungBoxOfSquares } from "../../inference/residual-check";
 import type { Warning } from "../../input-error";
 import type { Density, Forecast } from "../../models/common/density";
@@ -74,8 +75,14 @@ export function examineFit(
   const fit = estimate ?? estimator.fit(window);
   const parameters = coefficientsOf(estimator, fit, equation.rows, family.linearSquares === true);
   let residuals: Residuals | null = null;
+  let explained: RSquared | undefined;
   if (family.likelihood === "continuous") {
     const { location, variance } = estimator.predict(fit.parameters, window, window, 1);
+    if (family.linearSquares) {
+      const misses = equation.response.map((y, t) => y - location[t]);
+      const hasConstant = family.inputs(model).constant !== undefined;
+      explained = rSquared(equation.response, misses, parameters.length - 1, hasConstant);
+    }
     const errors = equation.response.map((y, t) =>
       variance[t] < Infinity ? (y - location[t]) / Math.sqrt(variance[t]) : NaN,
     );
@@ -104,7 +111,7 @@ export function examineFit(
     const message = `The best model has a persistence of ${formatNumber(persistence)}, so its variance has no long-run level. Look for a break in the volatility.`;
     warnings.push({ code: "nonstationary-variance", message });
   }
-  return { equations: [{ series: name, parameters, residuals }], warnings };
+  return { equations: [{ series: name, parameters, residuals, rSquared: explained }], warnings };
 }
 
 function stepOf(model: ModelOptions, density: Density, forecast: Forecast): Step {

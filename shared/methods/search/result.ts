@@ -1,4 +1,5 @@
 import type { SampleSummary } from "../../data/sample";
+import type { RSquared } from "../../inference/r-squared";
 import type { ResidualCheck, ResidualTest } from "../../inference/residual-check";
 import type { UnitRootTest } from "../../inference/unit-root";
 import type { Warning } from "../../input-error";
@@ -44,6 +45,8 @@ export interface EquationResult {
   readonly parameters: readonly Coefficient[];
   /** Null unless the response is continuous. */
   readonly residuals: Residuals | null;
+  /** Of a linear regression. */
+  readonly rSquared?: RSquared;
 }
 
 /** The interval is at 95%. */

@@ -2,6 +2,7 @@ import type { Sample } from "../../data/sample";
 import type { Dataset } from "../../data/table";
 import type { Warning } from "../../input-error";
 import type { Estimate } from "../../models/common/estimator";
+import type { SeriesNamer } from "../../report/series-names";
 import type { FollowUp, Reference, Setting } from "../../report/tree";
 import type { RunContext } from "../../tasks";
 import type { Outcome } from "../method";
@@ -77,7 +78,10 @@ export interface Space<Model extends SearchedModel = SearchedModel> {
   outcomes(searched: Searched<Model>): Outcome[];
 
   /** For the report: what was searched and how, in sentences of a methods section. */
-  describe(result: SearchResult): { methods: string; settings: Setting[]; references: Reference[] };
+  describe(
+    result: SearchResult,
+    labelOf: SeriesNamer,
+  ): { methods: string; settings: Setting[]; references: Reference[] };
   /** The search on data simulated from the best model, if it can be simulated. */
   reliability(result: SearchResult): FollowUp[];
 }

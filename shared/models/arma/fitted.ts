@@ -1,5 +1,6 @@
 import type { Term } from "../../data/sample";
 import { countOf, listOf } from "../../wording";
+import { legendOf, type Meaning } from "../common/fitted/legend";
 import { estimatesOf } from "../common/fitted/parts";
 import type { FittedRole, Specified } from "../common/fitted/role";
 import { driftColumn, rowsLost } from "./differences";
@@ -24,6 +25,16 @@ import { armaTruth } from "./truth";
 
 /** The filter of a series with gaps costs the square of this reach in every row. */
 const MOST_REACH_WITH_GAPS = 170;
+
+const SYMBOLS: readonly Meaning[] = [
+  ["μ", /^mu$/, "the mean"],
+  ["the drift", /^drift$/, "the mean change a period"],
+  ["φ", /^ar\d+$/, "an AR coefficient"],
+  ["θ", /^ma\d+$/, "an MA coefficient (added)"],
+  ["Φ", /^sar\d+$/, "a seasonal AR coefficient"],
+  ["Θ", /^sma\d+$/, "a seasonal MA coefficient (added)"],
+  ["σ", /^sigma$/, "the standard deviation of the innovations"],
+];
 
 /** A differenced model reads its regressors as if beside a constant, since the differences take any level out. */
 function termsOf({ options, regressors }: Specified<ArmaOptions>): readonly Term[] {
@@ -93,8 +104,7 @@ export const fittedArma: FittedRole<ArmaOptions> = {
   },
 
   estimatedBy: () => "exact Gaussian maximum likelihood",
-  legend:
-    "ARMA: μ is the mean, φ and θ the AR and MA coefficients (added), Φ and Θ the seasonal ones, σ the standard deviation of the innovations.",
+  legend: (names) => legendOf("ARMA", SYMBOLS, names),
   boundaryCause(held) {
     const name = held.find(({ estimate }) => estimate !== 0)?.name;
     if (name)

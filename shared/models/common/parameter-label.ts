@@ -20,3 +20,9 @@ export function parameterLabel(name: string): string {
   if (!stem || (/^s?(ar|ma)$/.test(stem) && !lag)) return name === "constant" ? "Constant" : name;
   return SYMBOLS[stem] + subscript(lag);
 }
+
+/** The same for one that may be the coefficient of a series, which `nameOf` may have a label for. */
+export function termLabel(name: string, nameOf: (term: string) => string): string {
+  const label = nameOf(name);
+  return label === name ? parameterLabel(name) : label;
+}

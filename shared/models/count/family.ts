@@ -33,7 +33,7 @@ function countRegression(label: string, dispersed: boolean): FittedRole<z.output
     },
     contains: countNesting,
     estimatedBy: () => "maximum likelihood",
-    legend: dispersed ? DISPERSION : undefined,
+    legend: () => (dispersed ? [DISPERSION] : []),
   };
 }
 
@@ -71,7 +71,7 @@ function withZeros(
       const counts = { dispersed, offset: offset?.values, zeros: { kind, design } };
       return { estimator: estimator({ ...counts, response, design: designOf(regressors) }, design), counts };
     },
-    legend: dispersed ? `${legend} ${DISPERSION}` : legend,
+    legend: () => (dispersed ? [legend, DISPERSION] : [legend]),
     boundaryCause: (held) =>
       held.some(({ name }) => name.startsWith(prefix))
         ? "puts the probability of an excess zero at 0 or 1 in some or all rows, so that the coefficients of its logit are in truth infinite"

@@ -3,10 +3,11 @@ import { sum } from "../../numerics/vector";
 import { toPartials } from "../arma/partial-autocorrelation";
 import { designOf } from "../common/design";
 import { fitted, type Family } from "../common/family";
+import { legendOf, type Meaning } from "../common/fitted/legend";
 import { NO_ORDERS } from "../common/fitted/nesting";
 import { estimatesOf } from "../common/fitted/parts";
 import type { FittedMean, NamedEstimate, Truth } from "../common/fitted/role";
-import { ERROR_LEGEND, ERROR_TITLES, errorOrders, volatilityRole, volatilityShape } from "../garch/options";
+import { errorLegend, ERROR_TITLES, errorOrders, volatilityRole, volatilityShape } from "../garch/options";
 import { lagged, lawOf, volatilityTruth } from "../garch/truth";
 import { egarchEstimator } from "./estimator";
 
@@ -24,6 +25,13 @@ function egarchTruth(estimates: readonly NamedEstimate[], mean: FittedMean): Tru
   });
 }
 
+const SYMBOLS: readonly Meaning[] = [
+  ["ω", /^omega$/, "the constant of the log variance"],
+  ["α", /^alpha\d+$/, "a coefficient on the size of a past standardized error"],
+  ["γ", /^gamma\d+$/, "one on that error"],
+  ["β", /^beta\d+$/, "one on a past log variance"],
+];
+
 export const egarch = {
   name: "egarch",
   fitted: fitted(z.strictObject({ family: z.literal("egarch"), ...volatilityShape }), {
@@ -37,8 +45,6 @@ export const egarch = {
     }),
     truth: egarchTruth,
     persistence: (estimates) => sum(estimatesOf(estimates, /^beta\d+$/)),
-    legend:
-      "EGARCH: the log of the variance has the constant ω, and the coefficients α on the size of past standardized errors, γ on those errors, and β on its own past. " +
-      ERROR_LEGEND,
+    legend: (names) => [...legendOf("EGARCH", SYMBOLS, names), ...errorLegend(names)],
   }),
 } satisfies Family;

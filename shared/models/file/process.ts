@@ -10,6 +10,7 @@ import {
   variablePosition,
   type Model,
 } from "../../model-file/index";
+import { symbolName } from "../../report/symbol-names";
 import { fillShocks, type Dynamics, type Limits } from "../common/simulable/model";
 import { positionOfParameter, type ModelParameter } from "../common/simulable/parameters";
 import type { FileOptions } from "./schema";
@@ -44,7 +45,8 @@ function parametersIn(model: Model, { estimate, fixed = {}, bounds = {} }: FileO
       }
       const typical = Math.min(upper, Math.max(lower, value ?? (lower + upper) / 2));
       const isEstimated = estimate ? estimate.includes(name) : source !== "shock";
-      return { name, label: name, lower, upper, closed: true, typical, calibrated: !isEstimated };
+      const { symbol: label, description } = symbolName([model], name);
+      return { name, label, description, lower, upper, closed: true, typical, calibrated: !isEstimated };
     });
   for (const name of Object.keys(bounds)) atField(["bounds"], () => positionOfParameter(parameters, name));
   return parameters;

@@ -2,13 +2,14 @@ import * as z from "zod";
 import { order } from "../common/auxiliary/role";
 import { designOf } from "../common/design";
 import { auxiliary, fitted, type Family } from "../common/family";
+import { legendOf, type Meaning } from "../common/fitted/legend";
 import { NO_ORDERS } from "../common/fitted/nesting";
 import type { FittedRole } from "../common/fitted/role";
 import { fixedSchema } from "../common/simulable/schema";
 import { garchLikelihood } from "./auxiliary";
 import { garchEstimator } from "./estimator";
 import {
-  ERROR_LEGEND,
+  errorLegend,
   ERROR_TITLES,
   errorOrders,
   volatilityRole,
@@ -35,13 +36,18 @@ function garchVariant(prefix: string, asymmetric: boolean): FittedRole<Volatilit
   };
 }
 
-const LEGEND = `GARCH: ω is the constant of the variance, α the coefficients on past squared errors, and β those on past variances. ${ERROR_LEGEND}`;
+const SYMBOLS: readonly Meaning[] = [
+  ["ω", /^omega$/, "the constant of the variance"],
+  ["α", /^alpha\d+$/, "a coefficient on a past squared error"],
+  ["β", /^beta\d+$/, "one on a past variance"],
+];
+const legend = (names: readonly string[]): string[] => [...legendOf("GARCH", SYMBOLS, names), ...errorLegend(names)];
 
 export const garch = {
   name: "garch",
   fitted: fitted(z.strictObject({ family: z.literal("garch"), ...volatilityShape }), {
     ...garchVariant("", false),
-    legend: LEGEND,
+    legend,
   }),
   auxiliary: auxiliary(
     z.strictObject({ family: z.literal("garch"), arch: order(1, 30, 1), garch: order(0, 3, 1), fixed: fixedSchema }),
@@ -53,6 +59,6 @@ export const gjr = {
   name: "gjr",
   fitted: fitted(z.strictObject({ family: z.literal("gjr"), ...volatilityShape }), {
     ...garchVariant("GJR-", true),
-    legend: `${LEGEND} In GJR-GARCH, γ is added to α for a negative error.`,
+    legend: (names) => [...legend(names), "In GJR-GARCH, γ is added to α for a negative error."],
   }),
 } satisfies Family;

@@ -23,8 +23,10 @@ export const ERROR_TITLES: Readonly<Record<Errors, string>> = {
   "skewed-t": ", skewed t errors",
 };
 
-export const ERROR_LEGEND =
-  "With t errors, ν is their degrees of freedom, and a skew below 1 gives them a longer left tail.";
+export const errorLegend = (names: readonly string[]): string[] => [
+  ...(names.includes("nu") ? ["ν is the degrees of freedom of the t errors."] : []),
+  ...(names.includes("skew") ? ["A skew below 1 gives them a longer left tail."] : []),
+];
 
 export const errorOrders = (errors: Errors): Pick<Orders, "nu" | "skew"> => ({
   nu: Number(errors !== "normal"),

@@ -34,8 +34,9 @@ function orderedChoice(label: string, link: Link): FittedRole<z.output<z.ZodObje
     }),
     contains: choiceNesting,
     estimatedBy: () => "maximum likelihood",
-    legend:
+    legend: () => [
       "Ordered choice: the response passes from one category to the next where the index plus an error passes their cut.",
+    ],
   };
 }
 

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { InputError } from "../../input-error";
 import { fitted, type Family } from "../common/family";
+import { legendOf, type Meaning } from "../common/fitted/legend";
 import { squaresNesting } from "../common/fitted/nesting";
 import { modelName, transform } from "../common/fitted/options";
 import { bindSquares, formulaSeries } from "../common/fitted/parts";
@@ -18,6 +19,11 @@ const schema = z.strictObject({
 });
 
 const LAST_VALUE: Formula = { kind: "series", position: 0 };
+
+const SYMBOLS: readonly Meaning[] = [
+  ["the drift", /^drift$/, "the mean change a period"],
+  ["σ", /^sigma$/, "the standard deviation of the forecast errors"],
+];
 
 /** The rows between a value and the one that forecasts it; null if it is seasonal and the dates give no seasons. */
 function cycleOf({ seasonal, period }: z.output<typeof schema>, periodsAYear: number): number | null {
@@ -66,6 +72,6 @@ export const randomWalk = {
     },
     contains: squaresNesting,
     estimatedBy: () => "least squares",
-    legend: "Random walk: the drift is the mean change a period, and σ the standard deviation of the forecast errors.",
+    legend: (names) => legendOf("Random walk", SYMBOLS, names),
   }),
 } satisfies Family;

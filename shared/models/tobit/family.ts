@@ -48,6 +48,6 @@ export const tobit = {
     contains: (large, small) =>
       large.limits?.every((limit, i) => limit === small.limits?.[i]) && spansRegressors(large, small) ? REGULAR : null,
     estimatedBy: () => "maximum likelihood",
-    legend: "Tobit: the coefficients and σ are those of the response before it is censored.",
+    legend: () => ["Tobit: the coefficients and σ are those of the response before it is censored."],
   }),
 } satisfies Family;

@@ -6,7 +6,7 @@ import { LegendKey } from "./legend";
 import { FONT_SIZE } from "./lettering";
 import { Lines, rounded } from "./lines";
 import { Matrix } from "./matrix";
-import { PALETTES, type ChartTheme } from "./palette";
+import { GREY_PALETTES, PALETTES, type ChartTheme } from "./palette";
 import { Plot } from "./plot";
 
 export interface ChartViewProps {
@@ -29,7 +29,7 @@ const NARROWEST = 240;
 export function ChartView({ chart, width: given, theme, still = false }: ChartViewProps): ReactElement {
   const width = Math.max(NARROWEST, Math.floor(given));
   const { height, panels, legend } = useMemo(() => layOut(chart, width), [chart, width]);
-  const palette = PALETTES[theme];
+  const palette = (chart.greyscale ? GREY_PALETTES : PALETTES)[theme];
   return (
     <Surface width={width} height={height} role="img" aria-label={chart.title} desc={chart.caption}>
       <Layer fontSize={FONT_SIZE} fill={palette.text}>

@@ -11,7 +11,7 @@ export const BASELINE = 4;
 export const LONGEST_SLANTED = 150;
 
 const WIDTHS: readonly (readonly [RegExp, number])[] = [
-  [/\p{M}/u, 0],
+  [/[\p{M}\u2060]/u, 0],
   [/[ijlI.,:;'|! ]/, 0.29],
   [/[frt()[\]/\-⁰-₎¹²³]/, 0.42],
   [/[mwMW%@…]/, 0.94],

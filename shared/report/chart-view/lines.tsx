@@ -1,5 +1,6 @@
-import type { ReactElement, SVGProps } from "react";
-import { BASELINE, LINE_HEIGHT } from "./lettering";
+import type { ReactElement, ReactNode, SVGProps } from "react";
+import { flatText, scriptRuns } from "../scripts";
+import { BASELINE, FONT_SIZE, LINE_HEIGHT } from "./lettering";
 
 interface LinesProps extends Pick<SVGProps<never>, "textAnchor" | "fontWeight" | "fontSize" | "fill"> {
   readonly lines: readonly string[];
@@ -13,6 +14,23 @@ interface LinesProps extends Pick<SVGProps<never>, "textAnchor" | "fontWeight" |
 
 /** A hundredth of a pixel is finer than any printer, and keeps files short. */
 export const rounded = (pixels: number): number => Math.round(pixels * 100) / 100;
+
+const DROPS = { base: 0, sub: 0.22, super: -0.35 };
+
+/** A subscript or superscript is moved by `dy`, which every reader of SVG knows. */
+function Line({ text, size }: { text: string; size: number }): ReactNode {
+  const runs = scriptRuns(text);
+  if (runs.every(({ level }) => level === "base")) return flatText(text);
+  return runs.map(({ text: run, level }, at) => (
+    <tspan
+      key={at}
+      dy={rounded(size * (DROPS[level] - DROPS[runs[at - 1]?.level ?? "base"]))}
+      fontSize={level === "base" ? undefined : rounded(0.75 * size)}
+    >
+      {run}
+    </tspan>
+  ));
+}
 
 /** Lines of text, placed by their baselines, which every reader of SVG sets alike. */
 export function Lines({ lines, x, y, hold = "middle", turn, ...style }: LinesProps): ReactElement {
@@ -28,7 +46,7 @@ export function Lines({ lines, x, y, hold = "middle", turn, ...style }: LinesPro
           transform={transform}
           {...style}
         >
-          {line}
+          <Line text={line} size={Number(style.fontSize ?? FONT_SIZE)} />
         </text>
       ))}
     </>

@@ -11,6 +11,8 @@ export interface Palette {
   readonly alert: string;
   /** After Okabe and Ito, ordered so that neighbours also differ in lightness. */
   readonly series: readonly string[];
+  /** Without colour, every line after the first needs its dash. */
+  readonly alwaysDashes?: boolean;
   readonly cells: Readonly<Record<MatrixCell["tone"], { readonly fill: string; readonly text: string }>>;
 }
 
@@ -47,6 +49,22 @@ export const PALETTES: Readonly<Record<ChartTheme, Palette>> = {
   },
 };
 
+function greys(paper: string, ink: string, faint: string, muted: string, series: readonly string[]): Palette {
+  const cells = {
+    positive: { fill: series[2], text: paper },
+    negative: { fill: muted, text: ink },
+    neutral: { fill: faint, text: ink },
+    blank: { fill: "none", text: ink },
+  };
+  return { paper, text: ink, axis: series[2], grid: faint, muted, alert: ink, series, cells, alwaysDashes: true };
+}
+
+/** The series stand apart from `muted`, which captions call grey. */
+export const GREY_PALETTES: Readonly<Record<ChartTheme, Palette>> = {
+  light: greys("#ffffff", "#000000", "#e8e8e8", "#a0a0a0", ["#222222", "#000000", "#555555", "#333333", "#666666"]),
+  dark: greys("#1b1b1b", "#ffffff", "#373737", "#777777", ["#e0e0e0", "#ffffff", "#b4b4b4", "#d0d0d0", "#a4a4a4"]),
+};
+
 const DASHES = [undefined, "7 3", "2 2.5", "8 3 2 3", "12 3", "4 4", "8 2 2 2 2 2", "1.5 4"];
 const MARKERS = ["circle", "square", "triangle", "diamond", "cross", "star", "wye"] as const;
 
@@ -61,7 +79,7 @@ export function penOf({ kind, colour = kind === "rule" ? "muted" : 0, dashed }: 
   const usual = kind === "line" ? DASHES[place % DASHES.length] : undefined;
   return {
     colour: typeof colour === "number" ? palette.series[place % palette.series.length] : palette[colour],
-    dash: dashed === undefined ? usual : dashed ? (usual ?? "5 4") : undefined,
+    dash: dashed === undefined || (palette.alwaysDashes && usual) ? usual : dashed ? (usual ?? "5 4") : undefined,
     marker: colour === "alert" ? "diamond" : MARKERS[place % MARKERS.length],
   };
 }

@@ -70,7 +70,7 @@ describe("the common sample", () => {
       [1, 2],
       [2, 3],
     ]);
-    expect(summary).toEqual({ from: "1990Q2", to: "1990Q3", dropped: 2 });
+    expect(summary).toEqual({ from: "1990Q2", to: "1990Q3", dropped: 2, span: 2, droppedInside: 0 });
   });
 
   test.each([

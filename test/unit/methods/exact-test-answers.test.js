@@ -64,6 +64,7 @@ describe("the answer", async () => {
     pValues: { asymptotic: 0.01, local: 0.2, maximized: 0.2 },
     search: [{ values: [0, 1], pValue: 0.2, failures: 3 }],
     failures: { local: 3, maximized: 3 },
+    ...warned("replications-failed"),
   };
   const open = { parameter: "ar1", confidence: 0.95, maximized: { lower: 0.2, upper: null }, gaps: true, curve: [] };
 
@@ -78,10 +79,12 @@ describe("the answer", async () => {
     ["a maximum on the edge", {}, warned("maximum-on-edge"), /may undo the rejection/],
     ["a set without the estimate", {}, warned("estimate-outside-nuisance-set"), /may undo the rejection/],
     ["a boundary in place of the asymptotic verdict", {}, warned("boundary-estimate"), /test does not hold\.$/],
+    ["rows that may be a panel", {}, warned("panel-lag"), /Caution: the rows may be a panel/],
+    ["filled gaps", {}, warned("interpolated"), /Missing values were interpolated\.$/],
     ["failures that decide it", {}, failing, /rests on 3 failed replications/],
     ["an open interval with gaps", {}, { interval: open }, /with no upper end, though/],
     ["values that are only assumed", { statistic: "specification" }, {}, /assuming φ₁ = 0, which it does not test/],
   ])("tells %s", (_, options, change, words) => {
-    expect(method.report({ ...rejected, ...change }, prepared(options)).answer).toMatch(words);
+    expect(method.report({ ...rejected, ...change }, prepared(options), String).answer).toMatch(words);
   });
 });

@@ -54,10 +54,14 @@ test("a false model that meets no test is said to be untested", async () => {
 
 test("responses are called valid only if no test of them rejects at 5%", async () => {
   const run = (seed) => matchSystem({ ...PAIR, horizon: 1, seed }, { criteria: "valid" });
-  expect((await run(2)).report.answer).toMatch(/^VIRSC keeps all 4 responses as valid\./);
+  expect((await run(2)).report.answer).toMatch(
+    /^The criterion for valid responses \(VIRSC\) keeps all 4 responses as valid\./,
+  );
   const { result, report } = await run(100);
   expect(result.estimates.valid.test.pValue).toSatisfy((value) => value > 0.01 && value < 0.05);
-  expect(report.answer).toMatch(/^VIRSC keeps all 4 responses; but a test of the model's fit rejects at 5%/);
+  expect(report.answer).toMatch(
+    /^The criterion for valid responses \(VIRSC\) keeps all 4 responses; but a test of the model's fit rejects at 5%/,
+  );
 });
 
 test("a fit to the first horizons is said to miss the later ones, if it does", async () => {

@@ -67,7 +67,9 @@ test.each(["exhaustive", "stepwise"])(
     expect(result.estimates.all.count, "the impact of u on a is zero by construction").toBe(11);
     const { estimate, standardError } = result.estimates.selected.parameters[0];
     expect(Math.abs(estimate - 0.6)).toBeLessThan(3 * standardError);
-    expect(report.answer).toMatch(/^VIRSC rejects the response of c to e, and RIRSC finds horizons 0 to 1 enough/);
+    expect(report.answer).toMatch(
+      /^The criterion for valid responses \(VIRSC\) rejects the response of c to e, and the criterion for relevant responses \(RIRSC\) finds horizons 0 to 1 enough/,
+    );
   },
 );
 

@@ -176,7 +176,17 @@ describe("the answer", async () => {
   const rejection = { specificationTest: { statistic: 30, degrees: 2, pValue: 1e-6 } };
 
   test("recommends a choice that nothing stands against", () => {
-    expect([clean.warnings, method.report(clean, problem).answer]).toEqual([[], expect.stringMatching(/^Use AR\(3\)/)]);
+    expect([clean.warnings, method.report(clean, problem, String).answer]).toEqual([
+      [],
+      expect.stringMatching(/^Use AR\(3\)/),
+    ]);
+  });
+
+  test.each([
+    ["panel-lag", /^AR\(3\) ranks first .* Caution: the rows may be a panel/],
+    ["interpolated", /^Use AR\(3\).* Missing values were interpolated\.$/],
+  ])("carries the data's warning %s", (code, words) => {
+    expect(method.report({ ...clean, warnings: [{ code, message: "" }] }, problem, String).answer).toMatch(words);
   });
 
   test.each([
@@ -190,13 +200,14 @@ describe("the answer", async () => {
       false,
     ],
     ["not-fixed", changed(0, { unfixed: [{ name: "ma1", cause: "flat" }] }), /do not fix θ₁/, false],
-    ["simulation-noise", parameter({ simulationError: 1 }), /Another seed would move θ₁/, true],
+    ["simulation-noise", parameter({ simulationError: 1 }), /Caution: another seed would move θ₁/, true],
     ["interval-leaves-range", parameter({ standardError: 0.5 }), /approximation is poor for θ₁/, true],
     ["short-sample", changed(0, { auxiliaryParameters: 70 }), /sample is short/, true],
   ])("carries the warning %s", (code, change, words, recommends) => {
     const result = { ...clean, ...change };
-    const { answer } = method.report(result, problem);
-    expect(warningsOf(result, problem).map((warning) => warning.code)).toEqual([code]);
+    const warnings = warningsOf(result, problem);
+    const { answer } = method.report({ ...result, warnings }, problem, String);
+    expect(warnings.map((warning) => warning.code)).toEqual([code]);
     expect([answer, answer.includes("Use ")]).toEqual([expect.stringMatching(words), recommends]);
   });
 });

@@ -1,4 +1,5 @@
 import { rowTime } from "../../../data/calendar";
+import { isDoubtful } from "../../../inference/comparison/caveats";
 import { normalQuantile } from "../../../numerics/distributions";
 import type { Axis, Chart, Layer, MatrixCell } from "../../../report/chart";
 import { formatPercent } from "../../../report/format";
@@ -8,9 +9,8 @@ import type { CompareResult, PairResult } from "../../../inference/comparison/re
 import { judgesVariance } from "../../../inference/comparison/schema";
 import { proxyOf } from "../../../inference/comparison/variance-loss";
 import { capitalized } from "../../../wording";
-import { isDoubtful } from "./cautions";
 import type { RankedModel } from "./tables";
-import { lossName, named, winnerOf } from "./wording";
+import { lossName, named, winnerOf, type Labelled } from "./wording";
 
 const MOST_LINES = 6;
 
@@ -53,8 +53,9 @@ export function lossChart(result: CompareResult, { options }: Problem, ranked: r
     id: "losses",
     title: withSet ? "Each model's loss, and the confidence set" : "Each model's loss",
     caption:
-      `Lower is better. A whisker is the ${confidence} interval of a model's gap to the best, taken one pair at a time: ` +
-      "if it crosses the dashed line, the gap is within noise. Nested and identical models have none.",
+      `A whisker is the ${confidence} interval of a model's gap to the best (dashed), taken one pair at a time. ` +
+      "Nested and identical models have none.",
+    guide: "Lower is better. If a whisker crosses the dashed line, the gap is within noise.",
     panels: [
       { x: { label: capitalized(lossName(options)) }, y: { categories: ranked.map(({ name }) => name) }, layers },
     ],
@@ -80,9 +81,8 @@ export function cumulativeChart(result: CompareResult, problem: Problem, ranked:
     kind: "chart",
     id: "cumulative-loss",
     title: `Cumulative loss, less that of ${result.best}`,
-    caption:
-      `The running total of ${which} less those of ${named(result.best)}, which is ahead where a line rises. ` +
-      `A steady climb is a lasting advantage; a jump comes from a few ${problem.sample.timeSeries ? "periods" : "rows"}.`,
+    caption: `The running total of ${which} less those of ${named(result.best)}, which is ahead where a line rises.`,
+    guide: `A steady climb is a lasting advantage; a jump comes from a few ${problem.sample.timeSeries ? "periods" : "rows"}.`,
     panels: [
       {
         x: axis,
@@ -128,7 +128,7 @@ export function verdictChart(result: CompareResult, { options }: Problem, ranked
 }
 
 /** The held-out rows with the best models' forecasts: of the size of the response if all of them model its variance. */
-export function forecastChart(problem: Problem, ranked: readonly RankedModel[]): Chart[] {
+export function forecastChart(problem: Labelled, ranked: readonly RankedModel[]): Chart[] {
   const shown = ranked.filter(({ forecasts, forecastVariances }) => forecasts ?? forecastVariances).slice(0, 3);
   if (shown.length === 0) return [];
   const { axis, at } = timeAxis(problem);
@@ -172,7 +172,9 @@ export function forecastChart(problem: Problem, ranked: readonly RankedModel[]):
           id: "forecasts",
           title,
           caption,
-          panels: [{ x: axis, y: { label: problem.options.response }, layers }],
+          panels: [
+            { x: axis, y: { label: problem.options.response && problem.nameOf(problem.options.response) }, layers },
+          ],
         },
       ]
     : [];

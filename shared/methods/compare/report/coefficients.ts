@@ -1,17 +1,22 @@
 import { rowLabel } from "../../../data/calendar";
-import { parameterLabel } from "../../../models/common/parameter-label";
+import { termLabel } from "../../../models/common/parameter-label";
 import { familyOf } from "../../../models/fitted";
+import { normalTwoSided, studentTwoSided } from "../../../numerics/distributions";
 import type { Cell, NumberFormat, ReportTable } from "../../../report/tree";
 import type { Candidate } from "../../../inference/comparison/candidate";
 import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult, ModelResult } from "../../../inference/comparison/result";
 import { likelihoodRows } from "../../../inference/comparison/scale";
-import { transformPhrase } from "./wording";
+import { transformPhrase, type Labelled } from "./wording";
 import { column, fittedModels, only } from "./tables";
 
+const regressorNames = ({ candidates }: Problem): Set<string> =>
+  new Set(candidates.flatMap(({ regressors }) => regressors.map(({ name }) => name)));
+
 /** The names of all the parameters: those of the mean first, then each model's others in its own order. */
-function parameterRows(models: readonly ModelResult[], { candidates }: Problem): string[] {
-  const regressors = new Set(candidates.flatMap((candidate) => candidate.regressors.map(({ name }) => name)));
+function parameterRows(models: readonly ModelResult[], problem: Problem): string[] {
+  const { candidates } = problem;
+  const regressors = regressorNames(problem);
   const all = [...new Set(models.flatMap(({ parameters }) => parameters.map(({ name }) => name)))];
   const stems = [
     "ar",
@@ -48,23 +53,28 @@ function parameterRows(models: readonly ModelResult[], { candidates }: Problem):
   return all.sort((a, b) => place(a) - place(b));
 }
 
-function coefficientCell({ parameters }: ModelResult, name: string): Cell {
+/** Parameters for which zero is no hypothesis, or lies on the edge of their range, where the normal test fails. */
+const UNTESTED = /^(sigma|nu|skew|omega|alpha|cut\d+)$/;
+
+function coefficientCell({ parameters }: ModelResult, name: string, isTested: boolean, clusters: number | null): Cell {
   const parameter = parameters.find((one) => one.name === name);
   if (!parameter) return "";
-  if (parameter.estimate === null) return { value: "dropped", style: "muted" };
+  const { estimate, standardError, boundary } = parameter;
+  if (estimate === null) return { value: "dropped", style: "muted" };
+  const ratio = isTested && standardError ? estimate / standardError : undefined;
   return {
-    value: parameter.estimate,
-    standardError: parameter.standardError,
-    style: parameter.boundary ? "muted" : undefined,
+    value: estimate,
+    standardError,
+    pValue: ratio === undefined ? ratio : clusters ? studentTwoSided(ratio, clusters - 1) : normalTwoSided(ratio),
+    style: boundary ? "muted" : undefined,
   };
 }
 
-/** What the symbols of each family mean. A sentence that several legends share is given once. */
+/** What the symbols in the table mean. A sentence that several families share is given once. */
 function legendsOf(models: readonly ModelResult[]): string[] {
-  const legends = models.map((model) => familyOf(model).legend?.split(/(?<=\.) /) ?? []);
-  return legends
-    .map((sentences, i) => sentences.filter((one) => !legends.slice(0, i).flat().includes(one)).join(" "))
-    .filter((legend) => legend !== "");
+  const namesIn = (family: string): string[] =>
+    models.filter((model) => model.family === family).flatMap(({ parameters }) => parameters.map(({ name }) => name));
+  return [...new Set(models.flatMap((model) => familyOf(model).legend?.(namesIn(model.family)) ?? []))];
 }
 
 /** A row that says something of each model, if there is anything to say. */
@@ -79,14 +89,15 @@ function textRow(
   return only(texts.some(Boolean), [label, ...texts.map((text) => text || otherwise)]);
 }
 
-export function coefficientTable(result: CompareResult, problem: Problem): ReportTable[] {
+export function coefficientTable(result: CompareResult, problem: Labelled): ReportTable[] {
   const models = fittedModels(result).filter(({ parameters }) => parameters.length > 0);
   if (models.length === 0) return [];
-  const { sample, fitted, options } = problem;
+  const { sample, fitted, options, nameOf } = problem;
   const summary = (
     label: string,
     read: (model: ModelResult) => number | null | undefined,
     format: NumberFormat,
+    digits = 2,
   ): Cell[][] => {
     const values = models.map((model) => read(model) ?? null);
     return only(
@@ -94,7 +105,7 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
       [
         label,
         ...values.map((value) =>
-          value === null ? "" : { value, format, digits: format === "number" ? 2 : undefined },
+          value === null ? "" : { value, format, digits: format === "number" ? digits : undefined },
         ),
       ],
     );
@@ -108,29 +119,46 @@ export function coefficientTable(result: CompareResult, problem: Problem): Repor
     fitted.end < sample.length
       ? `the estimation window, up to ${rowLabel(sample.calendar, fitted.end - 1)}`
       : "the whole sample";
+  const statistics = [
+    ...textRow("Offset", models, problem, ({ offset }) => (offset ? nameOf(offset.name) : "")),
+    ...textRow("Explains", models, problem, (candidate) => transformPhrase(candidate.options), "the level"),
+    ...summary("Observations", rowsOf, "integer"),
+    ...summary("R²", (model) => model.rSquared?.plain, "number", 3),
+    ...summary("Adjusted R²", (model) => model.rSquared?.adjusted, "number", 3),
+    ...summary("Log-likelihood", (model) => model.logLikelihood, "number"),
+    ...summary("Hansen's J", (model) => model.overidentification?.statistic, "number"),
+    ...summary("p-value of J", (model) => model.overidentification?.pValue, "p-value"),
+    ...summary("Cragg-Donald F", (model) => model.instrumentStrength, "number"),
+    ...only(dependent, ...summary("Newey-West lags", (model) => model.lags, "integer")),
+  ];
+  const regressors = regressorNames(problem);
   return [
     {
       kind: "table",
       id: "coefficients",
-      title: options.response ? `Estimates for ${options.response}` : "Estimates",
+      title: options.response ? `Estimates for ${nameOf(options.response)}` : "Estimates",
       columns: [column("Parameter", "text"), ...models.map(({ name }) => column(name, "number"))],
       rows: [
         ...parameterRows(models, problem).map((name) => [
-          parameterLabel(name),
-          ...models.map((model) => coefficientCell(model, name)),
+          termLabel(name, nameOf),
+          ...models.map((model) =>
+            coefficientCell(model, name, regressors.has(name) || !UNTESTED.test(name), result.clusters),
+          ),
         ]),
-        ...textRow("Offset", models, problem, ({ offset }) => offset?.name ?? ""),
-        ...textRow("Explains", models, problem, (candidate) => transformPhrase(candidate.options), "the level"),
-        ...summary("Observations", rowsOf, "integer"),
-        ...summary("Log-likelihood", (model) => model.logLikelihood, "number"),
-        ...summary("Hansen's J", (model) => model.overidentification?.statistic, "number"),
-        ...summary("p-value of J", (model) => model.overidentification?.pValue, "p-value"),
-        ...summary("Cragg-Donald F", (model) => model.instrumentStrength, "number"),
-        ...only(dependent, ...summary("Newey-West lags", (model) => model.lags, "integer")),
+        ...statistics,
       ],
+      summaryRows: statistics.length,
       notes: [
         `Estimated on ${span}. In brackets: standard errors robust to heteroskedasticity${problem.clusters ? `, and clustered by ${sample.panel?.unit}` : dependent ? " and autocorrelation" : ""}.`,
         ...legendsOf(models),
+        ...only(
+          models.some(({ rSquared }) => rSquared?.centred === false),
+          "Without a constant, R² is taken about zero and not about the mean.",
+        ),
+        ...only(
+          problem.candidates.some(({ logged, previous }, at) => (logged || previous) && result.models[at].rSquared),
+          "R² is that of the series that a model explains, so it does not compare models that explain different ones.",
+        ),
         ...only(
           models.some((model) => rowsOf(model) !== fitted.end),
           `Observations are the rows in a model's likelihood: of the ${fitted.end}, those that are not gaps or used up by its differences.`,

@@ -1,7 +1,8 @@
+import { isDoubtful } from "../../../inference/comparison/caveats";
+import type { SeriesNamer } from "../../../report/series-names";
 import type { Findings, Section } from "../../../report/tree";
 import type { Plan, RunResult } from "../run";
 import { answerOf } from "./answer";
-import { isDoubtful } from "./cautions";
 import { cumulativeChart, forecastChart, lossChart, verdictChart } from "./charts";
 import { coefficientTable } from "./coefficients";
 import { reliabilityFollowUp } from "./follow-up";
@@ -11,7 +12,8 @@ import { outlookBlocks } from "./outlook";
 import { seriesTable } from "./series";
 import { fittedModels, pairTable, rankingTable } from "./tables";
 
-export function report(result: RunResult, { problem }: Plan): Findings {
+export function report(result: RunResult, plan: Plan, nameOf: SeriesNamer): Findings {
+  const problem = { ...plan.problem, nameOf };
   const ranked = fittedModels(result).sort((a, b) => a.lackOfFit - b.lackOfFit);
   const order = ranked.map(({ name }) => name);
   const compared = ranked.length > 1;

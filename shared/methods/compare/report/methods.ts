@@ -9,7 +9,7 @@ import { judgesVariance } from "../../../inference/comparison/schema";
 import type { RunResult } from "../run";
 import { REFERENCES } from "./references";
 import { fittedModels } from "./tables";
-import { judgedPhrase, lossName } from "./wording";
+import { judgedPhrase, lossName, type Labelled } from "./wording";
 
 /** A sentence, with the works that it cites. */
 type Statement = readonly [text: string, ...cited: Reference[]];
@@ -27,21 +27,21 @@ function lagsPhrase({ pairs }: CompareResult): string {
   return least === most ? countOf(most, "lag") : `${least} to ${most} lags`;
 }
 
-function statements(result: RunResult, problem: Problem): Statement[] {
-  const { options, lags, clusters } = problem;
+function statements(result: RunResult, problem: Labelled): Statement[] {
+  const { options, lags, clusters, nameOf } = problem;
   const { holdout, kind } = options.criterion;
   const models = fittedModels(result);
   const estimators = [...new Set(models.flatMap((model) => familyOf(model).estimatedBy?.(options.criterion) ?? []))];
   const estimated = estimators.length > 0;
   const used = (test: string): boolean => result.pairs.some((pair) => pair.test === test);
   const level = formatPercent(options.level);
-  const subject = options.response ? ` of ${options.response}` : "";
+  const subject = options.response ? ` of ${nameOf(options.response)}` : "";
   const all: readonly (false | Statement)[] = [
     [
       `We compared ${countOf(models.length, "model")}${subject} by their ${lossName(options)} ${judgedPhrase(options, result.evaluated)}.`,
     ],
     judgesVariance(options.criterion) && [
-      `Forecasts h of the variance were judged against ${options.criterion.realized ? `the realized measure ${options.criterion.realized}` : "the squared response"}, s, by ${kind === "qlike" ? "ln h + s/h" : "(s − h)²"}, which noise in s does not bias (Patton 2011).`,
+      `Forecasts h of the variance were judged against ${options.criterion.realized ? `the realized measure ${nameOf(options.criterion.realized)}` : "the squared response"}, s, by ${kind === "qlike" ? "ln h + s/h" : "(s − h)²"}, which noise in s does not bias (Patton 2011).`,
       REFERENCES.patton,
     ],
     problem.candidates.some(({ logged, previous }) => logged || previous) && [
@@ -114,12 +114,12 @@ function statements(result: RunResult, problem: Problem): Statement[] {
   return all.filter((statement) => statement !== false);
 }
 
-function settingsOf(result: CompareResult, { options, lags, clusters, sample }: Problem): Setting[] {
+function settingsOf(result: CompareResult, { options, lags, clusters, sample, nameOf }: Labelled): Setting[] {
   const { kind, penalty, holdout, scheme, horizon, weighting } = options.criterion;
   const all: [label: string, value: string | false | undefined][] = [
-    ["Response", options.response],
+    ["Response", options.response && nameOf(options.response)],
     ["Criterion", CRITERION_LABELS[kind] + (penalty === "none" ? "" : ` with the ${PENALTY_LABELS[penalty]} penalty`)],
-    ["Realized measure", options.criterion.realized],
+    ["Realized measure", options.criterion.realized && nameOf(options.criterion.realized)],
     ["Judged", holdout === 0 ? "In sample" : `On the last ${countOf(holdout, "row")}, ${scheme} window`],
     ["Horizon", (holdout > 0 || horizon > 1) && countOf(horizon, "period")],
     ["GMM weights", options.models.some((model) => familyOf(model).hasMoments) && WEIGHTING_LABELS[weighting]],
@@ -131,13 +131,13 @@ function settingsOf(result: CompareResult, { options, lags, clusters, sample }: 
           ? `Bartlett, automatic (${lagsPhrase(result)})`
           : `Bartlett, ${countOf(lags, "lag")}`,
     ],
-    ["Known in advance", options.knownInAdvance.join("; ")],
+    ["Known in advance", options.knownInAdvance.map(nameOf).join("; ")],
     ["Level", formatPercent(options.level)],
   ];
   return all.flatMap(([label, value]) => (value ? [{ label, value }] : []));
 }
 
-export function methodsOf(result: RunResult, problem: Problem): Pick<Findings, "methods" | "settings" | "references"> {
+export function methodsOf(result: RunResult, problem: Labelled): Pick<Findings, "methods" | "settings" | "references"> {
   const said = statements(result, problem);
   return {
     methods: said.map(([text]) => text).join(" "),

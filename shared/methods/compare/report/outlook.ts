@@ -1,25 +1,25 @@
 import { rowTime } from "../../../data/calendar";
 import { continuedCalendar } from "../../../data/future";
-import type { Problem } from "../../../inference/comparison/problem";
 import { judgesVariance } from "../../../inference/comparison/schema";
 import { range } from "../../../numerics/vector";
 import type { Chart, Layer } from "../../../report/chart";
 import type { Block, Cell, ReportTable } from "../../../report/tree";
 import type { Outlook } from "../outlook";
 import { column, only } from "./tables";
-import { named } from "./wording";
+import { named, type Labelled } from "./wording";
 
 const MOST_LINES = 4;
 /** The past that the chart shows: this many rows for each step, within limits. */
 const PAST = { perStep: 4, least: 24, most: 400 } as const;
 
 function outlookChart(
-  { sample, response, options }: Problem,
+  { sample, response, options, nameOf }: Labelled,
   shown: readonly Outlook[],
   order: readonly string[],
   steps: number,
 ): Chart {
   const { length } = sample;
+  const label = nameOf(options.response ?? "");
   const calendar = continuedCalendar(sample.calendar, steps);
   const dated = calendar.frequency !== "undated";
   const time = (row: number): number => (dated ? rowTime(calendar, row) : sample.rows[0] + row + 1);
@@ -43,16 +43,14 @@ function outlookChart(
   return {
     kind: "chart",
     id: "outlook",
-    title: `Forecasts of ${options.response} past the sample`,
+    title: `Forecasts of ${label} past the sample`,
     caption: `With the 95% interval of ${named(leader)}.`,
-    panels: [
-      { x: dated ? { scale: "year" } : { label: "Row", scale: "integer" }, y: { label: options.response }, layers },
-    ],
+    panels: [{ x: dated ? { scale: "year" } : { label: "Row", scale: "integer" }, y: { label }, layers }],
   };
 }
 
 /** `order` is the names of the models, best first. */
-export function outlookBlocks(outlook: readonly Outlook[], problem: Problem, order: readonly string[]): Block[] {
+export function outlookBlocks(outlook: readonly Outlook[], problem: Labelled, order: readonly string[]): Block[] {
   const able = order.flatMap((name) => outlook.filter((one) => one.name === name && one.forecasts.length > 0));
   if (able.length === 0) return [];
   const { sample, options } = problem;
@@ -67,7 +65,7 @@ export function outlookBlocks(outlook: readonly Outlook[], problem: Problem, ord
   const table: ReportTable = {
     kind: "table",
     id: "outlook",
-    title: `Forecasts of ${ofVariance ? "the variance of " : ""}${options.response}`,
+    title: `Forecasts of ${ofVariance ? "the variance of " : ""}${problem.nameOf(options.response ?? "")}`,
     columns: [
       column(sample.calendar.frequency === "undated" ? "Row" : "Date", "text"),
       column(able[0].name, "number"),

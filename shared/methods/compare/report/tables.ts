@@ -1,3 +1,4 @@
+import { isDoubtful } from "../../../inference/comparison/caveats";
 import { familyOf, familyTitle } from "../../../models/fitted";
 import { formatPercent, formatPValue } from "../../../report/format";
 import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
@@ -5,7 +6,6 @@ import type { Problem } from "../../../inference/comparison/problem";
 import type { CompareResult, ModelResult, PairResult } from "../../../inference/comparison/result";
 import { listOf } from "../../../wording";
 import { PENALTY_LABELS } from "../labels";
-import { isDoubtful } from "./cautions";
 import { judgedPhrase, lossName, transformPhrase, verdictText } from "./wording";
 
 export type RankedModel = ModelResult & { readonly lackOfFit: number };
@@ -82,10 +82,7 @@ export function rankingTable(result: CompareResult, { options }: Problem, ranked
         (withSet
           ? `Bold: in the ${formatPercent(1 - options.level)} model confidence set, where the set p-value is above ${options.level}.`
           : "Bold: the least."),
-      ...only(
-        comparable,
-        "The information criteria are on R's scale: −2 log L plus the penalty, with every parameter counted.",
-      ),
+      ...only(comparable, "The information criteria are −2 log L plus the penalty, with every parameter counted."),
       ...only(absent.length > 0, "Grey: left out, for the reason given in the warnings."),
     ],
   };

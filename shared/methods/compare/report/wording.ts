@@ -1,9 +1,14 @@
 import { transformOf } from "../../../inference/comparison/scale";
 import { familyOf, type ModelOptions } from "../../../models/fitted";
+import type { SeriesNamer } from "../../../report/series-names";
 import { countOf } from "../../../wording";
+import type { Problem } from "../../../inference/comparison/problem";
 import type { PairResult } from "../../../inference/comparison/result";
 import type { CompareOptions } from "../../../inference/comparison/schema";
 import { PENALTY_LABELS } from "../labels";
+
+/** The problem, with the means to label its series. */
+export type Labelled = Problem & { readonly nameOf: SeriesNamer };
 
 const LOSSES = {
   likelihood: "negative mean log-likelihood",
@@ -32,6 +37,33 @@ export function judgedPhrase(
   if (models.every((model) => familyOf(model).imported)) return `over ${countOf(rows, "forecast")}${ahead}`;
   if (holdout === 0) return `in sample${ahead}`;
   return `over ${countOf(holdout, scheme === "fixed" ? "held-out forecast" : `${scheme} forecast`)}${ahead}`;
+}
+
+/** What is said of a model whose loss is the lower, significantly so, or the lowest of all. */
+export type Lead = Readonly<Record<"lower" | "significantly" | "lowest" | "shared", string>>;
+
+/** "fits better in sample", "has the lower mean squared error in sample". A `doubtful` lead is never called better. */
+export function leadPhrases(options: CompareOptions, rows: number, doubtful: boolean): Lead {
+  const { penalty } = options.criterion;
+  const [loss, judged] = [lossName(options), judgedPhrase(options, rows)];
+  if (!loss.endsWith(LOSSES.likelihood)) return ranksBy("lower", "lowest", `${loss} ${judged}`);
+  const where = judged + (penalty === "none" ? "" : ` after the ${PENALTY_LABELS[penalty]} penalty`);
+  if (doubtful) return ranksBy("higher", "highest", `likelihood ${where}`);
+  return {
+    lower: `fits better ${where}`,
+    significantly: `fits significantly better ${where}`,
+    lowest: `fits best ${where}`,
+    shared: `ties for the best fit ${where}`,
+  };
+}
+
+function ranksBy(more: string, most: string, measure: string): Lead {
+  return {
+    lower: `has the ${more} ${measure}`,
+    significantly: `has the significantly ${more} ${measure}`,
+    lowest: `has the ${most} ${measure}`,
+    shared: `shares the ${most} ${measure}`,
+  };
 }
 
 /** "the logarithm", for a model that does not explain the response itself; or else "". */

@@ -1,4 +1,5 @@
-import { doubtsAboutSeries } from "../../../inference/indirect/description";
+import { SERIES_CAVEATS } from "../../../inference/indirect/description";
+import { withCaveats, type Caveats } from "../../../report/caveats";
 import { formatNumber, formatPercent, formatPValue, pValuePhrase } from "../../../report/format";
 import { countOf, listOf } from "../../../wording";
 import { rejects } from "../p-value";
@@ -31,14 +32,20 @@ function intervalSentence({ maximized, confidence, parameter, gaps }: Interval, 
 }
 
 /** What could overturn the verdict. A wider nuisance set can only raise the p-value, and failures do raise it. */
-function cautionOf(result: ExactTestResult, rejected: boolean, { options }: ExactTestProblem): string {
-  if (rejected && isWarned(result, "estimate-outside-nuisance-set"))
-    return "But the nuisance set leaves out the restricted estimate, and a wider one may undo the rejection.";
-  if (rejected && isWarned(result, "maximum-on-edge"))
-    return "But the largest p-value is on the edge of the nuisance set, and a wider one may undo the rejection.";
+function caveatsOf(result: ExactTestResult, rejected: boolean, { options }: ExactTestProblem): Caveats {
   const withoutFailures = result.search.map(({ pValue, failures }) => pValue - failures / (options.replications + 1));
-  if (rejected || !rejects(Math.max(...withoutFailures), options.level)) return "";
-  return `But that verdict rests on ${countOf(result.failures.maximized, "failed replication")}, counted against rejection.`;
+  const failed = countOf(result.failures.maximized, "failed replication");
+  if (rejected) {
+    return {
+      "estimate-outside-nuisance-set":
+        "the nuisance set leaves out the restricted estimate, and a wider one may undo the rejection",
+      "maximum-on-edge":
+        "the largest p-value is on the edge of the nuisance set, and a wider one may undo the rejection",
+    };
+  }
+  return rejects(Math.max(...withoutFailures), options.level)
+    ? { "replications-failed": `the Monte Carlo verdict rests on ${failed}, counted against rejection` }
+    : {};
 }
 
 function asymptoticSentence(result: ExactTestResult, rejected: boolean, level: number): string {
@@ -52,26 +59,21 @@ function asymptoticSentence(result: ExactTestResult, rejected: boolean, level: n
 
 /** The opening of the report: the verdict, and whatever in the warnings bears on it. */
 export function answerOf(result: ExactTestResult, problem: ExactTestProblem): string {
-  const { pValues, maximizedIsBound, nuisance, interval } = result;
+  const { pValues, maximizedIsBound, nuisance, interval, warnings } = result;
   const { level, replications, statistic } = problem.options;
   const [subject, at] = [subjectOf(problem), `at ${formatPercent(level)}`];
-  const doubts = doubtsAboutSeries(problem.warnings);
   if (!rejects(1 / (replications + 1), level)) {
     const cause = `With ${countOf(replications, "replication")} a Monte Carlo test can never reject ${at}`;
-    return `${cause}, so this run gives no verdict on ${subject}. ${doubts}`.trim();
+    return withCaveats(`${cause}, so this run gives no verdict on ${subject}.`, warnings, SERIES_CAVEATS);
   }
   const rejected = rejects(pValues.maximized, level);
   const test = `The ${nuisance.length > 0 ? "maximized" : "exact"} Monte Carlo ${statisticName(problem)} test`;
   const pValue = maximizedIsBound ? `p ≥ ${formatPValue(pValues.maximized)}` : pValuePhrase(pValues.maximized);
   const assumed = statistic === "specification" ? listOf(problem.hypothesis.statements) : "";
   const agrees = rejects(pValues.asymptotic, level) === rejected;
-  return [
+  const sentences = [
     `${test} ${rejected ? "rejects" : "does not reject"} ${subject} ${at} (${pValue})${assumed && `, assuming ${assumed}, which it does not test`}.`,
-    cautionOf(result, rejected, problem),
-    interval && agrees ? "" : asymptoticSentence(result, rejected, level),
-    interval && agrees ? intervalSentence(interval, problem) : "",
-    doubts,
-  ]
-    .filter(Boolean)
-    .join(" ");
+    interval && agrees ? intervalSentence(interval, problem) : asymptoticSentence(result, rejected, level),
+  ];
+  return withCaveats(sentences.join(" "), warnings, { ...caveatsOf(result, rejected, problem), ...SERIES_CAVEATS });
 }

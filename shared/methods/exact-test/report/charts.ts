@@ -106,10 +106,10 @@ export function searchChart(
     id: "nuisance-search",
     title: "The p-value over the nuisance set",
     caption:
-      "The maximized test rejects only if no point lies above the level." +
-      (box.length > 1
-        ? " Each panel shows every point of the search against one parameter, while the others vary too."
-        : ""),
+      box.length > 1
+        ? "Each panel shows every point of the search against one parameter, while the others vary too."
+        : undefined,
+    guide: "The maximized test rejects only if no point lies above the level.",
     panels,
     columns: Math.min(panels.length === 4 ? 2 : 3, panels.length),
   };

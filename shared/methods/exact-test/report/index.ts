@@ -8,6 +8,7 @@ import { fitSection } from "../../../inference/indirect/fit-section";
 import { estimationWork } from "../../../inference/indirect/setup";
 import { freePositions } from "../../../models/common/simulable/model";
 import { formatNumber, formatPercent } from "../../../report/format";
+import type { SeriesNamer } from "../../../report/series-names";
 import type { Findings, FollowUp, Section } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
 import { PAPERS } from "../../papers";
@@ -91,14 +92,14 @@ function followUpOf(
   };
 }
 
-export function report(result: ExactTestResult, problem: ExactTestProblem): Findings {
+export function report(result: ExactTestResult, problem: ExactTestProblem, nameOf: SeriesNamer): Findings {
   const { setup, model, options, hypothesis, auxiliaries } = problem;
   return {
     answer: answerOf(result, problem),
     sections: sectionsOf(result, problem),
     methods: methodsOf(result, problem),
     settings: [
-      ...estimationSettings(options.series, setup, model),
+      ...estimationSettings(options.series, setup, model, nameOf),
       { label: "Auxiliary model", value: auxiliaries[0].name },
       { label: "Weights", value: options.weighting === "optimal" ? "Optimal" : "Identity" },
       { label: "Hypothesis", value: hypothesis.statements.join("; ") || "The model holds" },

@@ -1,3 +1,4 @@
+import { parameterHeading } from "../../../inference/indirect/description";
 import { formatPercent, formatPValue } from "../../../report/format";
 import type { Cell, Paragraph, ReportTable, TableColumn } from "../../../report/tree";
 import { countOf } from "../../../wording";
@@ -29,6 +30,7 @@ export function guarantees({ nuisance }: ExactTestResult): Paragraph[] {
   return [
     {
       kind: "paragraph",
+      aside: true,
       text: ["The asymptotic test holds its level in large samples only.", ...monteCarlo].join(" "),
     },
   ];
@@ -76,7 +78,7 @@ export function estimatesTable({ parameters }: ExactTestResult, problem: ExactTe
       ...(restricted ? [number("Under the hypothesis")] : []),
     ],
     rows: parameters.map((one) => [
-      labelOf(problem, one.name),
+      parameterHeading(problem.model, one.name),
       one.estimate,
       one.standardError,
       ...(restricted ? [one.restricted] : []),
@@ -96,7 +98,7 @@ export function nuisanceTable(
     title: "The nuisance set",
     columns: [text("Parameter"), number("From"), number("To"), number("At the maximum"), text("Source")],
     rows: nuisance.map(({ name, lower, upper, atMaximum, given }) => [
-      labelOf(problem, name),
+      parameterHeading(problem.model, name),
       lower,
       upper,
       atMaximum,

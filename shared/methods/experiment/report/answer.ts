@@ -108,6 +108,22 @@ function findingsOf({ cells, level }: ExperimentResult, { design }: ExperimentPr
   return (testsFirst ? [tests, choices, estimates] : [choices, estimates, tests]).filter(Boolean).slice(0, 2).join(" ");
 }
 
+/** The rules whose names say nothing to a newcomer. */
+const SPELLED_OUT = {
+  VIRSC: "the criterion for valid responses",
+  RIRSC: "the criterion for relevant responses",
+  AIC_IM: "the Akaike criterion for auxiliary models",
+  IC_IM: "the information criterion with the heavier penalty",
+};
+
+function withGlossary(answer: string): string {
+  const words = answer.split(/\W+/);
+  const meanings = Object.entries(SPELLED_OUT).flatMap(([name, meaning]) =>
+    words.includes(name) ? [`${name} is ${meaning}`] : [],
+  );
+  return meanings.length > 0 ? `${answer} ${listOf(meanings)}.` : answer;
+}
+
 const CAVEATS: Caveats = {
   "truth-not-offered": "the right answer was not among the choices",
   "replications-failed": "the replications that failed are not counted in these figures",
@@ -116,6 +132,7 @@ const CAVEATS: Caveats = {
 
 export function answerOf(result: ExperimentResult, problem: ExperimentProblem): string {
   const { cells, replications, warnings } = result;
-  if (cells.some(({ completed }) => completed > 0)) return withCaveats(findingsOf(result, problem), warnings, CAVEATS);
+  if (cells.some(({ completed }) => completed > 0))
+    return withCaveats(withGlossary(findingsOf(result, problem)), warnings, CAVEATS);
   return `All ${countOf(replications * cells.length, "replication")} failed, for the reasons below.`;
 }

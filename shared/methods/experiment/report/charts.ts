@@ -116,11 +116,11 @@ function levelChart(tests: readonly TestSummary[]): Chart[] {
     { kind: "line", name: "Nominal", x: [0, 1], y: [0, 1], colour: "muted", dashed: true },
     ...shown.map(({ label, byLevel }, colour): Layer => ({ kind: "line", name: label, colour, x: levels, y: byLevel })),
   ];
-  const caption =
+  const guide =
     "A test of a true hypothesis should follow the diagonal. Of a false one, the higher it lies the better.";
   const panels = [{ x: { ...SHARE, label: "Nominal level" }, y: { ...SHARE, label: "Rejected" }, layers }];
   return shown.length > 0
-    ? [{ kind: "chart", id: "rejection-rates", title: "Rejection rate by level", caption, panels }]
+    ? [{ kind: "chart", id: "rejection-rates", title: "Rejection rate by level", guide, panels }]
     : [];
 }
 

@@ -1,7 +1,7 @@
 import { normalQuantile } from "../../../numerics/distributions";
 import { withCaveats, type Caveats } from "../../../report/caveats";
 import { formatNumber, pValuePhrase } from "../../../report/format";
-import { countOf, listOf } from "../../../wording";
+import { capitalized, countOf, listOf } from "../../../wording";
 import { biasesOptimalWeights } from "../matching";
 import type { Autoregression, Problem } from "../problem";
 import {
@@ -13,16 +13,18 @@ import {
   type Result,
   type SampleResponse,
 } from "../result";
+import type { Labelled } from "./labels";
 import { shownResponses, Z_95 } from "./response-charts";
 import { estimatorPhrase, horizonsPhrase, identificationPhrase, includesPair, pairsPhrase } from "./wording";
 
 const MOST_QUOTED = 3;
 const DOUBT = 0.05;
 const MANY_MISSES = 0.25;
+const VALIDITY = "the criterion for valid responses (VIRSC)";
+const RELEVANCE = "the criterion for relevant responses (RIRSC)";
 
 /** The sentences themselves speak of a rejection, bounds, biased weights, and a final fit that failed. */
 const CAVEATS: Caveats = {
-  "panel-lag": "the rows may be a panel, in which lags run across units",
   "sign-mismatch": "a shock has opposite signs in the model and the sample, so these results mean little",
   "timing-mismatch": "the model's timing contradicts the identification of the sample's shocks",
   "weakly-identified": "the selected responses say almost nothing about some parameters",
@@ -58,8 +60,8 @@ function selectionSentence(matched: Matched, problem: Problem): string {
   if (virsc && virsc.candidates.length > 0 && pairs.length > 1) {
     clauses.push(
       dropped.length === 0
-        ? `VIRSC keeps ${pairs.length === 2 ? "both" : `all ${pairs.length}`} responses${(pValue ?? 0) >= DOUBT ? " as valid" : ""}`
-        : `VIRSC ${verb} ${which}`,
+        ? `${VALIDITY} keeps ${pairs.length === 2 ? "both" : `all ${pairs.length}`} responses${(pValue ?? 0) >= DOUBT ? " as valid" : ""}`
+        : `${VALIDITY} ${verb} ${which}`,
     );
   }
   const isRanked = rirsc?.candidates.some(({ criterion }) => !Number.isNaN(criterion));
@@ -67,18 +69,18 @@ function selectionSentence(matched: Matched, problem: Problem): string {
     const range = horizonsPhrase(problem, selected.horizon);
     clauses.push(
       selected.horizon < horizon
-        ? `RIRSC finds ${range === "impact" ? "horizon 0" : range} enough, out of ${problem.options.firstHorizon} to ${horizon}`
-        : `RIRSC keeps all of ${range}`,
+        ? `${RELEVANCE} finds ${range === "impact" ? "horizon 0" : range} enough, out of ${problem.options.firstHorizon} to ${horizon}`
+        : `${RELEVANCE} keeps all of ${range}`,
     );
   } else if (isRanked && selected.valid.length > 1) {
     clauses.push(
       selected.relevant.length < selected.valid.length
-        ? `RIRSC finds only ${pairsPhrase(selected.relevant)} relevant`
-        : "RIRSC finds none redundant",
+        ? `${RELEVANCE} finds only ${pairsPhrase(selected.relevant)} relevant`
+        : `${RELEVANCE} finds none redundant`,
     );
   }
   const choice =
-    clauses.join(", and ") ||
+    capitalized(clauses.join(", and ")) ||
     `The model is matched to ${countOf(pairs.length, "response")} at ${horizonsPhrase(problem, horizon)}`;
   if (pValue === null) return `${choice}; the model's fit is not tested.`;
   if (pValue >= DOUBT) return `${choice}.`;
@@ -86,7 +88,7 @@ function selectionSentence(matched: Matched, problem: Problem): string {
   return `${choice}; but the model is rejected${dropped.length > 0 ? " even on the responses that are kept" : ""} (${pValuePhrase(rejection)}).`;
 }
 
-function estimatesSentence({ estimates, smallSample }: Matched, { source }: Problem, rows = NaN): string {
+function estimatesSentence({ estimates, smallSample }: Matched, { source, parameterOf }: Labelled, rows = NaN): string {
   const { all, selected } = estimates;
   if (selected.status === "unidentified") return "At the best fit the parameters are not identified.";
   if (selected.status === "failed") return "The search for the estimates did not converge.";
@@ -98,7 +100,7 @@ function estimatesSentence({ estimates, smallSample }: Matched, { source }: Prob
   const shown = isMany ? interest.toSorted((a, b) => shift(b) - shift(a)).slice(0, 2) : interest;
   const values = shown.map((j) => {
     const { name, estimate, standardError, onBound } = selected.parameters[j];
-    return `${name} = ${formatNumber(estimate)} (${onBound ? "on its bound" : `standard error ${formatNumber(standardError)}`})`;
+    return `${parameterOf(name).symbol} = ${formatNumber(estimate)} (${onBound ? "on its bound" : `standard error ${formatNumber(standardError)}`})`;
   });
   const before = isCut
     ? `, against ${listOf(shown.map((j) => formatNumber(all.parameters[j].estimate)))} from all the responses`
@@ -110,7 +112,9 @@ function estimatesSentence({ estimates, smallSample }: Matched, { source }: Prob
     : shown.length > 1
       ? "The estimates are"
       : "The estimate is";
-  const bounded = selected.parameters.filter(({ onBound }, j) => onBound && !shown.includes(j)).map(({ name }) => name);
+  const bounded = selected.parameters
+    .filter(({ onBound }, j) => onBound && !shown.includes(j))
+    .map(({ name }) => parameterOf(name).symbol);
   const isAtEdge = selected.status === "boundary" && !selected.parameters.some(({ onBound }) => onBound);
   const isBiased = ({ rank, parameters }: Estimates): boolean =>
     biasesOptimalWeights(rank ?? 0, parameters.length, rows);
@@ -163,7 +167,7 @@ function clearestSentence({ responses }: Result, { variables, shocks }: Problem,
   ];
 }
 
-function findings(result: Result, problem: Problem): string {
+function findings(result: Result, problem: Labelled): string {
   const { source } = problem;
   if (isMatched(result))
     return [
@@ -179,5 +183,5 @@ function findings(result: Result, problem: Problem): string {
   return [opening, ...clearestSentence(result, problem, source)].join(" ");
 }
 
-export const answer = (result: Result, problem: Problem): string =>
+export const answer = (result: Result, problem: Labelled): string =>
   withCaveats(findings(result, problem), result.warnings, CAVEATS);

@@ -2,8 +2,9 @@ import { range } from "../../../numerics/vector";
 import type { Chart, Layer, PlotPanel } from "../../../report/chart";
 import type { NamedPair } from "../problem";
 import type { Ranking } from "../result";
+import type { Labelled } from "./labels";
 import { Z_95 } from "./response-charts";
-import { subsetPhrase } from "./wording";
+import { criterionNote, subsetPhrase } from "./wording";
 
 const MOST_DRAWN = 10;
 const HORIZON_AXIS = { label: "Last horizon matched", scale: "integer" } as const;
@@ -27,12 +28,12 @@ export function subsetChart(
       chosenPoint(x[0], 0),
     ],
   };
-  const caption = `Lower is better.${tried > shown.length ? ` These are the best ${shown.length} of the ${tried} subsets fitted.` : ""}`;
+  const caption = `${criterionNote(name)}${tried > shown.length ? ` These are the best ${shown.length} of the ${tried} subsets fitted.` : ""}`;
   return [{ kind: "chart", id: name.toLowerCase(), title: `${name} by subset of responses`, caption, panels: [panel] }];
 }
 
 /** RIRSC, and then each estimate, against the horizon. */
-export function horizonCharts({ candidates }: Ranking, chosen: number): Chart[] {
+export function horizonCharts({ candidates }: Ranking, chosen: number, { parameterOf }: Labelled): Chart[] {
   const usable = candidates.filter(({ criterion }) => !Number.isNaN(criterion));
   const best = usable.find(({ horizon }) => horizon === chosen);
   if (!best || usable.length < 2) return [];
@@ -61,22 +62,23 @@ export function horizonCharts({ candidates }: Ranking, chosen: number): Chart[] 
       { kind: "line", x, y: line(0), ...style },
       chosenPoint(chosen, estimate),
     ];
-    return { title: name, x: HORIZON_AXIS, y: {}, layers };
+    return { title: parameterOf(name).description ?? parameterOf(name).symbol, x: HORIZON_AXIS, y: {}, layers };
   });
   return [
     {
       kind: "chart",
       id: "rirsc",
       title: "RIRSC by horizon",
-      caption: "Lower is better. It falls while further horizons add enough precision to pay their penalty.",
+      caption: criterionNote("RIRSC"),
+      guide: "It falls while further horizons add enough precision to pay their penalty.",
       panels: [criterion],
     },
     {
       kind: "chart",
       id: "estimates-by-horizon",
       title: "Estimates by horizon",
-      caption:
-        "An estimate that drifts with the horizon suggests that the model misses the shape of the responses. There is no band for an estimate on a bound, or where it would be over five times the usual width.",
+      guide: "An estimate that drifts with the horizon suggests that the model misses the shape of the responses.",
+      caption: "There is no band for an estimate on a bound, or where it would be over five times the usual width.",
       columns: panels.length === 4 ? 2 : Math.min(3, panels.length),
       panels,
     },

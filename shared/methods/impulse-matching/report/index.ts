@@ -1,9 +1,11 @@
+import type { SeriesNamer } from "../../../report/series-names";
 import type { Findings, Section } from "../../../report/tree";
 import type { Problem } from "../problem";
 import { isMatched, type Matched, type Result } from "../result";
 import { answer } from "./answer";
 import { horizonCharts, subsetChart } from "./criterion-charts";
 import { reliabilityExperiment } from "./follow-up";
+import { labelledProblem, labelledResult, type Labelled } from "./labels";
 import { methods } from "./methods";
 import { references } from "./references";
 import { responseCharts } from "./response-charts";
@@ -18,7 +20,7 @@ import {
   virscTable,
 } from "./tables";
 
-function matchingSections(matched: Result & Matched, problem: Problem): Section[] {
+function matchingSections(matched: Result & Matched, problem: Labelled): Section[] {
   const { virsc, rirsc, selected, estimates } = matched;
   const { pairs } = estimates.all;
   const sections: Section[] = [
@@ -32,14 +34,18 @@ function matchingSections(matched: Result & Matched, problem: Problem): Section[
   }
   if (rirsc && rirsc.candidates.length > 0 && rirsc.tried > 1) {
     const charts =
-      rirsc.over === "horizons" ? horizonCharts(rirsc, selected.horizon) : subsetChart("RIRSC", rirsc, selected.valid);
-    sections.push({ title: "Which are worth matching?", blocks: [...charts, rirscTable(rirsc, matched)] });
+      rirsc.over === "horizons"
+        ? horizonCharts(rirsc, selected.horizon, problem)
+        : subsetChart("RIRSC", rirsc, selected.valid);
+    sections.push({ title: "Which are worth matching?", blocks: [...charts, rirscTable(rirsc, matched, problem)] });
   }
   return sections;
 }
 
-export function report(result: Result, problem: Problem): Findings {
-  const { theory } = problem;
+export function report(computed: Result, given: Problem, nameOf: SeriesNamer): Findings {
+  const { theory } = given;
+  const problem = labelledProblem(given, nameOf);
+  const result = labelledResult(computed, problem);
   return {
     answer: answer(result, problem),
     sections: [
@@ -53,6 +59,6 @@ export function report(result: Result, problem: Problem): Findings {
     methods: methods(result, problem),
     settings: settings(result, problem),
     references: references(problem),
-    followUps: theory && isMatched(result) ? reliabilityExperiment(result, problem, theory) : [],
+    followUps: theory && isMatched(computed) ? reliabilityExperiment(computed, given, theory) : [],
   };
 }

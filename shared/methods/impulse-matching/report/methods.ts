@@ -1,7 +1,7 @@
 import { countOf, listOf } from "../../../wording";
 import type { Autoregression, Problem, Theory } from "../problem";
 import { isMatched, type Matched, type Result } from "../result";
-import { horizonsPhrase, identificationPhrase, PENALTY_NAMES, regressionPhrase } from "./wording";
+import { CRITERION_NAMES, horizonsPhrase, identificationPhrase, PENALTY_NAMES, regressionPhrase } from "./wording";
 
 function matchingSentences(
   matched: Matched,
@@ -23,11 +23,12 @@ function matchingSentences(
       ? "among all subsets of variable–shock pairs"
       : "by backward elimination of variable–shock pairs";
   const criteria = [
-    virsc && `valid responses were chosen by VIRSC, under optimal weights${pooled}, ${search(virsc.over)}`,
+    virsc &&
+      `valid responses were chosen by the ${CRITERION_NAMES.VIRSC} (VIRSC), under optimal weights${pooled}, ${search(virsc.over)}`,
     rirsc &&
       (rirsc.over === "horizons"
-        ? "the last horizon was chosen by RIRSC"
-        : `relevant responses were chosen by RIRSC ${search(rirsc.over)}`),
+        ? `the last horizon was chosen by the ${CRITERION_NAMES.RIRSC} (RIRSC)`
+        : `relevant responses were chosen by the ${CRITERION_NAMES.RIRSC} (RIRSC) ${search(rirsc.over)}`),
   ].filter((part) => part !== null);
   return [
     `${simulation ? "In the model," : "The model was solved to first order, and"} ${countOf(parameters.length, "parameter was", "parameters were")} estimated by minimum distance at ` +

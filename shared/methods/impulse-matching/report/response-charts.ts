@@ -3,6 +3,7 @@ import { range } from "../../../numerics/vector";
 import type { Chart, Layer, PlotPanel } from "../../../report/chart";
 import type { Problem } from "../problem";
 import { isMatched, pairLabel, type Response, type Result, type SampleResponse } from "../result";
+import type { Labelled } from "./labels";
 import { includesPair } from "./wording";
 
 export const Z_95 = normalQuantile(0.975);
@@ -113,10 +114,10 @@ function impactPanel(responses: readonly SampleResponse[], result: Result): Plot
   };
 }
 
-export function responseCharts(result: Result, problem: Problem): Chart[] {
+export function responseCharts(result: Result, problem: Labelled): Chart[] {
   const { shocks, horizon, variables, options, source } = problem;
   const responses = shownResponses(result);
-  const summed = [...new Set(options.responses.cumulate)];
+  const summed = [...new Set(options.responses.cumulate)].map(problem.labelOf.variable);
   const caption = [
     `Each is the response of the variable named first to the shock named second${source.kind === "given" ? "" : ", of one standard deviation"}, with a pointwise 95% interval.`,
     ...correctionNote(result),

@@ -1,8 +1,9 @@
 import { parametersOf } from "../../../model-file/index";
 import type { Setting } from "../../../report/tree";
 import { countOf, listOf } from "../../../wording";
-import type { ModelPart, Problem, Theory } from "../problem";
+import type { ModelPart, Theory } from "../problem";
 import { isMatched, type Matched, type Result } from "../result";
+import type { Labelled } from "./labels";
 import { PENALTY_NAMES, regressionPhrase } from "./wording";
 
 /** A line of names and their expressions, if there are any. */
@@ -15,7 +16,7 @@ function listed(label: string, expressions: Readonly<Record<string, string>>): S
 
 function modelSettings(
   { weighting, smallSample }: Matched,
-  { options, shocks }: Problem,
+  { options, shocks, parameterOf, labelOf }: Labelled,
   { parts, parameters }: Theory,
 ): Setting[] {
   const { fixed = {}, observe = {}, reverse = [] } = options.model ?? {};
@@ -33,15 +34,20 @@ function modelSettings(
         replaced.has(name) || (source !== "derived" && source !== "steady-state" && value !== null),
     )
     .filter(({ name }) => !parameters.some((parameter) => parameter.name === name))
-    .map(({ name, value }) => `${name} = ${bound(Number((replaced.get(name) ?? value ?? 0).toPrecision(6)))}`)
+    .map(
+      ({ name, value }) =>
+        `${parameterOf(name).symbol} = ${bound(Number((replaced.get(name) ?? value ?? 0).toPrecision(6)))}`,
+    )
     .filter((text, i, all) => all.indexOf(text) === i);
   return [
     { label: "Model", value: parts.map(filePhrase).join("; ") },
     ...listed("Observed", observe),
-    ...(reverse.length > 0 ? [{ label: "Reversed", value: reverse.join(", ") }] : []),
+    ...(reverse.length > 0 ? [{ label: "Reversed", value: reverse.map(labelOf.shock).join(", ") }] : []),
     {
       label: "Estimated",
-      value: parameters.map(({ name, lower, upper }) => `${name} in [${bound(lower)}, ${bound(upper)}]`).join(", "),
+      value: parameters
+        .map(({ name, lower, upper }) => `${parameterOf(name).symbol} in [${bound(lower)}, ${bound(upper)}]`)
+        .join(", "),
     },
     {
       label: "Calibrated",
@@ -55,7 +61,7 @@ function modelSettings(
   ];
 }
 
-export function settings(result: Result, problem: Problem): Setting[] {
+export function settings(result: Result, problem: Labelled): Setting[] {
   const { options, shocks, horizon, source, theory } = problem;
   const isGiven = source.kind === "given";
   return [

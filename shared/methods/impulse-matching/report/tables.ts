@@ -1,10 +1,12 @@
+import { normalTwoSided } from "../../../numerics/distributions";
 import { range } from "../../../numerics/vector";
-import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
+import type { Cell, ReportTable, StyledCell, TableColumn } from "../../../report/tree";
 import { countOf } from "../../../wording";
 import type { NamedPair, Problem } from "../problem";
 import type { Candidate, Estimates, Matched, FunctionEstimate, Ranking, Result } from "../result";
+import type { Labelled } from "./labels";
 import { correctionNote, shownResponses } from "./response-charts";
-import { shownSets, subsetPhrase } from "./wording";
+import { CRITERION_NAMES, criterionNote, shownSets, subsetPhrase } from "./wording";
 
 const MOST_ROWS = 16;
 
@@ -13,12 +15,21 @@ const number = (label: string, digits?: number): TableColumn => ({ label, format
 const integer = (label: string): TableColumn => ({ label, format: "integer" });
 
 /** A standard error assumes an interior solution, so an estimate on its bound is shown without one. */
-function estimateCell({ estimate, standardError, onBound }: FunctionEstimate, isChosen: boolean): Cell {
+function estimateCell({ estimate, standardError, onBound }: FunctionEstimate, isChosen: boolean): StyledCell {
   return {
     value: estimate,
     standardError: onBound ? null : standardError,
     style: onBound ? "muted" : isChosen ? "strong" : undefined,
   };
+}
+
+/** The normal test of zero, which does not hold if zero is on or beyond a bound. */
+function zeroTest(
+  { name, estimate, standardError, onBound }: FunctionEstimate,
+  { theory }: Problem,
+): number | undefined {
+  const isInside = theory?.parameters.some((one) => one.name === name && one.lower < 0 && one.upper > 0);
+  return isInside && !onBound && standardError > 0 ? normalTwoSided(estimate / standardError) : undefined;
 }
 
 function boundNote(fits: readonly Estimates[]): string[] {
@@ -41,16 +52,19 @@ function adjustmentNote({ smallSample, virsc }: Matched): string[] {
   if (!smallSample) return [];
   const corrected = `, and the responses are matched less their simulated bias${virsc ? " (VIRSC judges them as estimated)" : ""}`;
   return [
-    `The weights are adjusted for a small sample: no weight rises with the horizon${smallSample.biasRemoved ? corrected : ""}. The adjustment is Parsimony's own, and can be turned off.`,
+    `The weights are adjusted for a small sample: no weight rises with the horizon${smallSample.biasRemoved ? corrected : ""}. The adjustment is Parsimony's own.`,
   ];
 }
 
-export function estimatesTable(matched: Result & Matched, problem: Problem): ReportTable {
+export function estimatesTable(matched: Result & Matched, problem: Labelled): ReportTable {
   const sets = shownSets(matched);
   const isOptimal = matched.weighting === "optimal";
   const parameterRows = matched.estimates.all.parameters.map(({ name, role }, j): Cell[] => [
-    role === "nuisance" ? `${name} (nuisance)` : name,
-    ...sets.map(({ estimates }, i) => estimateCell(estimates.parameters[j], i > 0 && i === sets.length - 1)),
+    problem.headingOf(name) + (role === "nuisance" ? ", nuisance" : ""),
+    ...sets.map(({ estimates }, i) => ({
+      ...estimateCell(estimates.parameters[j], i > 0 && i === sets.length - 1),
+      pValue: zeroTest(estimates.parameters[j], problem),
+    })),
   ]);
   const row = (
     label: string,
@@ -76,8 +90,11 @@ export function estimatesTable(matched: Result & Matched, problem: Problem): Rep
       row("Responses matched", "integer", ({ count }) => count),
       ...(isOptimal ? testRows : []),
     ],
+    summaryRows: 3 + (isOptimal ? testRows.length : 0),
     notes: [
       `${isOptimal ? "Standard errors" : "Sandwich standard errors"} are in brackets${sets.length > 1 ? "; they take the selection as given. The estimates from the final selection are bold" : ""}.`,
+      ...(matched.virsc ? [`VIRSC is the ${CRITERION_NAMES.VIRSC}.`] : []),
+      ...(matched.rirsc ? [`RIRSC is the ${CRITERION_NAMES.RIRSC}.`] : []),
       ...boundNote(sets.map(({ estimates }) => estimates)),
       ...weightNotes(matched, problem),
       ...adjustmentNote(matched),
@@ -142,6 +159,7 @@ export function virscTable(ranking: Ranking, all: readonly NamedPair[], { horizo
       marked([subsetPhrase(pairs, all), count, rank, distance, test?.pValue ?? null, criterion], i === 0),
     ),
     notes: [
+      criterionNote("VIRSC"),
       searchNote(ranking, shown.length),
       source.kind === "given"
         ? "Γ takes the responses' errors as independent, so no test is shown. VIRSC rewards the count."
@@ -155,7 +173,7 @@ export function virscTable(ranking: Ranking, all: readonly NamedPair[], { horizo
   };
 }
 
-export function rirscTable(ranking: Ranking, { selected }: Matched): ReportTable {
+export function rirscTable(ranking: Ranking, { selected }: Matched, { parameterOf }: Labelled): ReportTable {
   const byHorizon = ranking.over === "horizons";
   const shown = byHorizon ? ranking.candidates : ranking.candidates.slice(0, MOST_ROWS);
   const ofInterest = ({ parameters }: Candidate): Candidate["parameters"] =>
@@ -171,7 +189,7 @@ export function rirscTable(ranking: Ranking, { selected }: Matched): ReportTable
       ...shown
         .slice(0, 1)
         .flatMap(ofInterest)
-        .map(({ name }) => number(name)),
+        .map(({ name }) => number(parameterOf(name).symbol)),
     ],
     rows: shown.map((candidate, i) => {
       const { horizon, pairs, count, criterion } = candidate;
@@ -182,6 +200,7 @@ export function rirscTable(ranking: Ranking, { selected }: Matched): ReportTable
       ];
     }),
     notes: [
+      criterionNote("RIRSC"),
       byHorizon
         ? "The chosen horizon is bold. A dash marks one that does not identify the parameters."
         : searchNote(ranking, shown.length),
@@ -238,6 +257,7 @@ export function skippedTable({ theory }: Problem): ReportTable[] {
     {
       kind: "table",
       id: "skipped-lines",
+      aside: true,
       title: "Lines of the model file that were not run",
       columns: [integer("Line"), text("Text")],
       rows,

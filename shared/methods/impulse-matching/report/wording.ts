@@ -4,6 +4,14 @@ import { pairLabel, type EstimateSet, type Matched, type SetName } from "../resu
 
 export const PENALTY_NAMES = { sic: "Schwarz", hqc: "Hannan–Quinn", aic: "Akaike" } as const;
 
+export const CRITERION_NAMES = {
+  VIRSC: "valid impulse response selection criterion",
+  RIRSC: "relevant impulse response selection criterion",
+} as const;
+
+export const criterionNote = (name: keyof typeof CRITERION_NAMES): string =>
+  `${name} is the ${CRITERION_NAMES[name]}; lower is better.`;
+
 export function horizonsPhrase({ options }: Problem, last: number): string {
   const { firstHorizon } = options;
   if (last === firstHorizon) return last === 0 ? "impact" : `horizon ${last}`;

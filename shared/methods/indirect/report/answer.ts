@@ -1,4 +1,5 @@
-import { doubtsAboutSeries } from "../../../inference/indirect/description";
+import { SERIES_CAVEATS } from "../../../inference/indirect/description";
+import { caveatsFor, DATA_CAVEATS, withCaveats, type Caveats } from "../../../report/caveats";
 import { formatNumber, pValuePhrase } from "../../../report/format";
 import { listOf } from "../../../wording";
 import { concernsOf, missingDependence, unfixedThroughout, type Concerns } from "../concerns";
@@ -8,6 +9,7 @@ import { freeLabels } from "./tables";
 
 const MOST_PARAMETERS_IN_A_SENTENCE = 4;
 const MOST_NAMES_IN_A_SENTENCE = 3;
+const CRITERION = "the information criterion with the heavier penalty (IC_IM)";
 
 function namesOf(candidates: readonly Candidate[]): string {
   const names = candidates.map(({ name }) => name);
@@ -23,7 +25,7 @@ function withoutChoice({ candidates }: IndirectResult, problem: IndirectProblem)
 }
 
 /** It says "Use" only of a choice that no concern touches. */
-function choiceOf({ candidates, selected }: IndirectResult, chosen: Candidate, concerns: Concerns): string {
+function choiceOf({ candidates, selected, warnings }: IndirectResult, chosen: Candidate, concerns: Concerns): string {
   const { name } = chosen;
   const { tied, rival, rejected, noVariance, unfixed } = concerns;
   const unranked = candidates.filter(({ status }) => status !== "ok").length;
@@ -31,13 +33,14 @@ function choiceOf({ candidates, selected }: IndirectResult, chosen: Candidate, c
     return `${name} is the only one of the ${candidates.length} candidates that can be ranked.`;
   const common = rival ? `${rival.name} comes first at a common estimate` : "";
   if (tied.length > 0)
-    return `${name} is tied with ${namesOf(tied)} for first place by IC_IM, within simulation error${common && `, and ${common}`}.`;
+    return `${name} is tied with ${namesOf(tied)} for first place by ${CRITERION}, within simulation error${common && `, and ${common}`}.`;
   const byAic = candidates[selected.aic ?? -1];
-  const criteria = byAic === chosen ? "both criteria" : `IC_IM (AIC_IM prefers ${byAic.name})`;
-  const rank = `ranks first of ${candidates.length} auxiliary models by ${criteria}${unranked > 0 ? `, ${unranked} of them being left unranked` : ""}`;
+  const criteria = byAic === chosen ? "both information criteria" : CRITERION;
+  const rank = `ranks first of ${candidates.length} auxiliary models by ${criteria}${unranked > 0 ? `, ${unranked} of them being left unranked` : ""}${byAic === chosen ? "" : `, though the Akaike criterion (AIC_IM) prefers ${byAic.name}`}`;
   if (common) return `${name} ${rank}, but ${common}.`;
   const isClear = !rejected && !noVariance && unfixed.length + concerns.rejectingOthers.length === 0;
-  return isClear && !concerns.unsuitable ? `Use ${name}: it ${rank}.` : `${name} ${rank}.`;
+  const isSound = !concerns.unsuitable && caveatsFor(warnings, DATA_CAVEATS).length === 0;
+  return isClear && isSound ? `Use ${name}: it ${rank}.` : `${name} ${rank}.`;
 }
 
 function estimatesOf({ parameters }: Candidate, problem: IndirectProblem): string {
@@ -60,34 +63,34 @@ function acquittalOf({ specificationTest: test }: Candidate, { rejected, rejecti
   return others ? `${verdict}, but that through ${others} does` : verdict;
 }
 
-function cautionsOf({ unfixed, overreaching, noisy, noVariance, short }: Concerns): string[] {
-  const rough = overreaching.filter((label) => !unfixed.includes(label));
-  return [
-    unfixed.length > 0 ? `Through it the data do not fix ${listOf(unfixed, "or")}.` : "",
-    noVariance
-      ? "Its scores have no variance under this model, so neither its standard errors nor its rank can be trusted."
-      : short
-        ? "The sample is short for this auxiliary model, so the standard errors and the test are rough."
-        : rough.length > 0
-          ? `The normal approximation is poor for ${listOf(rough)}.`
-          : "",
-    noisy.length > 0 ? `Another seed would move ${listOf(noisy)} noticeably.` : "",
-  ];
+function caveatsOf({ unfixed, overreaching, noisy, noVariance, short }: Concerns): Caveats {
+  const rough = short ? [] : overreaching.filter((label) => !unfixed.includes(label));
+  return {
+    ...SERIES_CAVEATS,
+    ...(noVariance && {
+      "infinite-variance":
+        "its scores have no variance under this model, so neither its standard errors nor its rank can be trusted",
+    }),
+    "not-fixed": `through it the data do not fix ${listOf(unfixed, "or")}`,
+    "short-sample": "the sample is short for this auxiliary model, so the standard errors and the test are rough",
+    ...(rough.length > 0 && { "interval-leaves-range": `the normal approximation is poor for ${listOf(rough)}` }),
+    "simulation-noise": `another seed would move ${listOf(noisy)} noticeably`,
+  };
 }
 
-/** The opening of the report. It is made from the same concerns as the warnings, and passes over none of them. */
+/** The opening of the report. It is made from the same concerns as the warnings. */
 export function answerOf(result: IndirectResult, problem: IndirectProblem): string {
-  const { candidates, selected } = result;
-  const doubts = doubtsAboutSeries(problem.warnings);
+  const { candidates, selected, warnings } = result;
   const missing = missingDependence(problem);
-  if (selected.ic === null) return [missing, withoutChoice(result, problem), doubts].filter(Boolean).join(" ");
+  if (selected.ic === null)
+    return withCaveats(`${missing} ${withoutChoice(result, problem)}`.trim(), warnings, SERIES_CAVEATS);
   const chosen = candidates[selected.ic];
   const concerns = concernsOf(result, chosen, problem);
   const alone = candidates.length === 1;
   const subject = alone
     ? `Through ${chosen.name}, the ${problem.model.name} model has`
     : `${concerns.tied.length > 0 || concerns.rival ? chosen.name : "It"} gives`;
-  return [
+  const sentences = [
     missing,
     concerns.rejected
       ? `The specification test through ${chosen.name} rejects the ${problem.model.name} model at 5% ` +
@@ -95,9 +98,6 @@ export function answerOf(result: IndirectResult, problem: IndirectProblem): stri
       : "",
     alone ? "" : choiceOf(result, chosen, concerns),
     `${subject} ${estimatesOf(chosen, problem)}${acquittalOf(chosen, concerns)}.`,
-    ...cautionsOf(concerns),
-    doubts,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  ];
+  return withCaveats(sentences.filter(Boolean).join(" "), warnings, caveatsOf(concerns));
 }

@@ -28,7 +28,8 @@ export function criteriaChart({ candidates, common }: IndirectResult): Chart {
     kind: "chart",
     id: "criteria",
     title: "The criteria by auxiliary model",
-    caption: "The point furthest to the left wins. IC_IM charges more than AIC_IM for each auxiliary parameter.",
+    caption: "AIC_IM is the Akaike criterion for auxiliary models. IC_IM charges more for each auxiliary parameter.",
+    guide: "The point furthest to the left wins.",
     panels: [
       { x: { label: "Criterion, divided by N" }, y: { categories: ranked.map((k) => candidates[k].name) }, layers },
     ],
@@ -64,7 +65,7 @@ export function estimatesChart({ candidates }: IndirectResult, chosen: Candidate
     kind: "chart",
     id: "parameters",
     title: "Each parameter across the auxiliary models",
-    caption: "If the model is right, every candidate estimates the same values, and they differ only in precision.",
+    guide: "If the model is right, every candidate estimates the same values, and they differ only in precision.",
     panels,
     columns: panels.length === 4 ? 2 : Math.min(3, panels.length),
   };

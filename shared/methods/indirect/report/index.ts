@@ -9,6 +9,7 @@ import { fitSection } from "../../../inference/indirect/fit-section";
 import { estimationWork } from "../../../inference/indirect/setup";
 import { usualHypothesis } from "../../../models/common/simulable/parameters";
 import { modelFileOf } from "../../../models/simulable";
+import type { SeriesNamer } from "../../../report/series-names";
 import type { Findings, FollowUp, Section } from "../../../report/tree";
 import { countOf } from "../../../wording";
 import { PAPERS } from "../../papers";
@@ -88,7 +89,7 @@ function methodsOf(
     candidates.some(({ parameters }) => parameters.some(({ widening }) => (widening ?? 1) > 1))
       ? "Standard errors were widened for the sampling error of W, by Satterthwaite's approximation."
       : "",
-    `The candidates were ranked by AIC_IM and IC_IM (Barigozzi, Halbleib and Veredas 2014) with N = ${options.draws} and`,
+    `The candidates were ranked by the information criteria for auxiliary, or instrumental, models of Barigozzi, Halbleib and Veredas (2014): the Akaike criterion (AIC_IM) and that with the heavier penalty K (IC_IM), with N = ${options.draws} and`,
     `K = (ln N)${options.penaltyPower === 2 ? "²" : ` to the power ${options.penaltyPower}`}, leaving out any whose estimate was unidentified or on a boundary, or whose Jacobian was unstable.`,
   ]
     .filter(Boolean)
@@ -133,7 +134,7 @@ function followUpsOf(position: number, chosen: Candidate, problem: IndirectProbl
   ];
 }
 
-export function report(result: IndirectResult, problem: IndirectProblem): Findings {
+export function report(result: IndirectResult, problem: IndirectProblem, nameOf: SeriesNamer): Findings {
   const { setup, model, options, auxiliaries } = problem;
   const position = result.selected.ic;
   const chosen = position === null ? null : result.candidates[position];
@@ -143,7 +144,7 @@ export function report(result: IndirectResult, problem: IndirectProblem): Findin
     sections: sectionsOf(result, chosen, problem),
     methods: methodsOf(result, problem, constrained),
     settings: [
-      ...estimationSettings(options.series, setup, model),
+      ...estimationSettings(options.series, setup, model, nameOf),
       { label: "Budget of paths", value: String(result.mostPaths) },
       { label: "Draws (N)", value: String(options.draws) },
       { label: "Penalty power (b)", value: String(options.penaltyPower) },

@@ -1,4 +1,6 @@
+import { parameterHeading } from "../../../inference/indirect/description";
 import { NORMAL_95 } from "../../../inference/indirect/precision";
+import { normalTwoSided } from "../../../numerics/distributions";
 import type { Cell, ReportTable, StyledCell, TableColumn } from "../../../report/tree";
 import { formatNumber, formatPercent } from "../../../report/format";
 import { freePositions } from "../../../models/common/simulable/model";
@@ -58,7 +60,8 @@ export function rankingTable(candidates: readonly Candidate[], selected: Selecti
       ]),
     ),
     notes: [
-      "Smaller is better, and bold marks each criterion's choice. q counts the auxiliary parameters and W is the asymptotic " +
+      "AIC_IM is the Akaike criterion for auxiliary models, and IC_IM the one with the heavier penalty. " +
+        "Smaller is better, and bold marks each criterion's choice. q counts the auxiliary parameters and W is the asymptotic " +
         "variance of the estimate. The criteria are divided by N. The simulation error is their standard deviation over " +
         "seeds with H paths, and a gap of under two errors of the difference is a tie.",
     ],
@@ -74,9 +77,8 @@ export function reasonsTable(candidates: readonly Candidate[]): ReportTable {
     rows: candidates.flatMap(({ name, status, reason }) =>
       status === "ok" ? [] : [[name, STATUS_WORDS[status], reason]],
     ),
-    notes: [
+    guide:
       "On a boundary or under a noisy Jacobian, W can shrink without any gain in precision, so such a candidate would win if it were ranked.",
-    ],
   };
 }
 
@@ -99,14 +101,23 @@ export function unfixedTable(candidates: readonly Candidate[], problem: Indirect
         ? []
         : [[name, labels(unfixed, "edge"), labels(unfixed, "flat"), starts && `${starts.agreeing} of ${starts.tried}`]],
     ),
-    notes: [
+    guide:
       "Where two starting points or more lead to the same fit, the cause is not the search but the data, as that auxiliary model sees them.",
-    ],
   };
 }
 
+/** The normal test of zero, which does not hold if zero is on or beyond the edge of the parameter's range. */
+function zeroTest(
+  { model }: IndirectProblem,
+  name: string,
+  estimate: number,
+  standardError: number | null,
+): number | undefined {
+  const isInside = model.parameters.some((one) => one.name === name && one.lower < 0 && one.upper > 0);
+  return isInside && standardError ? normalTwoSided(estimate / standardError) : undefined;
+}
+
 export function chosenTable(chosen: Candidate, problem: IndirectProblem): ReportTable {
-  const labels = freeLabels(problem);
   const widest = Math.max(...chosen.parameters.map(({ widening }) => widening ?? 1));
   return {
     kind: "table",
@@ -119,11 +130,11 @@ export function chosenTable(chosen: Candidate, problem: IndirectProblem): Report
         format: "number",
       })),
     ],
-    rows: chosen.parameters.map(({ name, estimate, standardError, simulationError }, j) => {
+    rows: chosen.parameters.map(({ name, estimate, standardError, simulationError }) => {
       const reach = NORMAL_95 * (standardError ?? NaN);
       return [
-        labels[j] === name ? name : `${labels[j]} (${name})`,
-        estimate,
+        parameterHeading(problem.model, name),
+        { value: estimate, pValue: zeroTest(problem, name, estimate, standardError) },
         standardError,
         estimate - reach,
         estimate + reach,
@@ -180,7 +191,7 @@ export function drawsTable({ candidates, byDraws }: IndirectResult): ReportTable
       { label: "IC_IM chooses", format: "text" },
     ],
     rows: byDraws.map(({ draws, aic, ic }) => [draws, nameOf(aic), nameOf(ic)]),
-    notes: ["N sets the strength of the penalty: the larger it is, the less an auxiliary parameter costs."],
+    guide: "N sets the strength of the penalty: the larger it is, the less an auxiliary parameter costs.",
   };
 }
 

@@ -26,9 +26,8 @@ export function tauChart(lags: readonly LagTest[]): Chart {
     kind: "chart",
     id: "tau-by-lag",
     title: "Conditional probability τ by lag",
-    caption:
-      "τ is the probability of an autocorrelation below the one observed, given those at shorter lags. " +
-      "It is uniform if the lag is not needed; a point outside the band says that it is.",
+    caption: "τ is the probability of an autocorrelation below the one observed, given those at shorter lags.",
+    guide: "It is uniform if the lag is not needed; a point outside the band says that it is.",
     panels: [
       {
         x: { label: "Lag", scale: "integer", domain: [0.5, lags.length + 0.5] },
@@ -62,7 +61,8 @@ export function criteriaChart({ fits, rules }: LagOrderResult): Chart {
     kind: "chart",
     id: "criteria-by-order",
     title: "Information criteria by order",
-    caption: "Each criterion is shown less its own minimum, so it chooses the order at which it touches zero.",
+    caption: "Each criterion is shown less its own minimum.",
+    guide: "It chooses the order at which it touches zero.",
     columns: panels.length,
     panels,
   };

@@ -1,4 +1,5 @@
 import { armaName } from "../../../models/arma/parameters";
+import type { SeriesNamer } from "../../../report/series-names";
 import type { Findings, Section } from "../../../report/tree";
 import type { LagOrderProblem } from "../problem";
 import type { ChosenModel, LagOrderResult } from "../result";
@@ -17,7 +18,12 @@ import {
   testTable,
 } from "./tables";
 
-function modelSection(model: ChosenModel, { selected }: LagOrderResult, { size }: LagOrderProblem): Section {
+function modelSection(
+  model: ChosenModel,
+  { selected }: LagOrderResult,
+  { size }: LagOrderProblem,
+  nameOf: SeriesNamer,
+): Section {
   const maOrder = size.knownMa + size.estimatedMa;
   const errors = model.order + maOrder === 0 ? "white-noise" : armaName(model.order, maOrder);
   const reason =
@@ -25,14 +31,19 @@ function modelSection(model: ChosenModel, { selected }: LagOrderResult, { size }
   return {
     title: "The chosen model",
     blocks: [
-      coefficientTable(model, `${errors} errors, ${reason}`, size.knownMa > 0),
+      coefficientTable(model, `${errors} errors, ${reason}`, size, nameOf),
       correlogram(model.residuals, size.length),
       residualTable(model.residuals),
     ],
   };
 }
 
-export function report(result: LagOrderResult, problem: LagOrderProblem): Findings {
+export function report(result: LagOrderResult, problem: LagOrderProblem, nameOf: SeriesNamer): Findings {
+  const { options } = problem;
+  const labelled = {
+    ...problem,
+    options: { ...options, series: nameOf(options.series), regressors: options.regressors.map(nameOf) },
+  };
   const { lags, fits, iteration, model } = result;
   const sections: Section[] = [];
   if (problem.size.tested) {
@@ -50,12 +61,12 @@ export function report(result: LagOrderResult, problem: LagOrderProblem): Findin
       ],
     });
   }
-  if (model) sections.push(modelSection(model, result, problem));
+  if (model) sections.push(modelSection(model, result, problem, nameOf));
   return {
-    answer: answerOf(result, problem),
+    answer: answerOf(result, labelled),
     sections,
-    methods: methodsOf(result, problem),
-    settings: settingsOf(problem),
+    methods: methodsOf(result, labelled),
+    settings: settingsOf(labelled),
     references: referencesOf(result),
     followUps: reliabilityFollowUps(model, problem),
   };

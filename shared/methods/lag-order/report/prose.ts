@@ -66,7 +66,6 @@ function choicesOf(result: LagOrderResult, { options }: LagOrderProblem): string
 const CAVEATS: Caveats = {
   "lagged-response":
     "the series' own past is among the regressors, so these are not its orders and the test does not hold",
-  "panel-lag": "the rows may be a panel and not one series",
   "no-saddlepoint": "the conditional test could not be computed at every lag",
   "fit-failed": "some orders could not be fitted",
   "fit-on-boundary": "some fits have a root on the unit circle",

@@ -1,6 +1,8 @@
 import { normalTwoSided } from "../../../numerics/distributions";
-import { formatNumber } from "../../../report/format";
+import type { SeriesNamer } from "../../../report/series-names";
 import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
+import { capitalized } from "../../../wording";
+import type { LagOrderProblem } from "../problem";
 import type { ChosenModel, Coefficient, Iteration, LagOrderResult, LagTest } from "../result";
 import type { ResidualCheck } from "../../../inference/residual-check";
 import { CRITERIA, LIKELIHOOD_CRITERIA, RULE_LABELS } from "../schema";
@@ -16,8 +18,8 @@ export function selectionTable({ rules, selected, selectedByLikelihood, iteratio
     title: "Order selected by each rule",
     columns: [
       { label: "Rule", format: "text" },
-      { label: "AR order", format: "integer" },
-      { label: "From the likelihood", format: "integer" },
+      { label: "AR order, in the paper's form", format: "integer" },
+      { label: "AR order, from the likelihood", format: "integer" },
     ],
     rows: rules.map((rule) => [
       RULE_LABELS[rule],
@@ -25,10 +27,10 @@ export function selectionTable({ rules, selected, selectedByLikelihood, iteratio
       rule === "cacf" || rule === "fpe" ? "" : selectedByLikelihood[rule],
     ]),
     notes: [
-      "The criteria of Butler and Paolella (2017) take the logarithm of the innovation variance. Those of R and gretl " +
-        "take the log-likelihood, which also counts what the first observations cost.",
+      "In the paper's form, that of Butler and Paolella (2017), the criteria take the logarithm of the innovation variance.",
       ...(cycle ? [cycle] : []),
     ],
+    guide: "R and gretl take the log-likelihood, which also counts what the first observations cost.",
   };
 }
 
@@ -80,7 +82,7 @@ export function criteriaTable({ fits, rules, selected }: LagOrderResult): Report
   return {
     kind: "table",
     id: "criteria",
-    title: "Information criteria",
+    title: "Information criteria from the innovation variance",
     columns: [
       { label: "Order", format: "integer" },
       { label: "Log-likelihood", format: "number", digits: 3 },
@@ -118,25 +120,35 @@ export function likelihoodCriteriaTable({ fits, rules, selectedByLikelihood }: L
       order,
       ...shown.map((criterion) => marked(byLikelihood[criterion], selectedByLikelihood[criterion] === order)),
     ]),
-    notes: ["−2 log L plus the penalty, with σ² counted as a parameter, as in R. The minimum of each is in bold."],
+    notes: ["−2 log L plus the penalty, with σ² counted as a parameter. The minimum of each is in bold."],
   };
   return shown.length > 0 ? [table] : [];
 }
 
-function coefficientRow({ name, role, estimate, standardError }: Coefficient): Cell[] {
-  const label = role === "regression" ? name : `${role.toUpperCase()} lag ${name.slice(2)}`;
+const regressorLabel = (name: string, nameOf: SeriesNamer): string =>
+  name === "constant" || name === "trend" ? capitalized(name) : nameOf(name);
+
+function coefficientRow({ name, role, estimate, standardError }: Coefficient, nameOf: SeriesNamer): Cell[] {
+  const label = role === "regression" ? regressorLabel(name, nameOf) : `${role.toUpperCase()} lag ${name.slice(2)}`;
   if (standardError === null) return [label, estimate, null, null, null];
-  return [label, estimate, standardError, estimate / standardError, normalTwoSided(estimate / standardError)];
+  const pValue = normalTwoSided(estimate / standardError);
+  return [label, { value: estimate, pValue }, standardError, estimate / standardError, pValue];
 }
 
 export function coefficientTable(
   { parameters, sigma, logLikelihood }: ChosenModel,
   errors: string,
-  knownMa: boolean,
+  { knownMa, length }: LagOrderProblem["size"],
+  nameOf: SeriesNamer,
 ): ReportTable {
   // Two significant digits of the smallest standard error, and at least four decimals; the default for tiny units.
   const smallest = Math.min(sigma, ...parameters.map(({ standardError }) => standardError ?? 1));
   const digits = smallest < 1e-6 ? undefined : Math.max(4, 1 - Math.floor(Math.log10(smallest)));
+  const statistics: Cell[][] = [
+    ["σ of the innovations", sigma],
+    ["Observations", { value: length, format: "integer" }],
+    ["Log-likelihood", { value: logLikelihood, digits: 3 }],
+  ];
   return {
     kind: "table",
     id: "coefficients",
@@ -148,10 +160,10 @@ export function coefficientTable(
       { label: "z", format: "number", digits: 2 },
       { label: "p-value", format: "p-value" },
     ],
-    rows: [...parameters.map(coefficientRow), ["σ of the innovations", sigma, null, null, null]],
+    rows: [...parameters.map((one) => coefficientRow(one, nameOf)), ...statistics.map((row) => [...row, "", "", ""])],
+    summaryRows: statistics.length,
     notes: [
-      `The log-likelihood is ${formatNumber(logLikelihood, 3)}. Standard errors come from the observed information, ` +
-        `and take the order as given.${knownMa ? " The MA coefficients were given, not estimated." : ""}`,
+      `Standard errors come from the observed information, and take the order as given.${knownMa > 0 ? " The MA coefficients were given, not estimated." : ""}`,
     ],
   };
 }

@@ -187,7 +187,8 @@ export function arimaSpace(space: SpaceOptions<"arima">, options: SearchOptions,
         ),
       ];
     },
-    describe: (result) => describeArima(space, largest, result),
+    describe: (result, labelOf) =>
+      describeArima({ ...space, regressors: space.regressors.map(labelOf) }, largest, result),
     reliability: (result) => arimaReliability(space, options, result, regressors, pace),
   };
 }

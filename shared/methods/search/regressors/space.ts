@@ -169,14 +169,14 @@ export function regressorSpace(
       candidates.map((name, i) =>
         choice(`${name} chosen`, name, ["Chosen", "Left out"], isIn(model, i) ? "Chosen" : "Left out"),
       ),
-    describe: ({ coverage }) => ({
+    describe: ({ coverage }, labelOf) => ({
       methods:
-        `${family.label} models with any subset of ${countOf(candidates.length, "candidate regressor")}${space.always.length > 0 ? `, beside ${listOf(space.always)},` : ""} ` +
+        `${family.label} models with any subset of ${countOf(candidates.length, "candidate regressor")}${space.always.length > 0 ? `, beside ${listOf(space.always.map(labelOf))},` : ""} ` +
         `were fitted to one common sample. ${HOW[coverage]}`,
       settings: [
         { label: "Set", value: `Regressors: ${family.label}` },
-        { label: "Candidates", value: candidates.join(", ") },
-        ...(space.always.length > 0 ? [{ label: "Always in", value: space.always.join(", ") }] : []),
+        { label: "Candidates", value: candidates.map(labelOf).join(", ") },
+        ...(space.always.length > 0 ? [{ label: "Always in", value: space.always.map(labelOf).join(", ") }] : []),
       ],
       references: coverage === "near-best" ? [REFERENCES.branchAndBound, REFERENCES.occam] : [],
     }),

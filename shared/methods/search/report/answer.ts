@@ -1,3 +1,4 @@
+import { COMPARISON_CAVEATS } from "../../../inference/comparison/caveats";
 import { withCaveats, type Caveats } from "../../../report/caveats";
 import { formatPercent } from "../../../report/format";
 import { countOf, listOf } from "../../../wording";
@@ -13,20 +14,14 @@ const CAVEATS: Caveats = {
   "explains-itself": "the top-ranked model explains the response by itself",
   overdispersed: "the counts vary more than this family allows, so the search keeps too much and is too sure",
   "may-be-luck": "the candidates are not significant together, so those chosen may fit by luck",
-  "panel-not-clustered": "the rows are a panel, and the criteria take them as independent",
-  "look-ahead": "the held-out forecasts use values that were not yet known",
-  "persistent-losses": "the held-out losses do not look stationary, which the tests assume",
-  "panel-holdout": "the held-out rows are other units and not later periods",
-  "few-units": "the panel has few units, so the p-values are rough",
+  ...COMPARISON_CAVEATS,
   "not-stationary": "the series may need another difference",
   "over-differenced": "the series seems differenced too much",
   "unstable-var": "the top-ranked VAR is not stable",
   "nonstationary-variance": "the top-ranked model's variance has no long-run level",
   "largest-order": "a higher order than those tried may be better",
   "residual-autocorrelation": "the top-ranked model's residuals are still autocorrelated",
-  "panel-lag": "the rows may be a panel, in which lags run across units",
   "search-not-exact": "the search is not exact",
-  "serial-correlation": "the held-out rows were taken as independent, which is wrong if they are a time series",
   "unit-root-tests-disagree": "the number of differences is in doubt",
   boundary: "the top-ranked model has an estimate on the edge of its range",
   unidentified: "the data do not pin down the top-ranked model's parameters",
@@ -42,7 +37,8 @@ function scopeOf({ coverage, size, tried, failed, passedOver }: SearchResult): s
 
 function verdictOf(result: SearchResult, { criterion }: SearchOptions, { phraseOf }: Names): string {
   const { best, candidates, holdout, warnings, coverage } = result;
-  const lowest = `has the lowest ${CRITERION_LABELS[criterion]} of ${scopeOf(result)}`;
+  const isShared = candidates.length > 1 && Math.abs(candidates[1][criterion] - best[criterion]) < 1e-8;
+  const lowest = `${isShared ? "shares" : "has"} the lowest ${CRITERION_LABELS[criterion]} of ${scopeOf(result)}`;
   const opening = (phrase: string): string => phrase.replace(/^the /, "The ");
 
   if (holdout) {
@@ -86,5 +82,7 @@ export function answerOf(result: SearchResult, options: SearchOptions, names: Na
   const steady = warnings.some(({ code }) => code === "constant-variance")
     ? `${holdout ? "Before the held-out rows there" : "There"} is no sign that the volatility changes: a constant variance has a lower ${CRITERION_LABELS[options.criterion]} than any model of the set. `
     : "";
-  return withCaveats(steady + verdictOf(result, options, names), warnings, CAVEATS);
+  // The verdict has said this already.
+  const unsaid = warnings.filter(({ code }) => code !== "few-rows");
+  return withCaveats(steady + verdictOf(result, options, names), unsaid, CAVEATS);
 }

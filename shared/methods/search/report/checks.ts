@@ -1,7 +1,8 @@
 import type { ResidualTest } from "../../../inference/residual-check";
-import { parameterLabel } from "../../../models/common/parameter-label";
+import { termLabel } from "../../../models/common/parameter-label";
 import { correlogram } from "../../../report/correlogram";
 import { formatNumber, formatPercent } from "../../../report/format";
+import type { SeriesNamer } from "../../../report/series-names";
 import type { Block, Cell, ReportTable } from "../../../report/tree";
 import { countOf } from "../../../wording";
 import { STRONG_SEASONS, testsDisagree } from "../arima/differencing";
@@ -94,11 +95,21 @@ export function differencingBlocks(differencing: Differencing): Block[] {
 export function coefficientTable(
   equations: readonly EquationResult[],
   name: string,
-  legend: string | undefined,
+  legend: readonly string[],
+  { best, likelihoodRows }: SearchResult,
+  labelOf: SeriesNamer,
 ): ReportTable[] {
   const [{ parameters }] = equations;
   if (parameters.length === 0) return [];
   const single = equations.length === 1;
+  const explained = (key: "plain" | "adjusted"): Cell[] =>
+    equations.flatMap(({ rSquared }) => (rSquared ? [{ value: rSquared[key], digits: 3 }] : []));
+  const statistics = [
+    ["Observations", ...equations.map((): Cell => ({ value: likelihoodRows, format: "integer" }))],
+    ["R²", ...explained("plain")],
+    ["Adjusted R²", ...explained("adjusted")],
+    ["Log-likelihood", ...(single ? [{ value: best.logLikelihood, digits: 2 }] : [])],
+  ].flatMap((row): Cell[][] => (row.length === 1 ? [] : [single ? [...row, ""] : row]));
   return [
     {
       kind: "table",
@@ -110,19 +121,25 @@ export function coefficientTable(
           (label) => ({ label, format: "number" }) as const,
         ),
       ],
-      rows: parameters.map(({ name: own, estimate, standardError }, j) => [
-        parameterLabel(own),
-        ...(single
-          ? [estimate, standardError]
-          : equations.map(({ parameters: { [j]: one } }) => ({
-              value: one.estimate,
-              standardError: one.standardError,
-            }))),
-      ]),
-      notes: [
-        `The standard errors${single ? "" : ", in brackets,"} take the model as true and as chosen beforehand. After a search they are too small: do not use them to test its terms.`,
-        ...(legend ? [legend] : []),
+      rows: [
+        ...parameters.map(({ name: own, estimate, standardError }, j) => [
+          termLabel(own, labelOf),
+          ...(single
+            ? [estimate, standardError]
+            : equations.map(({ parameters: { [j]: one } }) => ({
+                value: one.estimate,
+                standardError: one.standardError,
+              }))),
+        ]),
+        ...statistics,
       ],
+      summaryRows: statistics.length,
+      notes: [
+        `The standard errors${single ? "" : ", in brackets,"} take the model as true and as chosen beforehand. After a search they are too small.`,
+        ...legend,
+        ...(best.rSquared?.centred === false ? ["Without a constant, R² is taken about zero."] : []),
+      ],
+      guide: "Do not use the standard errors to test its terms. For that reason this table takes no stars.",
     },
   ];
 }
@@ -170,4 +187,4 @@ export function residualBlocks(equations: readonly EquationResult[], timeSeries:
 }
 
 export const equationsOf = ({ best }: SearchResult, series: string): readonly EquationResult[] =>
-  best.equations ?? [{ series, parameters: best.parameters, residuals: best.residuals }];
+  best.equations ?? [{ series, parameters: best.parameters, residuals: best.residuals, rSquared: best.rSquared }];

@@ -4,6 +4,7 @@ import { normalQuantile } from "../../../numerics/distributions";
 import { range } from "../../../numerics/vector";
 import type { Chart, Layer, PlotPanel } from "../../../report/chart";
 import { formatPercent } from "../../../report/format";
+import type { SeriesNamer } from "../../../report/series-names";
 import type { Block, ReportTable } from "../../../report/tree";
 import { countOf } from "../../../wording";
 import { logFactor } from "../forecasts";
@@ -97,11 +98,12 @@ function forecastTable(
 export function forecastBlocks(
   { best, averaged, holdout }: SearchResult,
   space: Space,
+  labelOf: SeriesNamer,
 ): { charts: Block[]; tables: Block[] } {
   if (best.forecasts.length === 0) return { charts: [], tables: [] };
   const of = (all: ForecastsBySeries, i: number): Forecasts => all.bySeries?.[i] ?? all;
   const series = space.responses.map(({ name, values }, i) => ({
-    name,
+    name: labelOf(name),
     values,
     factor: logFactor(name),
     both: [of(best, i), of(averaged, i)],

@@ -1,5 +1,6 @@
 import { familyOf, type ModelOptions } from "../../../models/fitted";
 import { formatPercent } from "../../../report/format";
+import type { SeriesNamer } from "../../../report/series-names";
 import type { Findings, FollowUp, Section } from "../../../report/tree";
 import { countOf } from "../../../wording";
 import { PAPERS, CONFIDENCE_SET } from "../../papers";
@@ -41,17 +42,22 @@ function comparisonFollowUp(
   ];
 }
 
-export function report(result: SearchResult, problem: SearchProblem): Findings {
+export function report(result: SearchResult, problem: SearchProblem, labelOf: SeriesNamer): Findings {
   const { options, space } = problem;
   const { criterion, level } = options;
   const { best, holdout, differencing, orders, inclusion } = result;
-  const names = namesOf(result, options);
+  const names = namesOf(result, options, labelOf);
   const { heldBy, nameOf } = names;
   const label = CRITERION_LABELS[criterion];
   const inBest = heldBy(best.name);
-  const equations = equationsOf(result, space.responses[0].name);
-  const legend = orders ? undefined : familyOf(best.model as ModelOptions).legend;
-  const forecasts = forecastBlocks(result, space);
+  const equations = equationsOf(result, space.responses[0].name).map((one) => ({
+    ...one,
+    series: labelOf(one.series),
+  }));
+  const legend = orders
+    ? []
+    : (familyOf(best.model as ModelOptions).legend?.(best.parameters.map(({ name }) => name)) ?? []);
+  const forecasts = forecastBlocks(result, space, labelOf);
   const tables = orders
     ? [orderTable(result, formatPercent(level))]
     : [rankingTable(result, criterion, ({ name }) => nameOf(name)), choiceTable(result, ({ name }) => nameOf(name))];
@@ -62,15 +68,15 @@ export function report(result: SearchResult, problem: SearchProblem): Findings {
     {
       title: "Ranking",
       blocks: [
-        inBest ? inclusionChart(result) : rankingChart(result, criterion),
+        inBest ? inclusionChart(result, labelOf) : rankingChart(result, criterion),
         ...tables,
-        ...(orders || inclusion.length === 0 ? [] : [inclusionTable(result, inBest)]),
+        ...(orders || inclusion.length === 0 ? [] : [inclusionTable(result, inBest, labelOf)]),
       ],
     },
     {
       title: holdout ? `The best model by ${label}, before the held-out rows` : "The best model",
       blocks: [
-        ...coefficientTable(equations, inBest ? "the best model" : best.name, legend),
+        ...coefficientTable(equations, inBest ? "the best model" : best.name, legend, result, labelOf),
         ...residualBlocks(equations, space.sample.timeSeries),
       ],
     },
@@ -78,7 +84,7 @@ export function report(result: SearchResult, problem: SearchProblem): Findings {
     { title: "Forecast tables", blocks: forecasts.tables },
   ];
 
-  const own = space.describe(result);
+  const own = space.describe(result, labelOf);
   const sentences = [
     own.methods,
     `The models were ranked by ${label} and weighted by exp(−gap/2) (Buckland, Burnham and Augustin 1997).`,
@@ -92,7 +98,7 @@ export function report(result: SearchResult, problem: SearchProblem): Findings {
     sections: sections.filter(({ blocks }) => blocks.length > 0),
     methods: sentences.filter(Boolean).join(" "),
     settings: [
-      ...(orders ? [] : [{ label: "Response", value: space.responses[0].name }]),
+      ...(orders ? [] : [{ label: "Response", value: labelOf(space.responses[0].name) }]),
       ...own.settings,
       { label: "Criterion", value: label },
       ...(holdout ? [{ label: "Held out", value: countOf(holdout.rows, "row") }] : []),

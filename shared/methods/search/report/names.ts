@@ -1,3 +1,4 @@
+import type { SeriesNamer } from "../../../report/series-names";
 import { listOf } from "../../../wording";
 import type { SearchResult } from "../result";
 import type { SearchOptions } from "../schema";
@@ -18,7 +19,11 @@ export interface Names {
   readonly phraseOf: (name: string) => string;
 }
 
-export function namesOf({ candidates, selected, inclusion }: SearchResult, { space }: SearchOptions): Names {
+export function namesOf(
+  { candidates, selected, inclusion }: SearchResult,
+  { space }: SearchOptions,
+  labelOf: SeriesNamer,
+): Names {
   const known = new Map(
     [...candidates.map(({ model }) => model), ...Object.values(selected)].map((model) => [model.name, model]),
   );
@@ -32,12 +37,12 @@ export function namesOf({ candidates, selected, inclusion }: SearchResult, { spa
     if (held.length === 0) return "none of the candidates";
     if (held.length > 5 && left.length === 0) return `all ${held.length} candidates`;
     if (held.length > 5 && left.length < held.length - 1 && left.length <= MOST_NAMED)
-      return `every candidate but ${listOf(left)}`;
-    return held.length > MOST_NAMED ? `${held.length} of the candidates` : listOf(held);
+      return `every candidate but ${listOf(left.map(labelOf))}`;
+    return held.length > MOST_NAMED ? `${held.length} of the candidates` : listOf(held.map(labelOf));
   };
   return {
     heldBy,
-    nameOf: (name) => heldBy(name)?.join(", ") || name,
+    nameOf: (name) => heldBy(name)?.map(labelOf).join(", ") || name,
     phraseOf(name) {
       const held = heldBy(name);
       if (held) return `the model with ${subset(held)}`;

@@ -1,5 +1,6 @@
 import type { Chart } from "../../../report/chart";
 import { formatNumber } from "../../../report/format";
+import type { SeriesNamer } from "../../../report/series-names";
 import type { Cell, ReportTable, TableColumn } from "../../../report/tree";
 import { countOf } from "../../../wording";
 import type { SearchedModel, SearchResult, VarModel } from "../result";
@@ -47,16 +48,21 @@ function weightChart(
   return { kind: "chart", id, title, caption, panels: [{ x, y: { categories }, layers }] };
 }
 
-export const rankingChart = ({ candidates }: SearchResult, criterion: Criterion): Chart =>
-  weightChart(
+export const rankingChart = ({ candidates }: SearchResult, criterion: Criterion): Chart => ({
+  ...weightChart(
     "weights",
     `The leading models by ${CRITERION_LABELS[criterion]}`,
-    "A weight is a model's share of the support within this set. It does not say that any of them is true.",
+    "A weight is a model's share of the support within this set.",
     candidates.slice(0, SHOWN.chart),
-  );
+  ),
+  guide: "It does not say that any of them is true.",
+});
 
-export function inclusionChart({ inclusion }: SearchResult): Chart {
-  const leading = inclusion.toSorted((a, b) => b.weight - a.weight).slice(0, SHOWN.inclusion);
+export function inclusionChart({ inclusion }: SearchResult, labelOf: SeriesNamer): Chart {
+  const leading = inclusion
+    .toSorted((a, b) => b.weight - a.weight)
+    .slice(0, SHOWN.inclusion)
+    .map(({ name, weight }) => ({ name: labelOf(name), weight }));
   const title =
     leading.length < inclusion.length
       ? `The ${leading.length} candidates with the most weight`
@@ -118,9 +124,10 @@ export function rankingTable(
         one.weight,
       ]),
     notes: [
-      `Criteria are −2 log L plus a penalty on the k parameters, variances included, with n = ${likelihoodRows}. Lower is better. ${weightNote(result)}`,
+      `Criteria are −2 log L plus a penalty on the k parameters, variances included, with n = ${likelihoodRows}. ${weightNote(result)}`,
       countNote(result),
     ],
+    guide: "A lower criterion is better.",
   };
 }
 
@@ -175,7 +182,11 @@ export function orderTable(
   };
 }
 
-export function inclusionTable({ inclusion }: SearchResult, inBest: readonly string[] | null): ReportTable {
+export function inclusionTable(
+  { inclusion }: SearchResult,
+  inBest: readonly string[] | null,
+  labelOf: SeriesNamer,
+): ReportTable {
   const weight: TableColumn = { label: "Weight", format: "percent" };
   if (inBest) {
     return {
@@ -185,7 +196,7 @@ export function inclusionTable({ inclusion }: SearchResult, inBest: readonly str
       columns: [{ label: "Candidate", format: "text" }, weight, { label: "In the best model", format: "text" }],
       rows: inclusion
         .toSorted((a, b) => b.weight - a.weight)
-        .map(({ name, weight }) => [name, weight, inBest.includes(name) ? "yes" : "no"]),
+        .map(({ name, weight }) => [labelOf(name), weight, inBest.includes(name) ? "yes" : "no"]),
     };
   }
   const options = [...new Set(inclusion.map(({ option }) => option))];

@@ -1,6 +1,7 @@
 import type { Frequency } from "../../../data/calendar";
 import { buildSample } from "../../../data/sample";
 import type { Dataset } from "../../../data/table";
+import { rSquared } from "../../../inference/r-squared";
 import { InputError, type Warning } from "../../../input-error";
 import { dynamicsOf, largestRoot } from "../../../models/var/dynamics";
 import { DETERMINISTIC_TERMS, regressorColumns } from "../../../models/var/specification";
@@ -63,7 +64,13 @@ function equationsOf(series: readonly Float64Array[], model: VarModel, first: nu
       estimate: coefficients[j],
       standardError: Math.sqrt(variance * spreads[j]),
     }));
-    return { series: model.series[i], parameters, residuals: residualsOf(residuals, null, model.lags) };
+    const explained = rSquared(values.subarray(first, end), residuals, columns.length, model.deterministic !== "none");
+    return {
+      series: model.series[i],
+      parameters,
+      residuals: residualsOf(residuals, null, model.lags),
+      rSquared: explained,
+    };
   });
 }
 
@@ -180,12 +187,12 @@ export function varSpace(space: SpaceOptions<"var">, options: SearchOptions, dat
         other("lr", "LR test"),
       ];
     },
-    describe: () => ({
+    describe: (_, labelOf) => ({
       methods:
-        `Vector autoregressions in ${listOf(space.series)}, with ${TERMS[deterministic]} and 0 to ${countOf(maxLag, "lag")}, were fitted by least squares ` +
+        `Vector autoregressions in ${listOf(space.series.map(labelOf))}, with ${TERMS[deterministic]} and 0 to ${countOf(maxLag, "lag")}, were fitted by least squares ` +
         "to the same rows. AICc is that of Hurvich and Tsai (1993). The likelihood-ratio tests, with the correction of Sims (1980), run down from the largest order.",
       settings: [
-        { label: "Set", value: `VAR in ${space.series.join(", ")}` },
+        { label: "Set", value: `VAR in ${space.series.map(labelOf).join(", ")}` },
         { label: "Largest lag", value: String(maxLag) },
         { label: "Deterministic terms", value: TERMS[deterministic] },
       ],

@@ -110,7 +110,7 @@ export function volatilitySpace(
         models.map(({ name }) => name),
         ({ name }) => name,
       ),
-    describe: () => ({
+    describe: (_, labelOf) => ({
       methods:
         `Every ${listOf(labels)} model with up to ${countOf(space.arch, "ARCH lag")} and ${countOf(space.garch, "GARCH lag")}, ` +
         `with ${listOf(valuesOf("errors"), "or")} errors, was fitted by maximum likelihood.`,
@@ -118,7 +118,9 @@ export function volatilitySpace(
         { label: "Set", value: `Volatility: ${labels.join(", ")}` },
         { label: "Largest orders", value: `ARCH ${space.arch}, GARCH ${space.garch}` },
         { label: "Errors", value: valuesOf("errors").join(", ") },
-        ...(space.regressors.length > 0 ? [{ label: "Regressors", value: space.regressors.join(", ") }] : []),
+        ...(space.regressors.length > 0
+          ? [{ label: "Regressors", value: space.regressors.map(labelOf).join(", ") }]
+          : []),
       ],
       references: [],
     }),

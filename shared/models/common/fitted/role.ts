@@ -208,7 +208,7 @@ export interface FittedRole<Options> {
   /** "exact Gaussian maximum likelihood". Left out if nothing is estimated. */
   estimatedBy?(criterion: Judgement): string;
   /** What its symbols mean, for the note under a table of estimates. */
-  readonly legend?: string;
+  legend?(parameters: readonly string[]): string[];
   /** "has an MA root on the unit circle", given the parameters that a bound holds. */
   boundaryCause?(held: readonly NamedEstimate[]): string;
   /** How much of a shock to the variance is left after a period. */

@@ -5,6 +5,8 @@ export interface ModelParameter {
   readonly name: string;
   /** For people: "ρ". */
   readonly label: string;
+  /** A model file's long name for it. */
+  readonly description?: string;
   readonly lower: number;
   readonly upper: number;
   /** Whether the ends of the range belong to it. */

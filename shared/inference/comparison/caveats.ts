@@ -1,11 +1,11 @@
-import type { Warning } from "../../../input-error";
-import { caveatsFor, type Caveats } from "../../../report/caveats";
+import type { Warning } from "../../input-error";
+import { caveatsFor, DATA_CAVEATS, type Caveats } from "../../report/caveats";
 
 /** With one of these no model is called better: the losses or the tests do not mean what they should. */
 const GRAVE: Caveats = {
+  ...DATA_CAVEATS,
   "look-ahead": "some forecasts use data that were not known when they were made",
   "unpenalized-loss": "imported losses escape the penalty that the other models pay",
-  "panel-lag": "the rows may be a panel, in which case lags run from one unit into the next",
   "instruments-differ": "the models have different instruments, so their criteria measure different things",
   "exactly-identified": "an exactly identified model has a criterion of zero whatever the data",
   "both-pass-j": "several models pass their J tests, and the normal test does not hold between models that are right",
@@ -13,10 +13,11 @@ const GRAVE: Caveats = {
   "persistent-losses": "the losses do not look stationary, which the tests assume",
   "variance-proxy": "what the forecasts are judged against does not look like the variance of the response",
   "few-lags": "the variance has too few lags for this horizon",
-  "panel-not-clustered": "the rows are a panel and the variances are not clustered",
+  "panel-not-clustered": "the rows are a panel, but were taken as independent",
 };
 
-export const CAVEATS: Caveats = {
+/** For the comparison, and for the search, which passes on some of its warnings. */
+export const COMPARISON_CAVEATS: Caveats = {
   ...GRAVE,
   "tests-conflict": "for some pairs the tests conflict",
   "nested-unidentified": "some nested pairs could not be tested",
