@@ -52,7 +52,7 @@ describe("a table for the clipboard", () => {
     const html = tableHtml(TABLE);
     expect(html).toContain("&lt;b&gt;, 5%</td>");
     expect(html).toMatch(/mso-number-format:'\\@'[^>]*>=1\+1</);
-    expect(html).toMatch(/font-weight:bold[^>]*>−0.333<br>\(0.250\)</);
+    expect(html).toMatch(/font-weight:bold[^>]*><div[^>]*>−0.333<\/div><div[^>]*>\(0.250\)</);
   });
 
   test("is LaTeX in the style of booktabs", () => {

@@ -82,7 +82,7 @@ export function criteriaTable({ fits, rules, selected }: LagOrderResult): Report
   return {
     kind: "table",
     id: "criteria",
-    title: "Information criteria from the innovation variance",
+    title: "Information criteria",
     columns: [
       { label: "Order", format: "integer" },
       { label: "Log-likelihood", format: "number", digits: 3 },
