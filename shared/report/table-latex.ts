@@ -59,7 +59,9 @@ const breakable = (text: string): string =>
 const room = (ems: number): string => (ems > 0 ? `\\kern${ems}em` : "");
 
 function cellText({ text, style, pad }: AlignedCell, { wraps }: FittedColumn): string {
-  const written = wraps ? breakable(text) : latexText(text);
+  // Stars after a number need no braces, and are easier to edit without.
+  const [, value, stars] = /^(.*\d)(\*+)$/.exec(text) ?? ["", text, ""];
+  const written = (wraps ? breakable(value) : latexText(value)) + stars;
   return (style ? `\\text${style === "strong" ? "bf" : "it"}{${written}}` : written) + room(pad);
 }
 

@@ -45,7 +45,8 @@ export function symbolFromTex(tex: string | undefined): string | undefined {
     if (token === "_" || token === "^") {
       const inner = flatText(atom());
       if (token === "_" && /^\d+$/.test(inner)) return subscript(inner);
-      return inner && scripted(token, inner);
+      isKnown &&= inner !== "";
+      return scripted(token, inner);
     }
     if (token === "-") return "−";
     if (WORDS.test(token)) return `${token.slice(1)} `;

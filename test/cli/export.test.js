@@ -154,6 +154,55 @@ describe.runIf(HAS_LATEX)("LaTeX", () => {
   });
 });
 
+test("no page has under three rows of a table, or its notes alone, wherever the table starts", async () => {
+  const rows = Array.from({ length: 24 }, (_, at) => [`row${at}`, at]);
+  const table = { ...NAMED, title: "Caption", columns: NAMED.columns.slice(0, 2), rows, notes: ["Footnote."] };
+  const reports = Array.from({ length: 7 }, (_, at) => {
+    const filler = Array(11 + at).fill({ kind: "paragraph", text: "Filler." });
+    const sections = [{ title: "Results", blocks: [...filler, table] }];
+    return { ...SHORT, answer: "", warnings: [], methods: "", settings: [], references: [], sections };
+  });
+  const { pages } = await read.readPdf((await exported("pdf", { reports }))["report.pdf"]);
+  const counts = pages
+    .filter((page) => /row\d|Footnote|Caption/.test(page))
+    .map((page) => page.split(/row\d/).length - 1);
+  expect(counts.length, "some of the tables are broken").toBeGreaterThan(reports.length);
+  expect(Math.min(...counts)).toBe(3);
+  const latex = read.asText((await exported("latex-fragment", { item: "long" }))["tables/long.tex"]);
+  expect(latex).toMatch(/\\endfoot\n(.*\\\\\*\n){2}.*\\\\\n[^]*\\\\\n(.*\\\\\*\n){3}\\end\{longtable\}/);
+});
+
+describe("a styled export for a paper", () => {
+  const rows = [["x", { value: 1.5, standardError: 0.1, pValue: 0.001 }]];
+  const table = { ...NAMED, columns: NAMED.columns.slice(0, 2), rows, notes: ["Needed."], guide: "Teaching." };
+  const chart = { ...SHORT.sections[0].blocks[1], guide: "Teaching." };
+  const blocks = [table, chart, { ...table, id: "lines", title: "Skipped", aside: true }];
+  const style = { stars: true, greyscale: true, charts: { bars: { title: "My title", yLabel: "My axis" } } };
+  const warnings = [{ code: "any", message: "Beware." }];
+  const reports = [{ ...SHORT, warnings, sections: [{ title: "Results", blocks }], style }];
+  const READERS = {
+    pdf: async (bytes) => (await read.readPdf(bytes)).text,
+    docx: (bytes) => read.readDocx(bytes).paragraphs.join(" "),
+    html: read.asText,
+    xlsx: (bytes) => JSON.stringify(read.readXlsx(bytes)),
+    latex: read.asText,
+  };
+
+  test.each(Object.keys(READERS))("as %s keeps the warnings and the style, and drops the rest", async (format) => {
+    const text = async (forPaper) => READERS[format](Object.values(await exported(format, { reports, forPaper }))[0]);
+    expectAll(await text(false), ["Teaching.", "Skipped"]);
+    const paper = await text(true);
+    expectAll(paper, ["Beware.", "Needed.", "My title", format === "xlsx" ? '"***"' : "1.500***", "Rivers, D."]);
+    expect(paper).not.toMatch(/Teaching|Skipped|@article/);
+  });
+
+  test("has charts with the user's axis label and no colour", async () => {
+    const svg = read.asText((await exported("svg", { reports }))["figures/bars.svg"]);
+    expect(read.xmlTexts(svg, "text")).toContain("My axis");
+    expect(svg.match(/#[\da-f]{6}/g).filter((colour) => !/#(..)\1\1/.test(colour))).toEqual([]);
+  });
+});
+
 test("one table or chart is one file", async () => {
   const { "figures/bars.svg": svg, ...others } = await exported("svg", { item: "bars" });
   expect(others).toEqual({});

@@ -20,6 +20,17 @@ test("Lake Huron around a trend selects order 2, and --out gets the result, the 
   expect(JSON.parse(readFileSync(path.join(out, "result.json"))).selected.cacf).toBe(2);
 });
 
+test("a study's style reaches the files, and flags outrank it", () => {
+  const out = scratch();
+  const study = writeStudy({ data, analysis, report: { stars: true, charts: { "tau-by-lag": { title: "Mine" } } } });
+  expect(parsimony(["run", study]).stdout).toMatch(/AR lag 1 +[\d.]+\*\*\*/);
+  const run = parsimony(["run", study, "--no-stars", "--greyscale", "--for-paper", "--out", out, "--format", "html"]);
+  const html = readFileSync(path.join(out, "report.html"), "utf8");
+  expect(html).toContain("Mine</figcaption>");
+  expect(run.stdout + html).not.toMatch(/\*\*\*|BibTeX|fill="#0b5fa5"/);
+  expectRefusal(parsimony(["run", study, "--for-paper"]), /--for-paper needs a folder/);
+});
+
 test("several studies give a line and a folder each, and one that is refused does not stop the rest", () => {
   const out = scratch();
   const broken = writeStudy({ data, analysis: { ...analysis, series: "levl" } });

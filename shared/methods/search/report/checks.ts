@@ -114,7 +114,7 @@ export function coefficientTable(
     {
       kind: "table",
       id: "coefficients",
-      title: `Estimates of ${name}`,
+      title: `Estimates of ${name}${single ? ` for ${equations[0].series}` : ""}`,
       columns: [
         text("Parameter"),
         ...(single ? ["Estimate", "Std. error"] : equations.map(({ series }) => series)).map(
