@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { VERSION } from "../../shared/version";
+import { explained } from "../files/disk";
 import { addInspect } from "./commands/inspect";
 import { addMerge } from "./commands/merge";
 import { addOpen } from "./commands/open";
@@ -16,7 +17,10 @@ const program = new Command("parsimony")
 for (const add of [addRun, addInspect, addSolve, addMerge, addOpen]) add(program);
 
 // A reader such as `head` may close the pipe early.
-process.stdout.on("error", () => process.exit());
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") reportError(explained(error, "write", "the output"));
+  process.exit();
+});
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;

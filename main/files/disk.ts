@@ -19,11 +19,15 @@ const CAUSES: Readonly<Record<string, string>> = {
   EBUSY: "another program has it open. Close that program and try again",
   EROFS: "the disk is read-only. Choose another place",
   ENOSPC: "the disk is full. Free some space and try again",
+  EDQUOT: "your disk quota is used up. Free some space and try again",
+  EFBIG: "it is larger than the system lets a file be. Raise that limit (ulimit -f), or choose another disk",
   ENAMETOOLONG: "its name is too long. Choose a shorter one",
 };
 
-function explained(error: unknown, action: string, file: string): unknown {
-  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ""];
+/** Whatever the system refuses is no fault of ours, and needs no stack trace. */
+export function explained(error: unknown, action: string, file: string): unknown {
+  const { code = "", syscall } = error as NodeJS.ErrnoException;
+  const cause = CAUSES[code] ?? (syscall && `the system refused (${code}). Check the disk, or choose another place`);
   return cause ? new InputError(`Cannot ${action} ${file}: ${cause}.`) : error;
 }
 

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { readOptionsShape } from "../../shared/data/read-options";
+import { settingsOf } from "../../shared/data/settings";
 import { InputError } from "../../shared/input-error";
 import { parseOptions } from "../../shared/parse-options";
 import type { AnalysisRequest, NamedDataset } from "../../shared/study/analysis";
@@ -59,9 +60,17 @@ function dataFilesOf(data: StudyData, locate: Locate): JoinedFiles {
   return { source: locate(data.file), options, joins };
 }
 
-function datasetOf({ sample, derived, labels }: StudyData, name: string, read: Joined): NamedDataset {
+function datasetOf(data: StudyData, name: string, read: Joined): NamedDataset {
   const { table, warnings, joins, fingerprint } = read;
-  return { name, table, sample, derived, labels, warnings, fingerprint, joined: joins.map(({ account }) => account) };
+  return {
+    name,
+    table,
+    ...settingsOf(data),
+    filter: data.filter,
+    warnings,
+    fingerprint,
+    joined: joins.map(({ account }) => account),
+  };
 }
 
 export interface LoadedStudy {

@@ -10,7 +10,9 @@ export async function withinFile<T>(name: string, above: FieldPath, work: () => 
     return await work();
   } catch (error) {
     if (!isInputError(error)) throw error;
-    const field = error.path.length > 0 ? `, ${pathText([...above, ...error.path])}` : "";
+    // A study's data stand beside its analysis, not inside it.
+    const path = error.path[0] === "data" ? error.path : [...above, ...error.path];
+    const field = error.path.length > 0 ? `, ${pathText(path)}` : "";
     throw new InputError(`${name}${field}: ${error.message}`);
   }
 }

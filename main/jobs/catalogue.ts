@@ -4,6 +4,7 @@ export const JOBS = {
   check: () => import("./kinds/check"),
   "derived-page": () => import("./kinds/derived-page"),
   "describe-series": () => import("./kinds/describe-series"),
+  "examine-series": () => import("./kinds/examine-series"),
   export: () => import("./kinds/export"),
   "import-data": () => import("./kinds/import-data"),
   inspect: () => import("./kinds/inspect"),

@@ -25,6 +25,13 @@ export interface Place {
 
 type Snapshot = Pick<ProjectContents, "project" | "reports">;
 
+interface Step extends Snapshot {
+  /** The analysis whose run this step is, where the run replaced a report that undoing no edit would bring back. */
+  readonly rerun?: string;
+}
+
+const hashesIn = ({ reports }: Snapshot): string[] => Object.values(reports).map(({ hash }) => hash);
+
 export const hashOfInputs = (request: ProjectRequest): string => hashOf(inputsOf(request));
 
 function keepOnly<T>(map: Map<string, T>, keys: readonly string[]): void {
@@ -32,7 +39,7 @@ function keepOnly<T>(map: Map<string, T>, keys: readonly string[]): void {
   for (const key of map.keys()) if (!kept.has(key)) map.delete(key);
 }
 
-/** The open project and its history. Reports stand outside the history: undoing an edit does not undo a run. */
+/** The open project and its history. A step back or forward also brings back the reports that it leaves out of date. */
 export class Document implements ProjectContents {
   project: Project;
   reports: ReportIndex;
@@ -40,8 +47,8 @@ export class Document implements ProjectContents {
   readonly sources: Map<string, Uint8Array>;
   readonly finished: Map<string, Finished>;
   private saved: Snapshot | null;
-  private past: Project[] = [];
-  private future: Project[] = [];
+  private past: Step[] = [];
+  private future: Step[] = [];
   private lastEdit = { merge: undefined as string | undefined, at: 0 };
 
   constructor(
@@ -58,7 +65,10 @@ export class Document implements ProjectContents {
   }
 
   get unsaved(): boolean {
-    return this.project !== this.saved?.project || this.reports !== this.saved.reports;
+    return (
+      this.project !== this.saved?.project ||
+      Object.entries(this.reports).some(([id, report]) => report !== this.saved?.reports[id])
+    );
   }
 
   get canUndo(): boolean {
@@ -81,7 +91,9 @@ export class Document implements ProjectContents {
       sources,
       project.datasets.flatMap(sourcesOf).map(({ hash }) => hash),
     );
-    return { project, reports, tables, sources, finished: new Map(this.finished) };
+    const finished = new Map(this.finished);
+    keepOnly(finished, hashesIn(this));
+    return { project, reports, tables, sources, finished };
   }
 
   markSaved({ project, reports }: Snapshot, place: Place): void {
@@ -93,11 +105,11 @@ export class Document implements ProjectContents {
   change(project: Project, merge?: string): void {
     const at = Date.now();
     const continues = merge !== undefined && merge === this.lastEdit.merge && at - this.lastEdit.at < MERGED_WITHIN_MS;
-    if (!continues) this.past = [...this.past.slice(1 - MOST_UNDO_STEPS), this.project];
+    if (!continues) this.remember();
     this.project = project;
     this.future = [];
     this.lastEdit = { merge, at };
-    const datasets = [project, ...this.past].flatMap((version) => version.datasets);
+    const datasets = [this, ...this.past].flatMap((version) => version.project.datasets);
     keepOnly(
       this.tables,
       datasets.map(({ table }) => table),
@@ -120,13 +132,18 @@ export class Document implements ProjectContents {
     const hash = hashOfFinished(finished);
     const inputs = hashOfInputs(request);
     this.lastEdit.merge = undefined;
-    if (this.reports[analysis]?.hash === hash && this.reports[analysis].inputs === inputs) return;
+    const replaced: ReportIndex[string] | undefined = this.reports[analysis];
+    if (replaced?.hash === hash && replaced.inputs === inputs) return;
+    const bringsBack = ({ project, reports }: Step): boolean =>
+      reports[analysis] === replaced &&
+      project.analyses.some((entry) => entry.id === analysis && hashOfInputs(requestFor(project, entry)) !== inputs);
+    if (replaced && replaced.hash !== hash && !this.past.some(bringsBack)) {
+      this.remember(analysis);
+      this.future = [];
+    }
     this.reports = { ...this.reports, [analysis]: { hash, inputs } };
     this.finished.set(hash, finished);
-    keepOnly(
-      this.finished,
-      Object.values(this.reports).map((report) => report.hash),
-    );
+    keepOnly(this.finished, [this, ...this.past, ...this.future].flatMap(hashesIn));
   }
 
   isOutOfDate(entry: AnalysisEntry): boolean {
@@ -145,11 +162,20 @@ export class Document implements ProjectContents {
     return key === undefined ? undefined : { key, value: held(this.tables, key) };
   }
 
-  private step(from: Project[], to: Project[]): void {
-    const project = from.pop();
-    if (!project) return;
-    to.push(this.project);
+  private remember(rerun?: string): void {
+    this.past = [...this.past.slice(1 - MOST_UNDO_STEPS), { project: this.project, reports: this.reports, rerun }];
+  }
+
+  private step(from: Step[], to: Step[]): void {
+    const step = from.pop();
+    if (!step) return;
+    const { project, reports, rerun } = step;
+    to.push({ project: this.project, reports: this.reports, rerun });
     this.project = project;
+    const restored = project.analyses.filter(
+      (entry) => reports[entry.id] && (entry.id === rerun || this.isOutOfDate(entry)),
+    );
+    this.reports = { ...this.reports, ...Object.fromEntries(restored.map(({ id }) => [id, reports[id]])) };
     this.lastEdit.merge = undefined;
   }
 }

@@ -1,6 +1,9 @@
 import { rowLabel } from "../../shared/data/calendar";
 import type { Column, Table } from "../../shared/data/table";
+import type { DatasetEntry } from "../../shared/project/project";
 import type { TableOutline } from "../../shared/protocol/bridge";
+import { held } from "../files/project/parts";
+import { correctedTable } from "./corrected-table";
 
 const INDEX_NAME = /^(year|yr|quarter|qtr|month|day|date|time|period|obs|t|id|index)$/i;
 const ROWS_LOOKED_AT = 50;
@@ -16,7 +19,7 @@ function isIndex(column: Column): boolean {
 }
 
 /** What the window knows of a table without asking for its rows. */
-export function outline({ rows, calendar, columns }: Table): TableOutline {
+function outline({ rows, calendar, columns }: Table): TableOutline {
   return {
     rows,
     frequency: calendar.frequency,
@@ -30,4 +33,18 @@ export function outline({ rows, calendar, columns }: Table): TableOutline {
       levels: column.type === "text" && column.levels.length <= MOST_LEVELS ? column.levels : undefined,
     })),
   };
+}
+
+export function outlines(
+  datasets: readonly DatasetEntry[],
+  tables: ReadonlyMap<string, Table>,
+): Record<string, TableOutline> {
+  const all: Record<string, TableOutline> = {};
+  for (const { id, table: fingerprint, corrections } of datasets) {
+    all[fingerprint] = outline(held(tables, fingerprint));
+    if (!corrections) continue;
+    const { table, outcomes } = correctedTable(held(tables, fingerprint), corrections);
+    all[id] = { ...outline(table), corrected: outcomes };
+  }
+  return all;
 }

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { joinShape, MOST_JOINED_FILES } from "../../shared/data/join-options";
 import { readOptionsSchema } from "../../shared/data/read-options";
+import { boundSchema } from "../../shared/data/settings";
 import type { CallName } from "../../shared/protocol/bridge";
 import { EXPORT_FORMATS, PAPER_SIZES } from "../../shared/report/export-request";
 
@@ -22,6 +23,21 @@ const join = z.strictObject({
   ...joinShape,
 });
 
+const lags = z.number("Give the lags as a whole number, or leave them empty.").optional();
+const examination = z.discriminatedUnion("view", [
+  z.object({ view: z.literal("correlogram"), expression: text, lags }),
+  z.object({ view: z.literal("scatter"), expression: text, against: text }),
+  z.object({
+    view: z.literal("unit-roots"),
+    expression: text,
+    around: z.enum(["level", "trend"]),
+    lags,
+    kpssLags: lags,
+  }),
+]);
+
+export const preferencesSchema = z.record(text, z.union([text, z.number(), z.boolean()]));
+
 const edit = z.discriminatedUnion("type", [
   z.object({ type: z.literal("put"), shelf, entry: z.looseObject({ id: text }) }),
   z.object({ type: z.literal("remove"), shelf, id: text }),
@@ -31,6 +47,7 @@ const edit = z.discriminatedUnion("type", [
 export const REQUESTS: Record<CallName, z.ZodType> = {
   state: nothing,
   arrive: nothing,
+  preferences: preferencesSchema,
   edit: z.object({ edits: z.array(edit), merge: text.optional() }),
   undo: nothing,
   redo: nothing,
@@ -59,7 +76,9 @@ export const REQUESTS: Record<CallName, z.ZodType> = {
   importData: z.object({ ...reading, replace: text.optional() }),
   dataSource: z.object({ dataset: text, from: z.union([z.enum(["project", "disk"]), z.int().min(0)]) }),
   gridPage: z.object({ dataset: text, first: z.int().min(0), count: z.int().min(0).max(1000) }),
-  describeSeries: z.object({ dataset: text, query: z.looseObject({ expression: text }) }),
+  describeSeries: z.object({ dataset: text, expression: text }),
+  examineSeries: z.object({ dataset: text, asked: examination }),
+  findCell: z.object({ dataset: text, column: text, row: boundSchema }),
   newProject: nothing,
   openProject: ofFile,
   openRecent: ofId,

@@ -6,6 +6,7 @@ import type { FileSource } from "../files/disk";
 import { analysisCalls } from "./calls/analyses";
 import { dataCalls } from "./calls/data";
 import { exportCalls } from "./calls/exports";
+import { preferenceCalls } from "./calls/preferences";
 import { projectCalls } from "./calls/project";
 import { studyCalls } from "./calls/studies";
 import type { Host } from "./host";
@@ -27,6 +28,7 @@ export class Service {
     const session = (this.session = new Session(host, (event) => this.emit(event)));
     this.handlers = {
       arrive: () => this.arrive(),
+      ...preferenceCalls(),
       ...projectCalls(session),
       ...analysisCalls(session),
       ...dataCalls(session),

@@ -1,13 +1,12 @@
 import { availableParallelism } from "node:os";
 import type { Calls, CallName, CallRequest, CallAnswer } from "../../shared/protocol/bridge";
 import type { EarlierWork, WindowEvent, WindowState } from "../../shared/protocol/bridge";
-import { held } from "../files/project/parts";
 import { Pool } from "../jobs/pool";
 import { DataLinks } from "./data-links";
 import { Document } from "./document";
 import type { Host } from "./host";
 import { Lanes } from "./lanes";
-import { outline } from "./outline";
+import { outlines } from "./outline";
 import { PickedFiles } from "./picked-files";
 import { RecentProjects } from "./recent-projects";
 import { Recovery } from "./recovery";
@@ -61,7 +60,7 @@ export class Session {
       unsaved: document.unsaved,
       canUndo: document.canUndo,
       canRedo: document.canRedo,
-      tables: Object.fromEntries(project.datasets.map(({ table }) => [table, outline(held(document.tables, table))])),
+      tables: outlines(project.datasets, document.tables),
       reports: Object.fromEntries(
         reported.map((entry) => [entry.id, { hash: reports[entry.id].hash, outOfDate: document.isOutOfDate(entry) }]),
       ),

@@ -22,27 +22,25 @@ function numberText(value: number, decimals: number): string {
   return (size >= 1e11 ? value.toExponential(4) : rounded).replace(/^-/, "−");
 }
 
-/** A cell of data, with its full value as its tooltip. Undefined is a cell that has yet to arrive. */
-export function DataCell({
-  value,
-  type,
-  decimals,
-}: {
-  value: Value;
-  type: "number" | "text";
-  decimals: number;
-}): ReactElement {
+interface DataCellProps {
+  /** Undefined is a cell that has yet to arrive. */
+  readonly value: Value;
+  readonly type: "number" | "text";
+  readonly decimals: number;
+  readonly corrected?: boolean;
+  onDoubleClick?(): void;
+}
+
+/** A cell of data, with its full value as its tooltip. */
+export function DataCell({ value, type, decimals, corrected, onDoubleClick }: DataCellProps): ReactElement {
   if (value === undefined) return <td />;
-  if (value === null) {
-    return (
-      <td className={`${type} absent`} title="Missing">
-        –
-      </td>
-    );
-  }
   return (
-    <td className={type} title={String(value)}>
-      {typeof value === "number" ? numberText(value, decimals) : value}
+    <td
+      className={`${type}${value === null ? " absent" : ""}${corrected ? " corrected" : ""}`}
+      title={`${value ?? "Missing"}${corrected ? " (corrected)" : ""}`}
+      onDoubleClick={onDoubleClick}
+    >
+      {typeof value === "number" ? numberText(value, decimals) : (value ?? "–")}
     </td>
   );
 }

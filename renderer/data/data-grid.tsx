@@ -1,9 +1,11 @@
 import { useEffect, useEffectEvent, type ReactElement } from "react";
 import type { RowRange } from "../../shared/data/sample-range";
+import { textFor } from "../../shared/data/settings";
 import type { DatasetEntry } from "../../shared/project/project";
 import type { TableOutline } from "../../shared/protocol/bridge";
 import { useCall } from "../state/use-call";
 import { DataCell, decimalsFor } from "./cells";
+import { cellAt, type CellInView } from "./corrections";
 import { CELL, useGridWindow } from "./use-grid-window";
 
 export interface GridColumn {
@@ -11,6 +13,7 @@ export interface GridColumn {
   readonly type: "number" | "text";
   readonly label?: string;
   readonly derived?: boolean;
+  readonly isIndex?: boolean;
 }
 
 interface DataGridProps {
@@ -20,12 +23,21 @@ interface DataGridProps {
   readonly sample: RowRange | undefined;
   readonly selected: number;
   onSelect(position: number): void;
+  onCorrect(cell: CellInView): void;
 }
 
 const CELLS_A_PAGE = 4000;
 
 /** The data, of which only the cells in view are fetched and drawn. Rows outside the sample are grey. */
-export function DataGrid({ dataset, table, columns, sample, selected, onSelect }: DataGridProps): ReactElement {
+export function DataGrid({
+  dataset,
+  table,
+  columns,
+  sample,
+  selected,
+  onSelect,
+  onCorrect,
+}: DataGridProps): ReactElement {
   const { ref, extent, size, view, onScroll, reveal } = useGridWindow(table.rows, columns.length);
   const revealSelected = useEffectEvent(() => reveal(selected));
   useEffect(() => revealSelected(), [selected]);
@@ -39,6 +51,14 @@ export function DataGrid({ dataset, table, columns, sample, selected, onSelect }
     const position = view.column + i;
     return { ...column, position, decimals: decimalsFor(page?.rows.map((cells) => cells[position]) ?? []) };
   });
+  const corrected = new Set(
+    dataset.corrections?.map(({ column }, i) => `${table.corrected?.[i]} ${textFor(dataset.rename, column) ?? column}`),
+  );
+  const correct = async (row: number, position: number): Promise<void> => {
+    if (!page) return;
+    const at = row - page.first;
+    onCorrect({ position, value: page.rows[at][position], row: await cellAt(dataset, position, row, page.labels[at]) });
+  };
   return (
     <div ref={ref} className="data-grid scrolling" role="region" aria-label="Data" tabIndex={0} onScroll={onScroll}>
       <div style={extent}>
@@ -76,8 +96,15 @@ export function DataGrid({ dataset, table, columns, sample, selected, onSelect }
                 return (
                   <tr key={i} aria-rowindex={row + 2} className={outside ? "outside" : undefined}>
                     <th scope="row">{page?.labels[at] ?? "…"}</th>
-                    {shown.map(({ position, type, decimals }) => (
-                      <DataCell key={position} value={page?.rows[at]?.[position]} type={type} decimals={decimals} />
+                    {shown.map(({ name, derived, position, type, decimals }) => (
+                      <DataCell
+                        key={position}
+                        value={page?.rows[at]?.[position]}
+                        type={type}
+                        decimals={decimals}
+                        corrected={corrected.has(`${row} ${name}`)}
+                        onDoubleClick={derived ? undefined : () => void correct(row, position)}
+                      />
                     ))}
                   </tr>
                 );

@@ -1,22 +1,23 @@
-import { ChevronDown, Plus, Settings2 } from "lucide-react";
+import { ChevronDown, Pencil, Plus, Settings2 } from "lucide-react";
 import { useMemo, useState, type ReactElement } from "react";
 import { nameInExpression } from "../../shared/data/expression";
 import type { DatasetEntry } from "../../shared/project/project";
-import type { TableOutline } from "../../shared/protocol/bridge";
 import { countOf } from "../../shared/wording";
-import { Button } from "../components/button";
+import { Button, IconButton } from "../components/button";
 import { Callout } from "../components/callout";
 import { TitleInput } from "../components/title-input";
 import { NewAnalysisMenu } from "../screens/new-analysis";
 import { update } from "../state/edits";
 import { readAgain } from "../state/file-actions";
+import { useOutline } from "../state/outline";
 import { useCall } from "../state/use-call";
+import { CorrectionDialog, CorrectionList, type CellInView } from "./corrections";
 import { DataGrid, type GridColumn } from "./data-grid";
 import "./data.css";
-import { changeDerived } from "./derived-fields";
 import { inWindowTerms } from "./import-findings";
 import { JoinButton } from "./joined-files";
 import { SampleBar } from "./sample-bar";
+import { setDerived } from "./series-fields";
 import { SeriesPanel } from "./series-panel";
 
 /** A new derived series starts as a copy of the column in view. */
@@ -27,7 +28,9 @@ function startingEntry(columns: readonly GridColumn[], { name, type }: GridColum
   return [`series${number}`, type === "text" ? "" : nameInExpression(name)];
 }
 
-export function DataScreen({ dataset, table }: { dataset: DatasetEntry; table: TableOutline }): ReactElement {
+export function DataScreen({ dataset }: { dataset: DatasetEntry }): ReactElement {
+  const table = useOutline(dataset);
+  const [correcting, setCorrecting] = useState<CellInView | null>(null);
   const { id, derived, warnings } = dataset;
   const columns = useMemo(
     (): GridColumn[] => [
@@ -49,7 +52,7 @@ export function DataScreen({ dataset, table }: { dataset: DatasetEntry; table: T
     .answer?.sample;
   const range = typeof sample === "object" ? sample : undefined;
   const addDerived = (): void => {
-    changeDerived(id, (entries) => [...entries, startingEntry(columns, columns[selected])]);
+    setDerived(id, ...startingEntry(columns, columns[selected]));
     choose(columns.length);
   };
   const shared = { dataset, table, columns, selected, onSelect: choose };
@@ -89,13 +92,22 @@ export function DataScreen({ dataset, table }: { dataset: DatasetEntry; table: T
           </div>
         )}
         <SampleBar dataset={dataset} table={table} rows={sample}>
+          <IconButton
+            icon={Pencil}
+            label="Correct a cell"
+            onClick={() => setCorrecting({ position: columns[selected].derived ? 0 : selected })}
+          />
           <Button icon={Plus} onClick={addDerived}>
             Derived series
           </Button>
         </SampleBar>
-        <DataGrid {...shared} sample={range} />
+        <DataGrid {...shared} sample={range} onCorrect={setCorrecting} />
+        <CorrectionList dataset={dataset} table={table} />
       </div>
       <SeriesPanel {...shared} />
+      {correcting && (
+        <CorrectionDialog dataset={dataset} table={table} cell={correcting} onClose={() => setCorrecting(null)} />
+      )}
     </div>
   );
 }

@@ -1,42 +1,28 @@
-import { useMemo, type ReactElement } from "react";
+import { useId, useMemo, useState, type ReactElement } from "react";
+import type { SeriesDescription } from "../../shared/data/views";
 import type { DatasetEntry } from "../../shared/project/project";
 import type { TableOutline } from "../../shared/protocol/bridge";
-import type { SeriesDescription } from "../../shared/data/views";
-import { formatNumber } from "../../shared/report/format";
 import { Callout } from "../components/callout";
-import { FittedChart } from "../components/fitted-chart";
+import { Segmented } from "../forms/kit/index";
 import { seriesNames } from "../forms/starting-point";
 import { useCall } from "../state/use-call";
 import type { GridColumn } from "./data-grid";
-import { DerivedFields } from "./derived-fields";
+import { ExaminationView } from "./examination";
+import { Charts, Figures } from "./figures";
+import { SeriesFields } from "./series-fields";
 
-function figureText(value: number | null): string {
-  if (Number.isInteger(value)) return formatNumber(value, 0).replace(/\B(?=(\d{3})+$)/g, ",");
-  return formatNumber(value, Math.abs(value ?? 0) >= 10 ? 2 : undefined);
-}
+const VIEWS = { summary: "Summary", correlogram: "Correlogram", scatter: "Scatter", "unit-roots": "Unit roots" };
 
 function Description({ description }: { description: SeriesDescription }): ReactElement {
   const { observations, missing, statistics, caution, charts } = description;
-  const figures = [{ name: "Observations", value: observations }, { name: "Missing", value: missing }, ...statistics];
-  const [first, ...rest] = charts.map((chart) => (
-    <figure key={chart.id}>
-      <figcaption>{chart.title}</figcaption>
-      <FittedChart chart={chart} />
-    </figure>
-  ));
   return (
     <>
       {caution && <Callout tone="warning">{caution}</Callout>}
-      {first}
-      <dl className="figures">
-        {figures.map(({ name, value }) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd title={String(value ?? "")}>{figureText(value)}</dd>
-          </div>
-        ))}
-      </dl>
-      {rest}
+      <Charts charts={charts.slice(0, 1)} />
+      <Figures
+        figures={[{ name: "Observations", value: observations }, { name: "Missing", value: missing }, ...statistics]}
+      />
+      <Charts charts={charts.slice(1)} />
     </>
   );
 }
@@ -49,41 +35,47 @@ interface SeriesPanelProps {
   onSelect(position: number): void;
 }
 
-/** The summary and plots of one column over the sample; for a derived series, also its definition. */
+/** One series: its name and definition, and its summary, plots and tests over the sample. */
 export function SeriesPanel({ dataset, table, columns, selected, onSelect }: SeriesPanelProps): ReactElement {
-  const { name, label, derived } = columns[selected];
-  const query = { expression: name, sample: dataset.sample, derived: dataset.derived };
+  const column = columns[selected];
+  const { name, derived, type } = column;
+  const [chosen, choose] = useState<keyof typeof VIEWS>("summary");
+  const view = type === "text" ? "summary" : chosen;
+  const group = useId();
   const { answer, error, waiting } = useCall(
     "describeSeries",
-    { dataset: dataset.id, query },
-    { delay: derived ? 200 : 0 },
+    { dataset: dataset.id, expression: name },
+    { version: dataset, delay: derived ? 200 : 0 },
   );
   const choices = useMemo(
     () =>
-      columns.map((column, position) => (
+      columns.map((one, position) => (
         <option key={position} value={position}>
-          {column.name}
+          {one.name}
         </option>
       )),
     [columns],
   );
+  const names = seriesNames(dataset, table);
+  const neighbour =
+    [...columns.slice(selected + 1), ...columns].find((other) => other.type === "number" && !other.isIndex) ?? column;
   return (
     <section className="series-panel scrolling" aria-label="Summary" aria-busy={waiting}>
       <select aria-label="Series" value={selected} onChange={({ target }) => onSelect(Number(target.value))}>
         {choices}
       </select>
-      {derived && (
-        <DerivedFields
-          key={selected}
-          dataset={dataset}
-          name={name}
-          names={seriesNames(dataset, table)}
-          problem={error}
-        />
-      )}
-      {!derived && label && <p className="help">{label}</p>}
+      <SeriesFields key={selected} dataset={dataset} column={column} names={names} problem={error} />
       {!derived && error && <Callout tone="error">{error}</Callout>}
-      {answer && <Description description={answer} />}
+      {type === "number" && (
+        <div role="group" aria-label="View">
+          <Segmented name={group} choices={VIEWS} value={view} onChange={(key) => choose(key as typeof view)} />
+        </div>
+      )}
+      {view === "summary"
+        ? answer && <Description description={answer} />
+        : !error && (
+            <ExaminationView dataset={dataset} view={view} name={name} names={names} neighbour={neighbour.name} />
+          )}
     </section>
   );
 }

@@ -13,10 +13,14 @@ export interface StartingPoint {
   readonly categories?: ReadonlyMap<string, readonly string[]>;
 }
 
+export type Options = Readonly<Record<string, unknown>>;
+
 export interface MethodForm {
   /** The method's own schema, from which the fields take their defaults. */
   readonly schema: z.ZodType;
   /** The options of a new analysis, `method` aside: ready to run, as far as that can be guessed. */
   initial(start: StartingPoint): Record<string, unknown>;
+  /** The options after a change, with the defaults that were derived from the changed field brought into step. */
+  follow?(before: Options, after: Options, start: StartingPoint): Options;
   readonly Fields: ComponentType;
 }

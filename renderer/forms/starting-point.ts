@@ -3,6 +3,7 @@ import { isModelText } from "../../shared/model-file/companions";
 import type { DatasetEntry } from "../../shared/project/project";
 import type { TableOutline } from "../../shared/protocol/bridge";
 import type { SeriesName } from "../components/expression-input";
+import { outlineOf } from "../state/outline";
 import type { Store } from "../state/store";
 import type { StartingPoint } from "./method-form";
 
@@ -16,7 +17,7 @@ export function seriesNames(dataset: DatasetEntry | undefined, table: TableOutli
 }
 
 export function startingPoint({ project, tables }: Store, dataset: DatasetEntry | undefined): StartingPoint {
-  const table = dataset && tables[dataset.table];
+  const table = dataset && outlineOf(tables, dataset);
   const numeric = (table?.columns ?? []).filter(({ type }) => type === "number");
   const measured = numeric.filter(({ isIndex }) => !isIndex);
   const names = (measured.length > 0 ? measured : numeric).map(({ name }) => name);
@@ -28,3 +29,7 @@ export function startingPoint({ project, tables }: Store, dataset: DatasetEntry 
     categories: new Map(table?.columns.flatMap(({ name, levels }) => (levels ? [[name.toLowerCase(), levels]] : []))),
   };
 }
+
+/** The model that was opened last, and not a file that only serves one. */
+export const latestModel = (files: readonly string[]): string | undefined =>
+  files.findLast((name) => /\.(mod|dyn)$/i.test(name)) ?? files.at(-1);

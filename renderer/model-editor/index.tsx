@@ -2,17 +2,14 @@ import { BookOpen, Download } from "lucide-react";
 import { lazy, Suspense, useEffect, useRef, useState, type ReactElement } from "react";
 import { isBinary, isModelText } from "../../shared/model-file/companions";
 import type { Place } from "../../shared/model-file/place";
-import type { ModelView } from "../../shared/model-file/views";
 import { ownerOf } from "../../shared/project/model-files";
 import type { ModelEntry } from "../../shared/project/project";
 import { countOf } from "../../shared/wording";
 import { Button, IconButton } from "../components/button";
 import { Callout } from "../components/callout";
-import { withModel } from "../forms/impulse-matching/options";
 import { useModelView } from "../forms/kit/index";
-import { startingPoint } from "../forms/starting-point";
 import { newAnalysis } from "../screens/new-analysis";
-import { call, entryOf, update } from "../state/edits";
+import { call, update } from "../state/edits";
 import { announce } from "../state/file-actions";
 import { attempt, select, useStore } from "../state/store";
 import type { CodeHandle } from "./code-pane";
@@ -27,23 +24,12 @@ const TYPING_PAUSE_MS = 300;
 /** The place that a link has asked for, in a file whose editor is about to open. */
 let sought: Place | undefined;
 
-function startMatching(name: string, view: ModelView): void {
-  newAnalysis("impulse-matching");
-  const store = useStore.getState();
-  const id = store.selected?.id ?? "";
-  update({ shelf: "analyses", id }, ({ options, dataset }) => {
-    const { series } = startingPoint(store, entryOf(store.project, "datasets", dataset));
-    return {
-      options: { ...withModel({ ...options, method: "impulse-matching" }, name, view, series), method: options.method },
-    };
-  });
-}
-
 export function ModelEditor({ model: { id, name, text } }: { model: ModelEntry }): ReactElement {
   const owner = useStore(({ project }) => (isModelText(name) ? name : ownerOf(project.models, name)?.name));
   const [opening] = useState(() => (sought?.file === name ? sought : undefined));
   useEffect(() => void (sought = undefined), []);
   const { answer: view, error, waiting } = useModelView(owner, PREVIEW_HORIZON, TYPING_PAUSE_MS);
+  const connected = useStore((store) => store.connected);
   const code = useRef<CodeHandle>(null);
   const goTo = (place: Place): void => {
     const other = useStore.getState().project.models.find((model) => model.name === place.file && model.id !== id);
@@ -54,7 +40,7 @@ export function ModelEditor({ model: { id, name, text } }: { model: ModelEntry }
   const saveCopy = async (): Promise<void> => void announce(await call("exportModel", { model: id }));
   return (
     <div className="model-editor">
-      <section aria-label="Editor">
+      <section aria-label="Editor" inert={!connected}>
         <div className="pane-head">
           <h1>{name}</h1>
           <IconButton icon={Download} label="Save a copy" onClick={() => void attempt(saveCopy)} />
@@ -85,7 +71,7 @@ export function ModelEditor({ model: { id, name, text } }: { model: ModelEntry }
       <section aria-label="Solution" aria-busy={waiting}>
         <div className="pane-head">
           <h2>{owner && owner !== name ? `Solution of ${owner}` : "First-order solution"}</h2>
-          <Button disabled={!view?.variables.length} onClick={() => view && owner && startMatching(owner, view)}>
+          <Button disabled={!view?.variables.length} onClick={() => newAnalysis("impulse-matching", owner)}>
             Match to data
           </Button>
         </div>

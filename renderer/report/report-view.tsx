@@ -15,8 +15,9 @@ import { KeptSeries } from "./kept-series";
 import { scripted } from "./scripted";
 
 function follow(from: string, { title, analysis: options }: FollowUp): void {
-  const { seed = 1, dataset = null } = entryOf(useStore.getState().project, "analyses", from) ?? {};
-  void runAnalysis(addAnalysis({ title, seed, dataset: options.method === "experiment" ? null : dataset, options }));
+  const { seed = 1, dataset = null, sample, filter } = entryOf(useStore.getState().project, "analyses", from) ?? {};
+  const data = options.method === "experiment" ? { dataset: null } : { dataset, sample, filter };
+  void runAnalysis(addAnalysis({ title, seed, ...data, options }));
 }
 
 interface ReportViewProps {

@@ -1,5 +1,6 @@
 import { BookOpen, Play, Square } from "lucide-react";
 import { useMemo, useRef, type ReactElement } from "react";
+import type { FieldPath } from "../../shared/input-error";
 import type { FieldProblem } from "../../shared/parse-options";
 import type { AnalysisEntry } from "../../shared/project/project";
 import { lacksData } from "../../shared/project/request";
@@ -19,9 +20,11 @@ import { seriesNames, startingPoint } from "../forms/starting-point";
 import { cancelAnalysis, runAnalysis } from "../state/analysis-actions";
 import { COMMANDS, keysLabel } from "../state/commands";
 import { entryOf, update } from "../state/edits";
+import { useOutline } from "../state/outline";
 import { useStore } from "../state/store";
 import { useCall } from "../state/use-call";
 import { DataField } from "./data-field";
+import { RowFields } from "./row-fields";
 
 const NONE: readonly FieldProblem[] = [];
 
@@ -39,21 +42,38 @@ function useProblems(entry: AnalysisEntry, ready: boolean): readonly FieldProble
 
 function useFormScope(entry: AnalysisEntry, method: MethodName): FormScope {
   const dataset = useStore(({ project }) => entryOf(project, "datasets", entry.dataset));
-  const table = useStore(({ tables }) => dataset && tables[dataset.table]);
+  const table = useOutline(dataset);
   const names = useMemo(() => seriesNames(dataset, table), [dataset, table]);
+  const start = startingPoint(useStore.getState(), dataset);
+  const run = useRef<{ field?: string; before?: AnalysisOptions; after?: string }>({});
+  /** What follows a field is worked out from before its first keystroke, so that nothing follows a half-typed value. */
+  const changed = (options: AnalysisOptions, path: FieldPath, value: unknown, field?: string): AnalysisOptions => {
+    const continues =
+      field !== undefined &&
+      typeof value !== "object" &&
+      run.current.field === field &&
+      run.current.after === JSON.stringify(options);
+    const before = (continues && run.current.before) || options;
+    const typed = withValueAt(before, path, value) as AnalysisOptions;
+    const after = { ...(FORMS[method].follow?.(before, typed, start) ?? typed), method };
+    run.current = { field, before, after: JSON.stringify(after) };
+    return after;
+  };
   return {
     options: entry.options,
     path: [],
     schema: FORMS[method].schema,
     schemaPath: [],
     names,
-    start: startingPoint(useStore.getState(), dataset),
-    set: (path, value, typing) =>
+    start,
+    set(path, value, typing) {
+      const field = typing ? path.join() : undefined;
       update(
         { shelf: "analyses", id: entry.id },
-        ({ options }) => ({ options: withValueAt(options, path, value) as AnalysisOptions }),
-        typing ? path.join() : undefined,
-      ),
+        ({ options }) => ({ options: changed(options, path, value, field) }),
+        field,
+      );
+    },
   };
 }
 
@@ -140,6 +160,7 @@ export function FormPane({ entry, method }: { entry: AnalysisEntry; method: Meth
           <div className="form scrolling">
             <TitleInput wraps label="Title" value={entry.title} onChange={rename} />
             {method !== "experiment" && <DataField entry={entry} />}
+            {method !== "experiment" && <RowFields entry={entry} />}
             <ErrorBoundary
               version={entry.options}
               remedy="An option has a form that is not known. Undo, or correct the study."

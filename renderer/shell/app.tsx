@@ -39,12 +39,11 @@ function AnalysisScreen({ entry }: { entry: AnalysisEntry }): ReactElement {
 /** The screen of the selected item, or null for the start screen. */
 function useScreen(): ReactElement | null {
   const project = useStore((store) => store.project);
-  const tables = useStore((store) => store.tables);
   const id = useStore(({ selected }) => selected?.id ?? null);
   const analysis = entryOf(project, "analyses", id);
   if (analysis) return <AnalysisScreen key={id} entry={analysis} />;
   const dataset = entryOf(project, "datasets", id);
-  if (dataset) return <DataScreen key={`${id} ${dataset.table}`} dataset={dataset} table={tables[dataset.table]} />;
+  if (dataset) return <DataScreen key={`${id} ${dataset.table}`} dataset={dataset} />;
   const model = entryOf(project, "models", id);
   return model ? <ModelEditor key={id} model={model} /> : null;
 }
@@ -54,6 +53,7 @@ export function App(): ReactElement {
   useLayoutEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
   const screen = useScreen();
   const manual = useStore((store) => store.manual);
+  const connected = useStore((store) => store.connected);
   useScreenFocus(screen?.key ?? "start", manual !== null);
   return (
     <div className="app">
@@ -62,11 +62,17 @@ export function App(): ReactElement {
       <main>
         <Banners />
         {/* The screen stays under the manual, to be found as it was left. */}
-        <div className="screen" inert={manual !== null} aria-hidden={manual !== null}>
+        <fieldset
+          className="screen"
+          role="none"
+          disabled={!connected}
+          inert={manual !== null}
+          aria-hidden={manual !== null}
+        >
           <ErrorBoundary version={screen?.key} remedy={REMEDY}>
             {screen ?? <StartScreen />}
           </ErrorBoundary>
-        </div>
+        </fieldset>
         <ErrorBoundary version={manual} remedy={REMEDY}>
           <Suspense>{manual !== null && <Manual page={manual} />}</Suspense>
         </ErrorBoundary>

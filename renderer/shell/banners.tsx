@@ -13,7 +13,8 @@ export function Banners(): ReactElement {
     <div className="banners">
       {!connected && (
         <Callout tone="error">
-          Parsimony has stopped. Start it again with <code>parsimony open</code>, and your unsaved work will come back.
+          Parsimony has stopped, so nothing can be changed here. Start it again with <code>parsimony open</code>, and
+          your unsaved work will come back.
         </Callout>
       )}
       {datasets

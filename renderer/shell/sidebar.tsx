@@ -10,7 +10,7 @@ import {
   Table2,
   type LucideIcon,
 } from "lucide-react";
-import type { ReactElement, ReactNode } from "react";
+import { useState, type ReactElement, type ReactNode } from "react";
 import { isModelText } from "../../shared/model-file/companions";
 import { freeName, newId, type Item } from "../../shared/project/edit";
 import type { AnalysisEntry } from "../../shared/project/project";
@@ -25,6 +25,7 @@ import { perform } from "../state/commands";
 import { call, edit } from "../state/edits";
 import { announce, readAgain, reloadModel } from "../state/file-actions";
 import { attempt, notify, select, useStore } from "../state/store";
+import { RenameModel } from "./rename-model";
 import { CommandItem } from "./toolbar";
 
 const MARKS = {
@@ -46,6 +47,7 @@ const reveal = (entry: Element | null): void => void entry?.scrollIntoView({ blo
 
 function Entry({ item, name, icon: Icon, mark, children }: EntryProps): ReactElement {
   const current = useStore(({ selected, manual }) => manual === null && selected?.id === item.id);
+  const connected = useStore((store) => store.connected);
   const Mark = mark && MARKS[mark].icon;
   const remove = (): void => {
     const users = analysesUsing(useStore.getState().project, item).length;
@@ -60,7 +62,7 @@ function Entry({ item, name, icon: Icon, mark, children }: EntryProps): ReactEle
         <span>{name || "Untitled"}</span>
         {Mark && <Mark size={14} className={`mark ${mark}`} role="img" aria-label={MARKS[mark].label} />}
       </button>
-      <Menu button={<IconButton icon={Ellipsis} label="More" />}>
+      <Menu button={<IconButton icon={Ellipsis} label="More" disabled={!connected} />}>
         {children}
         <MenuItem onSelect={remove}>Remove</MenuItem>
       </Menu>
@@ -103,6 +105,8 @@ function newModel(): void {
 export function Sidebar({ atStart }: { atStart: boolean }): ReactElement {
   const { datasets, models, analyses } = useStore(({ project }) => project);
   const changedOnDisk = useStore((store) => store.changedOnDisk);
+  const [renaming, setRenaming] = useState<string | null>(null);
+  const renamed = models.find(({ id }) => id === renaming);
   const addModel = (
     <Menu button={<IconButton icon={Plus} label="Add a model file" />}>
       <CommandItem command="open-model" />
@@ -137,6 +141,7 @@ export function Sidebar({ atStart }: { atStart: boolean }): ReactElement {
       <Shelf title="Model files" add={addModel}>
         {models.map(({ id, name }) => (
           <Entry key={id} item={{ shelf: "models", id }} name={name} icon={isModelText(name) ? FileCode2 : Paperclip}>
+            <MenuItem onSelect={() => setRenaming(id)}>Rename…</MenuItem>
             <MenuItem onSelect={() => reloadModel(id)}>Reload from its file…</MenuItem>
             <MenuItem onSelect={() => attempt(async () => announce(await call("exportModel", { model: id })))}>
               Save a copy…
@@ -149,6 +154,7 @@ export function Sidebar({ atStart }: { atStart: boolean }): ReactElement {
           <AnalysisItem key={entry.id} entry={entry} />
         ))}
       </Shelf>
+      {renamed && <RenameModel model={renamed} onClose={() => setRenaming(null)} />}
     </nav>
   );
 }

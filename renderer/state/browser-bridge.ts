@@ -1,4 +1,4 @@
-import { FILE_KINDS, type Bridge, type FileHandle, type Reply } from "../../shared/protocol/bridge";
+import { FILE_KINDS, type Bridge, type FileHandle, type Reply, type WindowEvent } from "../../shared/protocol/bridge";
 
 async function post<T>(address: string, body: BodyInit): Promise<Reply<T>> {
   try {
@@ -12,16 +12,28 @@ async function post<T>(address: string, body: BodyInit): Promise<Reply<T>> {
 
 const adopt = (file: File): Promise<Reply<FileHandle>> => post(`upload/${encodeURIComponent(file.name)}`, file);
 
+/** A browser opens only six connections to a server, so one tab holds the stream for all, until it is closed. */
+function subscribe(listener: (event: WindowEvent) => void): void {
+  const channel = new BroadcastChannel(location.pathname);
+  channel.onmessage = ({ data }) => listener(data as WindowEvent);
+  const tell = (event: WindowEvent): void => {
+    channel.postMessage(event);
+    listener(event);
+  };
+  void navigator.locks.request(location.pathname, () => {
+    const stream = new EventSource("events");
+    stream.onmessage = ({ data }) => tell(JSON.parse(data));
+    stream.onopen = () => tell({ type: "connection", connected: true });
+    stream.onerror = () => tell({ type: "connection", connected: false });
+    return new Promise(() => undefined);
+  });
+}
+
 /** The bridge of the browser host: calls are posts, events a stream, and a picked file is uploaded. */
 export const browserBridge: Bridge<File> = {
   host: "browser",
   call: (name, request) => post(`call/${name}`, JSON.stringify(request ?? null)),
-  subscribe(listener) {
-    const stream = new EventSource("events");
-    stream.onmessage = ({ data }) => listener(JSON.parse(data));
-    stream.onopen = () => listener({ type: "connection", connected: true });
-    stream.onerror = () => listener({ type: "connection", connected: false });
-  },
+  subscribe,
   pick: (kind) =>
     new Promise((resolve) => {
       const input = document.createElement("input");

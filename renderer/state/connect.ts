@@ -4,6 +4,7 @@ import { ask, bridge } from "./bridge";
 import { onShortcut, perform } from "./commands";
 import { receive } from "./edits";
 import { openDropped, openFile, pasteData, showItem } from "./file-actions";
+import { usePreferences } from "./preferences";
 import { attempt, notify, useStore } from "./store";
 
 function onProgress(analysis: string, run: RunState): void {
@@ -53,6 +54,15 @@ function resumeScreen(): void {
   useStore.subscribe(({ selected }, before) => selected !== before.selected && history.replaceState({ selected }, ""));
 }
 
+/** The browser's own storage does not outlast the port. */
+async function keepPreferences(): Promise<void> {
+  usePreferences.setState(await ask("preferences", {}));
+  usePreferences.subscribe((now, before) => {
+    const changes = Object.entries(now).filter(([key, value]) => value !== Reflect.get(before, key));
+    void attempt(() => ask("preferences", Object.fromEntries(changes)));
+  });
+}
+
 /** Ties the window to the service and to the keyboard, and opens whatever it was started with. */
 export async function connect(): Promise<void> {
   bridge.subscribe(onEvent);
@@ -60,6 +70,7 @@ export async function connect(): Promise<void> {
   addEventListener("paste", onPaste);
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", onDrop, { capture: true });
+  if (bridge.host === "browser") await attempt(keepPreferences);
   await attempt(async () => {
     const { file, recovered } = await ask("arrive");
     if (recovered) notify("Your unsaved work from last time has been recovered.");

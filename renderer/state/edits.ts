@@ -5,7 +5,7 @@ import { ask } from "./bridge";
 import { attempt, useStore } from "./store";
 
 interface Step {
-  edit: Edit;
+  edits: readonly Edit[];
   readonly merge?: string;
 }
 
@@ -31,7 +31,7 @@ function reusing<T>(old: unknown, fresh: T): T {
 /** Shows the acknowledged project with the pending edits on top, so one that the service refused is taken back. */
 function show(state?: WindowState): void {
   const current = useStore.getState();
-  const project = pending.reduce((edited, { edit }) => applyEdit(edited, edit), acknowledged.project);
+  const project = pending.reduce((edited, { edits }) => edits.reduce(applyEdit, edited), acknowledged.project);
   const unsaved = acknowledged.unsaved || pending.length > 0;
   useStore.setState(reusing(current, { ...current, ...state, project, unsaved }));
 }
@@ -44,19 +44,20 @@ export function receive(state: WindowState): void {
 
 async function sendAll(): Promise<void> {
   while (pending.length > 0) {
-    const { edit, merge } = pending[0];
-    await attempt(async () => receive(await ask("edit", { edits: [edit], merge })));
+    const { edits, merge } = pending[0];
+    await attempt(async () => receive(await ask("edit", { edits, merge })));
     pending.shift();
     show();
   }
 }
 
-/** Changes the project, on screen at once. Edits with the same `merge` key in quick succession are one step to undo. */
-export function edit(change: Edit, merge?: string): void {
-  useStore.setState(({ project }) => ({ project: applyEdit(project, change), unsaved: true }));
+/** Changes the project, on screen at once. A list is one step to undo, as are edits with one `merge` key in quick succession. */
+export function edit(change: Edit | readonly Edit[], merge?: string): void {
+  const edits = [change].flat();
+  useStore.setState(({ project }) => ({ project: edits.reduce(applyEdit, project), unsaved: true }));
   const last = pending[pending.length - 1];
-  if (pending.length > 1 && merge !== undefined && last.merge === merge) last.edit = change;
-  else if (pending.push({ edit: change, merge }) === 1) sending = sendAll();
+  if (pending.length > 1 && merge !== undefined && last.merge === merge) last.edits = edits;
+  else if (pending.push({ edits, merge }) === 1) sending = sendAll();
 }
 
 export function entryOf<S extends Shelf>(

@@ -8,6 +8,7 @@ import {
   type WindowState,
 } from "../../shared/protocol/bridge";
 import type { ExportFormat } from "../../shared/report/export-request";
+import { giveModel } from "../forms/impulse-matching/give-model";
 import { runAnalysis } from "./analysis-actions";
 import { answerOf, bridge } from "./bridge";
 import { call, entryOf, receive } from "./edits";
@@ -59,8 +60,11 @@ const extensionOf = ({ name }: { readonly name: string }): string => name.replac
 async function openModel(file: FileHandle, beside?: readonly FileHandle[]): Promise<void> {
   const item = await call("addModel", { file, beside });
   receive(await call("state"));
-  select(item);
-  const name = entryOf(useStore.getState().project, "models", item.id)?.name;
+  const { project, selected } = useStore.getState();
+  const name = entryOf(project, "models", item.id)?.name;
+  const inView = entryOf(project, "analyses", selected?.id ?? null);
+  if (name && inView?.options.method === "impulse-matching" && !inView.options.model) await giveModel(inView.id, name);
+  else select(item);
   if (name === file.name) return;
   notify(
     `Added as ${name}. Analyses still use the earlier ${file.name}: to replace it, choose Reload from its file in its menu.`,

@@ -47,7 +47,7 @@ function sidesOf(name: string, date: Expression, table: Table): (row: number) =>
     const remedy = table.panel ? "Compare that column, as in year >= 1983" : `Give a row number, as in ${name}(50)`;
     throw new InputError(`${undatedCause(table)}, so ${name} cannot take a date. ${remedy}.`);
   }
-  const days = date.kind === "text" ? daysCovered(date.value) : null;
+  const days = date.kind === "text" ? daysCovered(date.value, calendar.frequency) : null;
   if (!days) {
     throw new InputError(
       `${name} takes a date in quotation marks. Write it as ${name}("1990"), or with "1990Q1", "1990-01" or "1990-01-31".`,

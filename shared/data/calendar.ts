@@ -59,9 +59,16 @@ export function rowTime(calendar: Calendar, row: number): number {
   return year + (period - start) / (dayNumber(year + 1, 1, 1) - start);
 }
 
+/** Other programs write 1984M2, and 1984:2 for the second quarter or month, whichever the data have. */
+function respelt(text: string, frequency?: Frequency): string {
+  const named = text.replace(/^(\d+)[: ]?M(?=\d+$)/i, "$1-").replace(/^(\d+)[: ]Q/i, "$1Q");
+  if (frequency === "quarterly") return named.replace(/^(\d+):0?(?=\d$)/, "$1Q");
+  return frequency === "monthly" ? named.replace(/^(\d+):(?=\d+$)/, "$1-") : named;
+}
+
 /** The first and last day that a written date covers, or null if it is not a date as `formatPeriod` writes them. */
-export function daysCovered(text: string): readonly [number, number] | null {
-  const match = /^(\d{1,4})(?:-?Q([1-4])|-(0?[1-9]|1[0-2])(?:-(\d\d?))?)?$/i.exec(text.trim());
+export function daysCovered(text: string, frequency?: Frequency): readonly [number, number] | null {
+  const match = /^(\d{1,4})(?:-?Q([1-4])|-(0?[1-9]|1[0-2])(?:-(\d\d?))?)?$/i.exec(respelt(text.trim(), frequency));
   if (!match) return null;
   const [year, quarter, month, day] = match.slice(1).map(Number);
   if (match[4] !== undefined) {

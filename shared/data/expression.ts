@@ -48,7 +48,7 @@ interface Token {
 }
 
 const PLAIN_NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_.]*`;
-const TOKEN = new RegExp(
+export const TOKEN = new RegExp(
   String.raw`(\d+\.?\d*(?:[eE][-+]?\d+)?|\.\d+(?:[eE][-+]?\d+)?)|(${PLAIN_NAME})|\x60((?:[^\x60]|\x60\x60)*)\x60` +
     String.raw`|"([^"]*)"|'([^']*)'|([<>=!]=|&&|\|\||[-+*/^<>=(),−&|])|\s+`,
   "uy",

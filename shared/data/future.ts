@@ -82,19 +82,24 @@ export function futureTerms(
   sample: Sample,
   { steps, response, mayLack }: Future,
 ): Term[][] {
+  const { length, range } = sample;
+  if (sample.timeSeries && data.kept?.subarray(range.first, range.end).includes(0))
+    throw new InputError(
+      "The filter leaves gaps in the time series, and a forecast needs consecutive rows. Keep one unbroken stretch, or forecast no steps.",
+      ["forecast"],
+    );
   if (requests.length === 0) return [];
   if (data.table.panel)
     throw new InputError(
       'A panel has no one future to forecast. Make a series of each unit with the read option "splitBy", or forecast no steps.',
       ["forecast"],
     );
-  const { length, range } = sample;
   const evaluator = new SeriesEvaluator(continuedData(data, response, range.end, range.end + steps));
   const labels = futureLabels(sample, steps);
   return requests.map(({ expression, path }, i) => {
     const parsed = evaluator.parse(expression);
     const text = evaluator.textColumn(parsed);
-    const seen = new Set(text?.codes.subarray(range.first, range.end));
+    const seen = new Set(text && sample.rows.map((row) => text.codes[row]));
     const all = text
       ? Float64Array.from(text.codes, (code) => (code >= 0 && seen.has(code) ? code : NaN))
       : atField(path, () => evaluator.evaluate(parsed)).values;

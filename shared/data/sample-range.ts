@@ -19,7 +19,7 @@ function rowsBefore({ calendar, rows }: Table, bound: string | number, side: "fr
   if (calendar.frequency === "undated") {
     throw new InputError(`The sample names the date ${quoted(bound)}, but the data have no dates. Give a row number.`);
   }
-  const days = daysCovered(bound);
+  const days = daysCovered(bound, calendar.frequency);
   if (!days) {
     throw new InputError(
       `The sample bound ${quoted(bound)} is not a date. Write it as 1990, 1990Q1, 1990-01 or 1990-01-31.`,

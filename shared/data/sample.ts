@@ -1,8 +1,10 @@
 import { atField, InputError, type FieldPath, type Warning } from "../input-error";
+import { sum } from "../numerics/vector";
 import { countOf, quoted } from "../wording";
 import { periodsBetween, rowLabel, type Calendar } from "./calendar";
 import { filledWarnings, gapRemedy, skippedWarnings } from "./gaps";
 import { signOfPanel } from "./panel";
+import { holesRefusal, holesWarnings } from "./row-filter";
 import type { RowRange } from "./sample-range";
 import { SeriesEvaluator } from "./series";
 import { faultAt, type Series } from "./series-values";
@@ -48,6 +50,8 @@ export interface SampleSummary {
   /** The rows from `from` to `to`, and how many of those were left out. */
   readonly span: number;
   readonly droppedInside: number;
+  /** Those of them that a filter left out, which are not counted as dropped. Only with a filter. */
+  readonly filteredInside?: number;
 }
 
 export interface Sample {
@@ -89,9 +93,10 @@ function hasRepeats(calendar: Calendar): boolean {
   return calendar.frequency !== "undated" && calendar.periods.some((period, row, all) => period === all[row - 1]);
 }
 
-function refuseBrokenCalendar(calendar: Calendar, first: number, end: number): void {
+function refuseBrokenCalendar({ table: { calendar }, kept }: Dataset, first: number, end: number): void {
   if (calendar.frequency === "undated") return;
   for (let row = first + 1; row < end; row++) {
+    if (kept && !(kept[row] && kept[row - 1])) continue;
     if (calendar.periods[row] === calendar.periods[row - 1]) {
       throw new InputError(
         `The date ${rowLabel(calendar, row)} occurs twice, so the rows are not one time series. ` +
@@ -174,7 +179,8 @@ function panelDoubts(table: Table): Warning[] {
 /**
  * Evaluates series on the one sample common to them all. The rows are a time series if the method needs their order
  * (`ordered`), if an expression does, or if each has a date of its own. Then a gap is refused; otherwise its row is
- * dropped and counted. A panel of several units is never one time series.
+ * dropped and counted. A panel of several units is never one time series. Rows that a filter leaves out inside a time
+ * series are refused if the method needs the order, and otherwise draw a warning.
  */
 export function buildSample(data: Dataset, requests: readonly SeriesRequest[], ordered: boolean): Sample {
   const { calendar } = data.table;
@@ -185,9 +191,9 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
     all.some(({ series }) => series.ordered) || (calendar.frequency !== "undated" && !hasRepeats(calendar));
   const timeSeries = !panel && (ordered || sequential);
 
-  const incomplete = new Uint8Array(data.table.rows);
+  const incomplete = data.kept?.map((kept) => 1 - kept) ?? new Uint8Array(data.table.rows);
   let { first, end } = evaluator.range;
-  const available = end - first;
+  const available = end - first - sum(incomplete.subarray(first, end));
   for (const one of all) for (let row = first; row < end; row++) if (isMissing(one, row)) incomplete[row] = 1;
   while (first < end && incomplete[first]) first++;
   while (first < end && incomplete[end - 1]) end--;
@@ -200,10 +206,15 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
 
   const kept = new Int32Array(end - first);
   let length = 0;
-  if (timeSeries) refuseBrokenCalendar(calendar, first, end);
+  if (timeSeries) refuseBrokenCalendar(data, first, end);
   const gapped = timeSeries ? all.find(({ gaps }) => gaps) : undefined;
   const skipped: number[] = [];
+  const holes: number[] = [];
   for (let row = first; row < end; row++) {
+    if (data.kept?.[row] === 0) {
+      if (timeSeries) holes.push(row);
+      continue;
+    }
     if (gapped && isMissing(gapped, row)) {
       incomplete[row] = 0;
       skipped.push(row);
@@ -218,10 +229,12 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
     }
     if (!incomplete[row]) kept[length++] = row;
   }
+  if (ordered && holes.length > 0) throw holesRefusal(holes, calendar);
   const rows = kept.subarray(0, length);
   for (const one of all) refuseFaults(one, calendar, rows);
 
   const dropped = available - length;
+  const filteredInside = data.kept && end - first - sum(data.kept.subarray(first, end));
   const message = `${countOf(dropped, "row")} with a missing value ${dropped === 1 ? "was" : "were"} left out${panel && sequential ? ", such as the first of a unit, which has no lag" : ""}.`;
   return {
     length,
@@ -242,10 +255,12 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
       to: rowLabel(calendar, end - 1),
       dropped,
       span: end - first,
-      droppedInside: end - first - length,
+      droppedInside: end - first - length - (filteredInside ?? 0),
+      filteredInside,
     },
     warnings: [
       ...(!timeSeries && dropped > 0 ? [{ code: "rows-dropped", message }] : skippedWarnings(skipped, calendar)),
+      ...holesWarnings(holes, calendar),
       ...filledWarnings(evaluator.filledNear({ first, end }), calendar),
       ...(ordered || sequential ? panelDoubts(data.table) : []),
     ],

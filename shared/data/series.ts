@@ -175,10 +175,10 @@ export class SeriesEvaluator {
       }
       case "demean":
       case "detrend":
-        return subtract(x, fittedLine(x, table, this.range, name === "detrend"));
+        return subtract(x, fittedLine(this.inKeptRows(x), table, this.range, name === "detrend"));
       case "hp":
         if (second.kind === "number" && second.value > 0 && second.value <= 1e13)
-          return subtract(x, hpTrend(x, table, this.range, second.value));
+          return subtract(x, hpTrend(this.inKeptRows(x), table, this.range, second.value));
         throw new InputError(
           "The second argument of hp must be a number above 0 and up to 1e13. Usual ones are 1600 for quarters and 129600 for months.",
         );
@@ -192,6 +192,11 @@ export class SeriesEvaluator {
       default:
         return combine(x, x, Math[name], REASON_FOR[name]);
     }
+  }
+
+  private inKeptRows(x: Series): Series {
+    const { kept } = this.data;
+    return kept ? { ...x, values: x.values.map((value, row) => (kept[row] ? value : NaN)) } : x;
   }
 
   /** A lag that would reach across a skipped or repeated period, or into another unit, is missing. */

@@ -4,7 +4,7 @@ import { rowLabel } from "./calendar";
 import type { Column, Table } from "./table";
 
 /** A cell as it is shown; null where missing. */
-function cellOf(column: Column, row: number): string | number | null {
+export function cellOf(column: Column, row: number): string | number | null {
   if (column.type === "text") return column.levels[column.codes[row]] ?? null;
   return Number.isFinite(column.values[row]) ? column.values[row] : null;
 }

@@ -49,6 +49,8 @@ export interface SampleRange {
 export interface Dataset {
   readonly table: Table;
   readonly sample?: SampleRange;
+  /** 1 for each row that a filter keeps. Without it, all are kept. */
+  readonly kept?: Uint8Array;
   /** Further series by name, each an expression over the columns and the other derived series. */
   readonly derived?: Readonly<Record<string, string>>;
   /** What the user calls a column or a derived series in tables and charts, by its name. */

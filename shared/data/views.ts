@@ -1,7 +1,6 @@
 import type { Frequency } from "./calendar";
 import type { ReadOptions } from "./read-options";
 import type { RowRange } from "./sample-range";
-import type { Dataset } from "./table";
 import type { Warning } from "../input-error";
 import type { Chart } from "../report/chart";
 
@@ -72,9 +71,28 @@ export interface ImportPreview extends ReadingAccount {
   readonly page: GridPage | null;
 }
 
-/** The table travels beside it. */
-export interface SeriesQuery extends Omit<Dataset, "table"> {
-  readonly expression: string;
+/** A closer look at a series over the sample range. */
+export type Examination = { readonly expression: string } & (
+  | { readonly view: "correlogram"; readonly lags?: number }
+  | { readonly view: "scatter"; readonly against: string }
+  | {
+      readonly view: "unit-roots";
+      readonly around: "level" | "trend";
+      readonly lags?: number;
+      readonly kpssLags?: number;
+    }
+);
+
+export interface Figure {
+  readonly name: string;
+  /** Text is shown as it stands. */
+  readonly value: number | string | null;
+}
+
+export interface Findings {
+  readonly answer: string;
+  readonly charts: readonly Chart[];
+  readonly groups: readonly { readonly title?: string; readonly note?: string; readonly figures: readonly Figure[] }[];
 }
 
 /** A series or a text column over the sample range. */

@@ -1,8 +1,9 @@
 import * as z from "zod";
 import { joinShape, MOST_JOINED_FILES } from "../data/join-options";
 import { readOptionsSchema } from "../data/read-options";
+import { dataSettingsShape, sampleSchema } from "../data/settings";
 import { reportStyleSchema } from "../report/style";
-import { analysisSchema, sampleSchema } from "../study/study";
+import { analysisSchema } from "../study/study";
 
 const id = z.string().regex(/^[0-9a-f]{8,64}$/);
 
@@ -29,9 +30,7 @@ const datasetSchema = z.strictObject({
   /** Further files, whose columns are in its table. */
   joins: z.array(joinSchema).max(MOST_JOINED_FILES).optional(),
   warnings: z.array(z.strictObject({ code: z.string(), message: z.string() })),
-  sample: sampleSchema.optional(),
-  derived: z.record(z.string(), z.string()).optional(),
-  labels: z.record(z.string(), z.string()).optional(),
+  ...dataSettingsShape,
 });
 
 const modelSchema = z.strictObject({ id, name: z.string(), text: z.string() });
@@ -41,6 +40,9 @@ const entrySchema = z.strictObject({
   title: z.string(),
   seed: z.number(),
   dataset: id.nullable(),
+  /** Each bound takes the place of the data set's. */
+  sample: sampleSchema.optional(),
+  filter: z.string().optional(),
   /** As the form stands, which may be unfinished. */
   options: analysisSchema,
   style: reportStyleSchema.optional(),

@@ -1,3 +1,4 @@
+import { settingsOf } from "../data/settings";
 import type { AnalysisRequest, NamedDataset } from "../study/analysis";
 import type { Item } from "./edit";
 import { companionsOf, modelFiles } from "./model-files";
@@ -10,16 +11,17 @@ export interface ProjectRequest extends Pick<AnalysisRequest, "title" | "seed" |
   readonly files: Readonly<Record<string, string>>;
 }
 
-export function requestFor(project: Project, { title, seed, options, dataset }: AnalysisEntry): ProjectRequest {
+export function requestFor(project: Project, entry: AnalysisEntry): ProjectRequest {
+  const { title, seed, options, dataset, sample, filter } = entry;
   const found = project.datasets.find(({ id }) => id === dataset);
   const data = found && {
     name: found.name,
     fingerprint: found.table,
     warnings: found.warnings,
     joined: found.joins?.map(({ account }) => account),
-    sample: found.sample,
-    derived: found.derived,
-    labels: found.labels,
+    ...settingsOf(found),
+    sample: sample ? { from: sample.from ?? found.sample?.from, to: sample.to ?? found.sample?.to } : found.sample,
+    filter,
   };
   return {
     title,
@@ -50,14 +52,19 @@ function sortedKeys(_key: string, value: unknown): unknown {
 }
 
 /**
- * Text that changes whenever the numbers of a request could. The order of the options' keys counts, since that of
+ * Text that changes whenever the report of a request could. The order of the options' keys counts, since that of
  * `series` is a causal order. Of the derived series, only those that the options or other such series mention count.
  */
 export function inputsOf({ seed, analysis, data, files }: ProjectRequest): string {
   const options = JSON.stringify(analysis);
   const derived = Object.entries(data?.derived ?? {});
-  const mentions = JSON.stringify([analysis, derived.map(([, expression]) => expression)]);
+  const mentions = JSON.stringify([analysis, derived.map(([, expression]) => expression), data?.filter ?? ""]);
   const isMentioned = (name: string): boolean => /[^\p{L}\p{N}_ ]/u.test(name) || mentions.includes(name);
   const used = Object.fromEntries(derived.filter(([name]) => isMentioned(name)));
-  return JSON.stringify([seed, options, data?.fingerprint, data?.sample ?? {}, used, files], sortedKeys);
+  const renamed = Object.entries(data?.rename ?? {}).filter(([, name]) => isMentioned(name));
+  const labels = Object.entries(data?.labels ?? {}).filter(([name]) => isMentioned(name));
+  // Without any of these the text is what it was before they existed, so that saved reports stay up to date.
+  const further = [data?.filter ?? "", data?.corrections ?? [], renamed, labels];
+  const rest = further.some(({ length }) => length > 0) ? further : [];
+  return JSON.stringify([seed, options, data?.fingerprint, data?.sample ?? {}, used, files, ...rest], sortedKeys);
 }

@@ -1,6 +1,7 @@
 import type { Frequency } from "../data/calendar";
 import type { JoinOptions } from "../data/join-options";
 import type { ReadOptions } from "../data/read-options";
+import type { Correction } from "../data/settings";
 import type { Column } from "../data/table";
 import type { ModelQuery, ModelView } from "../model-file/views";
 import type { FieldProblem } from "../parse-options";
@@ -8,7 +9,7 @@ import type { Edit, Item } from "../project/edit";
 import type { Project } from "../project/project";
 import type { ExportFormat, PaperSize } from "../report/export-request";
 import type { Block, Report } from "../report/tree";
-import type { GridPage, ImportPreview, SeriesDescription, SeriesQuery } from "../data/views";
+import type { Examination, Findings, GridPage, ImportPreview, SeriesDescription } from "../data/views";
 import type { Failure } from "./failure";
 
 /** A file that the user picked, dropped or pasted. The window never handles a path. */
@@ -51,6 +52,8 @@ export interface TableOutline {
   readonly start: string;
   readonly end: string;
   readonly columns: readonly ColumnOutline[];
+  /** For each of a data set's corrections its row, or why it was not made. */
+  readonly corrected?: readonly (number | string)[];
 }
 
 export type RunState =
@@ -81,7 +84,7 @@ export interface WindowState {
   readonly unsaved: boolean;
   readonly canUndo: boolean;
   readonly canRedo: boolean;
-  /** By fingerprint. */
+  /** By fingerprint; and, with its corrections made, by the id of each data set that has any. */
   readonly tables: Readonly<Record<string, TableOutline>>;
   /** By analysis, as are `runs`. */
   readonly reports: Readonly<Record<string, { readonly hash: string; readonly outOfDate: boolean }>>;
@@ -111,11 +114,15 @@ export interface Arrival {
   readonly recovered: boolean;
 }
 
+export type StoredPreferences = Readonly<Record<string, string | number | boolean>>;
+
 /** Everything that the window can ask. A call that writes a file gives null if the user cancels its dialog. */
 export interface Calls {
   state(): WindowState;
   /** Gives what there is once only, so that reloading the page does not repeat it. */
   arrive(): Arrival;
+  /** Stores these of the window's preferences for this user, and gives them all. */
+  preferences(changes: StoredPreferences): StoredPreferences;
   /** Edits with the same `merge` key in quick succession are one step to undo. */
   edit(request: { edits: readonly Edit[]; merge?: string }): WindowState;
   undo(): WindowState;
@@ -159,7 +166,13 @@ export interface Calls {
   /** The file behind a data set: the copy that the project keeps, the one on disk if its place is known, or a joined one. */
   dataSource(request: { dataset: string; from: "project" | "disk" | number }): FileHandle | null;
   gridPage(request: { dataset: string; first: number; count: number }): GridPage;
-  describeSeries(request: { dataset: string; query: SeriesQuery }): SeriesDescription;
+  describeSeries(request: { dataset: string; expression: string }): SeriesDescription;
+  examineSeries(request: { dataset: string; asked: Examination }): Findings;
+  /** A cell as the file has it, and the place of its row in the table. */
+  findCell(request: { dataset: string } & Pick<Correction, "column" | "row">): {
+    row: number;
+    cell: Correction["value"];
+  };
 
   /** These four replace the open project: the window asks first if it is unsaved. */
   newProject(): WindowState;

@@ -1,4 +1,4 @@
-import type { Dataset } from "../data/table";
+import { settingsOf } from "../data/settings";
 import { InputError, type Warning } from "../input-error";
 import type { Inputs, MethodResult } from "../methods/method";
 import { parseOptions } from "../parse-options";
@@ -7,11 +7,12 @@ import { seriesNames, type SeriesNames } from "../report/series-names";
 import type { FollowUp, Report } from "../report/tree";
 import type { RunContext } from "../tasks";
 import { VERSION } from "../version";
+import { changesSentence, changesStated, dataInUse, type GivenData } from "./data-in-use";
 import { loadMethod } from "./methods";
 import { provenance } from "./provenance";
 import type { AnalysisOptions } from "./study";
 
-export interface NamedDataset extends Dataset {
+export interface NamedDataset extends GivenData {
   readonly name: string;
   /** A hash of the table as read, whatever the format of its file. */
   readonly fingerprint: string;
@@ -58,9 +59,10 @@ function readable(report: Report, { unquoted }: SeriesNames): Report {
 
 /** Checks an analysis and binds it to its inputs. Input errors have paths from the top of the analysis. */
 export async function prepareAnalysis(request: AnalysisRequest): Promise<PreparedAnalysis> {
-  const { title, seed, analysis, data, style } = request;
+  const { title, seed, analysis, data: given, style } = request;
   const method = await loadMethod(analysis.method);
   const options = parseOptions(method.schema, analysis);
+  const data = given && dataInUse(given);
   const filesRead: string[] = [];
   const problem = await method.prepare(options, {
     data() {
@@ -76,15 +78,25 @@ export async function prepareAnalysis(request: AnalysisRequest): Promise<Prepare
   return {
     method: analysis.method,
     seed,
-    identity: JSON.stringify([VERSION, seed, options, data?.fingerprint, data?.sample, data?.derived, filesRead]),
+    identity: JSON.stringify([
+      VERSION,
+      seed,
+      options,
+      data?.fingerprint,
+      given && settingsOf(given),
+      given?.filter,
+      filesRead,
+    ]),
     async finish(context) {
       const computed = await method.compute(problem, context);
       const warnings = [...(data?.warnings ?? []), ...computed.warnings];
       const result = { method: analysis.method, version: VERSION, seed, ...computed, warnings };
       const names = seriesNames(data);
       const findings = method.report(result, problem, names.nameOf);
-      const settings = [...findings.settings, ...provenance(request, computed, names.used)];
-      const report = readable({ title, warnings, ...findings, settings, style }, names);
+      const changes = given && data ? changesStated(given, data) : [];
+      const settings = [...findings.settings, ...provenance(request, computed, names.used, changes)];
+      const methods = findings.methods + changesSentence(given);
+      const report = readable({ title, warnings, ...findings, methods, settings, style }, names);
       const plain = warnings.map((warning) => ({ ...warning, message: flatText(warning.message) }));
       return { result: JSON.parse(JSON.stringify({ ...result, warnings: plain })) as MethodResult, report };
     },

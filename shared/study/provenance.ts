@@ -5,12 +5,14 @@ import { VERSION } from "../version";
 import { countOf, listOf } from "../wording";
 
 /** The dates, and what became of every row between them. */
-function samplePhrase({ from, to, span, dropped, droppedInside }: SampleSummary, observations?: number): string {
-  const used = observations ?? span - droppedInside;
-  const initial = span - droppedInside - used;
+function samplePhrase(summary: SampleSummary, observations?: number): string {
+  const { from, to, span, dropped, droppedInside, filteredInside = 0 } = summary;
+  const used = observations ?? span - droppedInside - filteredInside;
+  const initial = span - droppedInside - filteredInside - used;
   const parts = [
     ...(initial > 0 ? [`${initial} that only ${initial === 1 ? "supplies" : "supply"} lags`] : []),
     ...(droppedInside > 0 ? [`${countOf(droppedInside, "incomplete row")} left out`] : []),
+    ...(filteredInside > 0 ? [`${filteredInside} that the filter leaves out`] : []),
     countOf(used, "observation"),
   ];
   const count = parts.length > 1 ? `${countOf(span, "row")}: ${listOf(parts)}` : parts[0];
@@ -25,6 +27,7 @@ export function provenance(
   { seed, data }: { seed: number; data: { name: string; fingerprint: string; joined?: readonly string[] } | null },
   { observations, sample }: MethodResult,
   labels: ReadonlyMap<string, string>,
+  changes: readonly Setting[],
 ): Setting[] {
   const settings: Setting[] = [];
   if (data) settings.push({ label: "Data", value: data.name });
@@ -32,7 +35,7 @@ export function provenance(
   if (labels.size > 0)
     settings.push({ label: "Labels", value: [...labels].map(([name, label]) => `${name}: ${label}`).join("; ") });
   if (sample) settings.push({ label: "Sample", value: samplePhrase(sample, observations) });
-  settings.push({ label: "Seed", value: String(seed) });
+  settings.push(...changes, { label: "Seed", value: String(seed) });
   if (data) settings.push({ label: "Data fingerprint", value: data.fingerprint });
   return [...settings, { label: "Software", value: `Parsimony ${VERSION}` }];
 }

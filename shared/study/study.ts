@@ -1,11 +1,8 @@
 import * as z from "zod";
 import { joinShape, MOST_JOINED_FILES } from "../data/join-options";
 import { readOptionsShape } from "../data/read-options";
+import { dataSettingsShape } from "../data/settings";
 import { reportStyleSchema } from "../report/style";
-
-const boundSchema = z.union([z.string(), z.number()], "Give a date as text, or a row number.");
-
-export const sampleSchema = z.strictObject({ from: boundSchema.optional(), to: boundSchema.optional() });
 
 /** Its method checks the rest. */
 export const analysisSchema = z.looseObject({ method: z.string() });
@@ -21,9 +18,8 @@ export const studySchema = z.strictObject({
   data: z
     .strictObject({
       file: z.string().min(1),
-      sample: sampleSchema.optional(),
-      derived: z.record(z.string(), z.string()).optional(),
-      labels: z.record(z.string(), z.string()).optional(),
+      ...dataSettingsShape,
+      filter: z.string().optional(),
       ...readOptionsShape,
       join: z
         .array(z.strictObject({ file: z.string().min(1), ...joinShape, ...readOptionsShape }))

@@ -35,8 +35,20 @@ async function hostWithProject(file, home = scratch()) {
 
 test("a co-author opens the project with its report, and runs it to the same bytes as its exported study", async () => {
   const { host, id, dataset, entry } = await hostWithExample();
-  await host.put("datasets", { ...dataset, sample: { from: "1880" }, derived: { metres: "0.3048 * level" } });
-  await host.put("analyses", { ...entry, options: { ...entry.options, series: "metres" } });
+  await host.put("datasets", {
+    ...dataset,
+    sample: { from: "1880", to: "1900" },
+    derived: { metres: "0.3048 * feet" },
+    rename: { level: "feet" },
+    labels: { metres: "Level, m" },
+    corrections: [{ column: "level", row: "1890", value: 590 }],
+  });
+  await host.put("analyses", {
+    ...entry,
+    sample: { to: "1970" },
+    filter: "year() > 1881",
+    options: { ...entry.options, series: "metres" },
+  });
   const before = await host.finish(id);
   const file = await savedExample(host);
   expect((await host.call("state")).unsaved).toBe(false);
@@ -49,7 +61,13 @@ test("a co-author opens the project with its report, and runs it to the same byt
   const files = unzipSync(await host.download(await host.call("exportStudy", { analysis: id })));
   for (const [name, bytes] of Object.entries(files)) writeFileSync(path.join(folder, name), bytes);
   const fromStudy = parsimony(["run", path.join(folder, Object.keys(files)[0]), "--json"]);
-  expect(JSON.parse(fromStudy.stdout).observations).toBe(93);
+  expect(JSON.parse(fromStudy.stdout).observations).toBe(89);
+  const { settings } = await host.call("report", { hash: before.reports[id].hash });
+  expect(Object.fromEntries(settings.map(({ label, value }) => [label, value]))).toMatchObject({
+    Sample: expect.stringContaining("1882 to 1970"),
+    "Row filter": "year() > 1881, which leaves out 2 rows",
+    "Corrected cells": expect.stringMatching(/^feet at 1890, from 5[\d.]+ to 590$/),
+  });
   expect(parsimony(["run", file, "--json"]).stdout).toBe(fromStudy.stdout);
 });
 

@@ -1,7 +1,8 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { exampleFile, parsimony, scratch, writeStudy } from "../support/command-line";
+import { CLI, exampleFile, parsimony, scratch, writeStudy } from "../support/command-line";
 
 const lake = exampleFile("lake-huron.study.json");
 const data = { file: exampleFile("data/lake-huron.csv") };
@@ -85,4 +86,15 @@ test.each([
   [["rnu"], /Did you mean run/],
 ])("the arguments %j are refused", (args, message) => {
   expectRefusal(parsimony(args), message);
+});
+
+test.skipIf(process.platform === "win32")("a limit on the size of files is told without a stack trace", () => {
+  const args = [process.execPath, CLI, "run", exampleFile("lake-huron.study.json"), "--out", scratch()];
+  const env = { ...process.env, PARSIMONY_HOME: scratch() };
+  const { status, stderr } = spawnSync("sh", ["-c", 'ulimit -f 1; exec "$@"', "sh", ...args], {
+    encoding: "utf8",
+    env,
+  });
+  expect(stderr).toMatch(/Cannot write .*result\.json: it is larger than the system lets a file be/);
+  expect([status, /\n\s+at /.test(stderr)]).toEqual([2, false]);
 });

@@ -15,6 +15,20 @@ test("three models are built in the form, compared and exported", async ({ app }
   const field = (name, within = form) => within.getByLabel(name, { exact: true });
 
   await type(form.getByRole("combobox", { name: "Response" }), "infl");
+  const regressors = () =>
+    card("Model B")
+      .getByRole("combobox", { name: /^Regressor/ })
+      .evaluateAll((boxes) => boxes.map(({ value }) => value));
+  await expect.poll(regressors).toEqual(["lag(infl, 2)"]);
+  await type(card("Model B").getByRole("combobox", { name: "Regressor 1" }), "log(m1) + unemp");
+  await app.button("Split into 2").click();
+  await app.button("Several, or lags…", card("Model B")).click();
+  const picker = app.page.getByRole("dialog");
+  for (const name of ["infl", "tbilrate"]) await field(name, picker).check();
+  await field("Lags", picker).fill("1 to 4");
+  await app.button("Add 8 series", picker).click();
+  await expect.poll(regressors).toEqual(["log(m1)", "unemp", "lag(infl, 1:4)", "lag(tbilrate, 1:4)"]);
+
   await field("Criterion").selectOption("Squared error");
   await form.getByText("Out of sample", { exact: true }).click();
   await field("Rows held out").fill("100");
@@ -26,7 +40,7 @@ test("three models are built in the form, compared and exported", async ({ app }
   await field("Family", card("Model B")).selectOption("Nonlinear least squares");
   await type(card("Model B").getByRole("combobox", { name: "Formula" }), "a + b*lag(infl, 2)");
   await field("Lower of b").fill("2");
-  await expect(card("Model B").getByRole("alert")).toHaveText("Give a starting value within the bounds.");
+  await app.expectProblem("Give a starting value within the bounds.", card("Model B"));
   await field("Lower of b").fill("");
 
   await app.button("Add model", form).click();

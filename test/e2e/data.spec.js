@@ -84,3 +84,65 @@ test("the data screen scrolls, samples and derives", async ({ app }) => {
   await app.button("Remove this series").click();
   await expect(grid.getByRole("columnheader", { name: "change" })).toBeHidden();
 });
+
+test("a series is examined, corrected, renamed and labelled, and one analysis takes a subsample", async ({ app }) => {
+  const { page, form, report } = app;
+  const panel = page.getByRole("region", { name: "Summary" });
+  const grid = page.getByRole("region", { name: "Data", exact: true });
+  await app.importData(exampleFile("data/us-macro.csv"));
+  // The figures are those of statsmodels.
+  await panel.getByRole("radio", { name: "Unit roots" }).check();
+  await field(panel, "Taken as").selectOption("Logarithm");
+  await field(panel, "Around").selectOption("A trend");
+  await expect(panel.getByRole("group", { name: "ADF" })).toContainText(/has a unit root.*Not rejected.*2\.38.*0\.389/);
+  await app.expectAccessible();
+  await field(panel, "Series").and(page.locator("select")).selectOption("infl");
+  await field(panel, "Taken as").selectOption("As it is");
+  await panel.getByRole("radio", { name: "Correlogram" }).check();
+  await expect(figure(page, "First autocorrelation")).toContainText("0.644");
+  await panel.getByRole("radio", { name: "Scatter" }).check();
+  await panel.getByRole("combobox", { name: "Against" }).fill("unemp");
+  await expect(figure(page, "Slope")).toContainText("0.144");
+
+  await app.choose("Analyse", "How many lags?");
+  await form.getByText("Rows: all").click();
+  await field(form, "Sample from").fill("1984:1");
+  const filter = form.getByRole("combobox", { name: "Only rows where" });
+  await filter.fill("realgdp > 0 & year() != 2001");
+  await app.expectProblem("needs consecutive rows", form);
+  await filter.fill("realgdp > 0 & year() < 2008");
+
+  await app.button("us-macro.csv", app.project).click();
+  await expect(figure(page, "Observations")).toHaveText("203");
+  await grid.getByRole("cell", { name: "2710.349" }).dblclick();
+  const dialog = page.getByRole("dialog");
+  await expect(dialog).toContainText("In the file it is 2710.349");
+  await field(dialog, "Value").fill("1,5");
+  await page.keyboard.press("Enter");
+  await app.expectProblem("Give a number", dialog);
+  await field(dialog, "Value").fill("1000");
+  await page.keyboard.press("Enter");
+  await expect(figure(page, "Minimum")).toHaveText("1,000");
+  await app.button("Undo").click();
+  await expect(figure(page, "Minimum")).toHaveText("2710.35");
+  await app.button("Redo").click();
+  await expect(grid.locator(".corrected")).toHaveText("1000.000");
+  await field(panel, "Name").fill("gdp");
+  await field(panel, "Label").fill("Real output");
+  await expect(app.button("gdp", grid)).toHaveAttribute("title", "gdp: Real output");
+
+  await app.button("Lag order", app.project).click();
+  await expect(form.getByRole("combobox", { name: "Series", exact: true })).toHaveValue("gdp");
+  await app.run();
+  for (const text of ["1984Q1 to 2007Q4", "gdp > 0 & year() < 2008", "gdp at 1959Q1, from 2710.349 to 1000"])
+    await expect(report).toContainText(text);
+
+  await form.getByText(/^Rows: 1984:1/).click();
+  await field(form, "Sample from").fill("1990");
+  await expect(app.answer).toBeHidden();
+  await app.run();
+  await expect(report).toContainText("1990Q1 to 2007Q4");
+  await app.button("Undo").click();
+  await expect(report).toContainText("1984Q1 to 2007Q4");
+  await expect(app.answer).toBeVisible();
+});

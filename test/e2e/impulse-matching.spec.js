@@ -9,27 +9,19 @@ test("a model file is tied to data, matched and exported", async ({ app }) => {
   await expect(page.getByRole("region", { name: "Solution" })).toContainText("One stable solution");
   await app.button("Match to data").click();
 
-  for (const [i, expression] of ["100*log(realgdp)", "infl", "tbilrate"].entries()) {
-    const box = group(`Series ${i + 1}`).getByRole("combobox", { name: "Data" });
-    await box.fill(expression);
-    await box.blur();
-  }
+  await expect(form.getByRole("note")).toContainText("output = 100*log(realgdp), inflation = infl and rate = tbilrate");
+  await app.button("Use these").click();
   await expect(group("Series 3").getByLabel("Shock")).toHaveValue("policy");
   await form.getByLabel("Horizon", { exact: true }).fill("4");
-  await form.getByText("More on the responses").click();
-  await form.getByRole("radio", { name: "Trend" }).check();
-  for (const shock of ["demand", "cost"]) await app.button(shock, group("Responses to match")).click();
+  await app.button("Only policy").click();
   await expect(form.getByLabel("rate to cost")).not.toBeChecked();
 
   await app.expectProblem("at least one parameter", group("Parameters"));
-  for (const [name, role] of [
-    ["elasticity", "Of interest"],
-    ["smoothing", "Of interest"],
-    ["sigma_r", "Nuisance"],
-  ]) {
-    await group(name).getByLabel("Role").selectOption(role);
+  for (const name of ["elasticity", "smoothing", "sigma_r"]) {
+    await form.getByLabel(`Estimate ${name}`).check();
     await group(name).getByLabel("From").fill("0.0001");
   }
+  await group("sigma_r").getByLabel("Role").selectOption("Nuisance");
   await group("smoothing").getByLabel("To", { exact: true }).fill("0");
   await app.expectProblem("above its lower bound", group("smoothing"));
   await group("smoothing").getByLabel("To", { exact: true }).fill("0.99");
@@ -89,4 +81,49 @@ test("given responses are tied to an expression, with a reversed shock and a fun
   await expect(app.answer).toContainText("rho = 0.7");
   await expect(report.getByRole("table", { name: "Functions of the parameters" })).toContainText("1.943");
   await app.expectAccessible();
+});
+
+test("names follow the data, a model file joins the series entered, and the rarer controls reach the report", async ({
+  app,
+}) => {
+  const { page, form, report } = app;
+  const group = (name) => form.getByRole("group", { name, exact: true });
+  const field = (name, within = form) => within.getByLabel(name, { exact: true });
+  const data = (position) => group(`Series ${position}`).getByRole("combobox", { name: "Data" });
+  await app.importData(exampleFile("data/us-macro.csv"));
+  await app.ask("Which impulse responses should I match?");
+  for (const [i, expression] of ["diff(unemp)", "infl"].entries()) {
+    await data(i + 1).fill(expression);
+    await data(i + 1).blur();
+  }
+  await app.button("Several…", form).click();
+  await field("tbilrate", page.getByRole("dialog")).check();
+  await app.button("Use 3 series").click();
+  await field("Horizon").fill("3");
+  await field("Identification").selectOption("shapiro-watson");
+  await field("Policy series").selectOption("tbilrate");
+  await form.getByText("More on the responses").click();
+  await field("Covariance").selectOption("Robust");
+  await app.button("Add a response").click();
+  await field("Name", group("response 1")).fill("real");
+  await field("Expression", group("response 1")).fill("tbilrate - infl");
+  await app.run();
+  for (const text of [/unemp/, /Shapiro/, /sandwich/, /real = tbilrate - infl/])
+    await expect(report).toContainText(text);
+  await expect(report).not.toContainText(/realgdp|realcons/);
+
+  await app.openModel(exampleFile("models/small-keynesian.mod"));
+  await expect(field("Model file")).toHaveValue("small-keynesian.mod");
+  await expect(data(1)).toHaveValue("diff(unemp)");
+  await expect(field("Variable", group("Series 3"))).toHaveValue("rate");
+  await expect(field("Expression", group("response 1"))).toHaveValue("rate - inflation");
+
+  await app.choose("Add a model file", "New");
+  await app.button(/^Impulse matching/, app.project).click();
+  await form.getByText("Ties to the model").click();
+  await field("File", group("Shock policy")).selectOption("model.mod");
+  await app.choose("More", "Rename", app.project.getByRole("listitem").filter({ hasText: "model.mod" }));
+  await field("Name", page.getByRole("dialog")).fill("timing");
+  await page.keyboard.press("Enter");
+  await expect(field("File", group("Shock policy"))).toHaveValue("timing.mod");
 });

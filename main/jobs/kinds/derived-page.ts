@@ -1,12 +1,14 @@
 import { SeriesEvaluator } from "../../../shared/data/series";
+import type { DataSettings } from "../../../shared/data/settings";
 import type { Column, Dataset, Table } from "../../../shared/data/table";
 import { pageOf } from "../../../shared/data/table-summary";
 import { isInputError } from "../../../shared/input-error";
 import type { GridPage } from "../../../shared/data/views";
 import type { JobHost } from "../job";
+import { shownData } from "../shown-data";
 
 interface PageQuery {
-  readonly settings: Omit<Dataset, "table">;
+  readonly settings: DataSettings;
   readonly first: number;
   readonly count: number;
 }
@@ -28,11 +30,12 @@ function derivedColumns(data: Dataset): Column[] {
   });
 }
 
-export function run({ settings, first, count }: PageQuery, { table }: JobHost): GridPage["rows"] {
+export function run({ settings, first, count }: PageQuery, host: JobHost): GridPage["rows"] {
+  const { table } = host;
   if (!table) throw new Error("A page needs its table.");
   const key = JSON.stringify(settings);
   const kept = latest.get(table);
-  const columns = kept?.key === key ? kept.columns : derivedColumns({ ...settings, table });
+  const columns = kept?.key === key ? kept.columns : derivedColumns(shownData(settings, host));
   latest.set(table, { key, columns });
   return pageOf({ ...table, columns }, first, count).rows;
 }

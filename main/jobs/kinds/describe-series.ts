@@ -1,11 +1,12 @@
 import { describeSeries } from "../../../shared/data/describe";
-import { rowsOrProblem } from "../../../shared/data/sample-range";
-import type { SeriesDescription, SeriesQuery } from "../../../shared/data/views";
+import type { DataSettings } from "../../../shared/data/settings";
+import type { SeriesDescription } from "../../../shared/data/views";
 import type { JobHost } from "../job";
+import { shownData } from "../shown-data";
 
-export function run({ expression, sample, derived }: SeriesQuery, { table }: JobHost): SeriesDescription {
-  if (!table) throw new Error("A series needs its table.");
-  // A faulty range is shown at its own field, and meanwhile every row is described.
-  const usable = typeof rowsOrProblem(table, sample) === "object";
-  return describeSeries({ table, sample: usable ? sample : undefined, derived }, expression);
+export function run(
+  { settings, expression }: { settings: DataSettings; expression: string },
+  host: JobHost,
+): SeriesDescription {
+  return describeSeries(shownData(settings, host), expression);
 }

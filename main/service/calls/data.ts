@@ -1,3 +1,6 @@
+import { settingsOf } from "../../../shared/data/settings";
+import type { Table } from "../../../shared/data/table";
+import { findCell } from "../../../shared/data/table-edits";
 import { InputError } from "../../../shared/input-error";
 import { applyEdit, freeName, newId, type Item } from "../../../shared/project/edit";
 import type { DatasetEntry } from "../../../shared/project/project";
@@ -10,7 +13,24 @@ import { gridPage } from "../grid-page";
 import { filesOf, keeping, keptFile } from "../kept-files";
 import type { Handlers, Session } from "../session";
 
-type Names = "pasteData" | "previewImport" | "importData" | "joinData" | "dataSource" | "gridPage" | "describeSeries";
+type Names =
+  | "pasteData"
+  | "previewImport"
+  | "importData"
+  | "joinData"
+  | "dataSource"
+  | "gridPage"
+  | "describeSeries"
+  | "examineSeries"
+  | "findCell";
+
+/** A file that is read again may have lost a column, or gained one under a name that the user had given. */
+function stillRenamed({ rename = {} }: DatasetEntry, { columns }: Table): DatasetEntry["rename"] {
+  const names = columns.map(({ name }) => name);
+  const present = Object.entries(rename).filter(([old]) => names.includes(old));
+  const kept = present.filter(([, name]) => !names.includes(name) || present.some(([old]) => old === name));
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
+}
 
 /** Reads the files of a new data set, or of the one to `replace`. `fresh` is the one of them that the user has just picked. */
 async function importData(
@@ -35,6 +55,7 @@ async function importData(
     ...(replace ? document.find("datasets", replace) : { id: newId(), name: freeName(files.source.name, taken) }),
     ...keepIn(document),
   };
+  entry.rename = stillRenamed(entry, held(document.tables, entry.table));
   document.change(applyEdit(document.project, { type: "put", shelf: "datasets", entry }));
   if (path && stamp && fresh === files.source) await session.links.link(entry, path, stamp);
   await session.watchDataFiles();
@@ -46,6 +67,10 @@ async function importData(
 export function dataCalls(session: Session): Handlers<Names> {
   const { picked, errands } = session;
   const entryOf = (dataset: string): DatasetEntry => session.document.find("datasets", dataset);
+  const tableOf = (dataset: string): Table => held(session.document.tables, entryOf(dataset).table);
+  const attached = (dataset: string): { table: { key: string; value: Table } } => ({
+    table: { key: entryOf(dataset).table, value: tableOf(dataset) },
+  });
   return {
     pasteData: ({ text, name = "pasted.txt" }) => picked.grant({ name, bytes: Buffer.from(text) }),
     previewImport({ file, options, join }) {
@@ -75,16 +100,15 @@ export function dataCalls(session: Session): Handlers<Names> {
       return path ? picked.grant(fileAt(path)) : null;
     },
     gridPage({ dataset, first, count }) {
-      const { table, sample, derived } = entryOf(dataset);
-      return gridPage(
-        errands,
-        { key: table, value: held(session.document.tables, table) },
-        { sample, derived },
-        first,
-        count,
-      );
+      return gridPage(errands, attached(dataset).table, settingsOf(entryOf(dataset)), first, count);
     },
-    describeSeries: ({ dataset, query }) =>
-      errands.run("describe-series", query, { table: session.document.attachment(entryOf(dataset).table) }),
+    describeSeries: ({ dataset, expression }) =>
+      errands.run("describe-series", { settings: settingsOf(entryOf(dataset)), expression }, attached(dataset)),
+    examineSeries: ({ dataset, asked }) =>
+      errands.run("examine-series", { settings: settingsOf(entryOf(dataset)), asked }, attached(dataset)),
+    findCell({ dataset, ...place }) {
+      const { row, cell } = findCell(tableOf(dataset), place);
+      return { row, cell };
+    },
   };
 }

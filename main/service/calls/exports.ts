@@ -1,4 +1,5 @@
 import path from "node:path";
+import { settingsOf } from "../../../shared/data/settings";
 import { InputError } from "../../../shared/input-error";
 import { isModelText } from "../../../shared/model-file/companions";
 import { freeName } from "../../../shared/project/edit";
@@ -32,7 +33,7 @@ function reportOf(document: Document, entry: AnalysisEntry): Report {
 
 /** An analysis as a study, with the very files that it was given. */
 function studyFiles(document: Document, entry: AnalysisEntry): NamedBytes[] {
-  const { title, seed, analysis, files } = requestFor(document.project, entry);
+  const { title, seed, analysis, files, data: given } = requestFor(document.project, entry);
   const dataset = document.project.datasets.find(({ id }) => id === entry.dataset);
   // Downloads often share a name, and two sheets of one workbook share a file.
   const names = new Map<string, string>();
@@ -49,9 +50,8 @@ function studyFiles(document: Document, entry: AnalysisEntry): NamedBytes[] {
       aggregate,
       ...options,
     })),
-    sample: dataset.sample,
-    derived: dataset.derived,
-    labels: dataset.labels,
+    ...settingsOf(given ?? {}),
+    filter: entry.filter,
   };
   const study: Study = { version: 1, title, seed, data, analysis, report: entry.style };
   return [

@@ -1,6 +1,7 @@
 import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { settingsOf } from "../../../shared/data/settings";
 import { InputError } from "../../../shared/input-error";
 import { isModelText } from "../../../shared/model-file/companions";
 import { applyEdit, freeName, newId, type Edit, type Item } from "../../../shared/project/edit";
@@ -31,21 +32,18 @@ async function examples(): Promise<Example[]> {
   );
 }
 
-/** The project's own entry if it has the study's data with the same sample and derived series, else a new one. */
+/** The project's own entry if it has the study's data with the same settings, else a new one. */
 function datasetEntry({ datasets }: Project, data: Study["data"], fields: FileFields): DatasetEntry {
-  const { sample, derived, labels } = data ?? {};
-  const same = datasets.find(
-    (entry) =>
-      entry.table === fields.table &&
-      isDeepStrictEqual([entry.sample, entry.derived, entry.labels], [sample, derived, labels]),
-  );
+  const settings = settingsOf(data ?? {});
+  const { sample } = settings;
+  const same = datasets.find((entry) => entry.table === fields.table && isDeepStrictEqual(settingsOf(entry), settings));
   if (same) return same;
   const part = sample ? `, ${sample.from ?? "start"} to ${sample.to ?? "end"}` : "";
   const name = freeName(
     fields.source.name + part,
     datasets.map((entry) => entry.name),
   );
-  return { id: newId(), name, ...fields, sample, derived, labels };
+  return { id: newId(), name, ...fields, ...settings };
 }
 
 /** The files that the project holds, among which an uploaded study must find its own. */
@@ -78,6 +76,7 @@ async function addStudy(session: Session, source: FileSource, beside: readonly F
     seed: opened.study.seed,
     style: opened.study.report,
     dataset: dataset?.id ?? null,
+    filter: opened.study.data?.filter,
     options: mapFileNames(opened.study.analysis, (name) => models.get(name)?.name ?? name),
   };
   apply({ type: "put", shelf: "analyses", entry });

@@ -15,6 +15,7 @@ import {
 import type { MethodForm, StartingPoint } from "../method-form";
 import { CriterionFields } from "./criterion-fields";
 import { letteredName, listed, unusedName, type ModelDraft } from "./drafts";
+import { followResponse } from "./follow";
 import { ModelFields } from "./model-fields";
 import { RangeFields } from "./range-fields";
 
@@ -142,4 +143,4 @@ function initial({ series: [response, ...others], frequency }: StartingPoint): R
   return { response, models };
 }
 
-export const form: MethodForm = { schema: compareSchema, initial, Fields };
+export const form: MethodForm = { schema: compareSchema, initial, follow: followResponse, Fields };

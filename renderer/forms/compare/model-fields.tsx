@@ -27,6 +27,7 @@ const FAMILY_LABELS = Object.fromEntries(
 function Regressors(): ReactElement {
   return (
     <SeriesListField
+      terms
       at="regressors"
       label="Regressors"
       item="regressor"
@@ -38,6 +39,7 @@ function Regressors(): ReactElement {
 function Instruments(): ReactElement {
   return (
     <SeriesListField
+      terms
       at="instruments"
       label="Instruments"
       item="instrument"
@@ -60,6 +62,7 @@ function Offset(): ReactElement {
 function ZeroRegressors(): ReactElement {
   return (
     <SeriesListField
+      terms
       at="zeroRegressors"
       label="Regressors of the zeros"
       item="regressor of the zeros"

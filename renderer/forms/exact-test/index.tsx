@@ -16,7 +16,7 @@ import {
   TextField,
   useOption,
 } from "../kit/index";
-import type { MethodForm } from "../method-form";
+import type { MethodForm, Options } from "../method-form";
 import { AuxiliaryFields, useSuggestedAuxiliaries } from "../simulable/auxiliary-fields";
 import {
   EstimatorFields,
@@ -171,8 +171,19 @@ function Fields(): ReactElement {
   );
 }
 
+/** The usual hypothesis follows the model's orders. One that the user stated stays. */
+function follow(before: Options, after: Options): Options {
+  const [old, now] = [before, after].map(({ model }) => builtInParameters(model as DraftModel));
+  const isUsual = JSON.stringify(after.hypothesis) === JSON.stringify(usualHypothesis(false, old));
+  const isLost = Object.keys(after.hypothesis ?? {}).some((name) => now.every((one) => one.name !== name));
+  return isUsual && isLost && old.length > 0 && now.length > 0
+    ? { ...after, hypothesis: usualHypothesis(false, now) }
+    : after;
+}
+
 export const form: MethodForm = {
   schema: exactTestSchema,
   initial: ({ series }) => ({ series: series[0], model: { family: "arma", ar: 1 }, hypothesis: { ar1: 0 } }),
+  follow,
   Fields,
 };

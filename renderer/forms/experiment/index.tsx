@@ -17,57 +17,18 @@ import {
 } from "../kit/index";
 import type { MethodForm } from "../method-form";
 import { isMethodName, QUESTIONS } from "../questions";
-import {
-  builtInParameters,
-  FamilyFields,
-  parameterLabels,
-  useModelParameters,
-  type DraftModel,
-} from "../simulable/family-fields";
-import { RegressorFields, type DraftRegressor } from "./regressor-fields";
-import { newAnalysis, RepeatedAnalysis, simulatedTable, type DraftAnalysis } from "./repeated-analysis";
+import { FamilyFields, parameterLabels, useModelParameters, type DraftModel } from "../simulable/family-fields";
+import { casesWithout, follow, simulatedBy, withModel, type Draft } from "./drafts";
+import { RegressorFields } from "./regressor-fields";
+import { newAnalysis, RepeatedAnalysis, simulatedTable } from "./repeated-analysis";
 import { ShockFields } from "./shock-fields";
 import { CaseFields, GridFields, RightAnswerField } from "./variation-fields";
-
-interface Draft {
-  readonly replications?: number;
-  readonly generate?: {
-    readonly model?: DraftModel;
-    readonly source?: string;
-    readonly parameters?: Readonly<Record<string, number>>;
-    readonly length?: number;
-    readonly shocks?: unknown;
-    readonly regressors?: readonly DraftRegressor[];
-  };
-  readonly analysis?: DraftAnalysis;
-  readonly correct?: string;
-  readonly cases?: readonly object[];
-  readonly grid?: { readonly parameters?: unknown };
-}
 
 const METHODS = Object.fromEntries(
   Object.keys(DATA_FORMS)
     .filter(isMethodName)
     .map((name) => [name, QUESTIONS[name].name]),
 );
-
-function casesWithout({ cases }: Draft, keys: readonly string[]): Draft["cases"] {
-  return cases?.map((own) => Object.fromEntries(Object.entries(own).filter(([key]) => !keys.includes(key))));
-}
-
-/** The experiment with another true model, without what belonged to the old one. */
-function withModel(draft: Draft, model: DraftModel): Draft {
-  const usual = builtInParameters(model);
-  const parameters = Object.fromEntries(usual.map(({ name, typical }) => [name, typical]));
-  const shocks = model.family === "stable" ? undefined : draft.generate?.shocks;
-  const generate = { ...draft.generate, model, parameters, shocks, source: undefined };
-  return {
-    ...draft,
-    generate,
-    cases: casesWithout(draft, ["parameters"]),
-    grid: draft.grid && { ...draft.grid, parameters: undefined },
-  };
-}
 
 /** A true model whose equations came with the experiment, from the analysis that started it. */
 function WrittenModel({ source, onReplace }: { source: string; onReplace(): void }): ReactElement {
@@ -84,13 +45,12 @@ function WrittenModel({ source, onReplace }: { source: string; onReplace(): void
 function Fields(): ReactElement {
   const whole = useOption<Draft>([]);
   const draft = whole.given ?? {};
-  const { model, source, length = 0, regressors = [], parameters: given = {} } = draft.generate ?? {};
+  const { model, source, regressors = [], parameters: given = {} } = draft.generate ?? {};
   const known = useModelParameters(source === undefined ? model : undefined);
   const parameters = source === undefined ? known.map(({ name }) => name) : Object.keys(given);
   const labels = parameterLabels(model);
-  const series = model?.family === "file" ? [model.observed ?? []].flat() : ["y"];
-  const columns = [...series, ...regressors.flatMap(({ name }) => name ?? [])];
-  const simulated = simulatedTable(columns, length, useScope().start.modelFiles);
+  const simulated = simulatedBy(draft, useScope().start);
+  const { columns } = simulated;
   const [open] = useState({ regressors: regressors.length > 0, grid: draft.grid !== undefined });
 
   const chooseModel = (chosen: DraftModel): void => whole.set(withModel(draft, chosen));
@@ -186,5 +146,6 @@ export const form: MethodForm = {
     generate: { model: { family: "arma", ar: 2 }, parameters: { mu: 0, ar1: 0.7, ar2: -0.3, sigma: 1 }, length: 100 },
     analysis: newAnalysis("lag-order", simulatedTable(["y"], 100, modelFiles)),
   }),
+  follow: (before, after, start) => ({ ...follow(before, after, start) }),
   Fields,
 };

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { freeName } from "../../../shared/project/edit";
 import { call } from "../../state/edits";
+import { outlineOf } from "../../state/outline";
 import { attempt, useStore } from "../../state/store";
 import {
   CardList,
@@ -46,11 +47,12 @@ function CopyColumn(): ReactElement | null {
   const values = useOption<readonly number[]>("values");
   const datasets = useStore(({ project }) => project.datasets);
   const tables = useStore((store) => store.tables);
-  const columns = datasets.flatMap(({ id, name, table }) =>
-    (tables[table]?.columns ?? []).flatMap((column, position) =>
-      column.type === "number" ? [{ id, position, rows: tables[table].rows, label: `${name}: ${column.name}` }] : [],
-    ),
-  );
+  const columns = datasets.flatMap((dataset) => {
+    const { rows, columns: own } = outlineOf(tables, dataset);
+    return own.flatMap(({ name, type }, position) =>
+      type === "number" ? [{ id: dataset.id, position, rows, label: `${dataset.name}: ${name}` }] : [],
+    );
+  });
   const copy = (chosen: string): void => {
     const { id, position, rows } = columns[Number(chosen)];
     void attempt(async () => values.set(await columnValues(id, position, rows)));

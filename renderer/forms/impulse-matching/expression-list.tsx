@@ -2,7 +2,8 @@ import { Plus, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { Button, IconButton } from "../../components/button";
 import { Field, Problem, useOption, useProblem } from "../kit/index";
-import { NameInput, unusedName } from "./name-input";
+import { NameInput } from "./name-input";
+import { unusedName } from "./options";
 
 type Entry = readonly [name: string, expression: string];
 

@@ -15,11 +15,11 @@ import {
   useOption,
   useScope,
 } from "../kit/index";
-import type { MethodForm } from "../method-form";
+import type { MethodForm, StartingPoint } from "../method-form";
 import { ExpressionList } from "./expression-list";
 import { MatchGrid } from "./match-grid";
 import { ModelTies } from "./model-ties";
-import { namesOf, withModel, withoutModel, type Draft } from "./options";
+import { namesOf, startingSeries, withExpressions, withModel, withoutModel, type Draft } from "./options";
 import { ParameterList } from "./parameter-list";
 import { EstimatorField, GivenFields, ResponseFields } from "./response-fields";
 import { SeriesList } from "./series-list";
@@ -134,18 +134,23 @@ function Fields(): ReactElement {
   );
 }
 
+/** Where the data of a series changed and nothing else, as when a column is renamed. */
+function follow(before: Draft, after: Draft, { series }: StartingPoint): Draft {
+  const [old, now] = [before.series ?? {}, after.series ?? {}];
+  const isRewritten =
+    String(Object.keys(old)) === String(Object.keys(now)) && JSON.stringify(old) !== JSON.stringify(now);
+  return isRewritten && !after.model ? withExpressions({ ...after, series: old }, Object.values(now), series) : after;
+}
+
 export const form: MethodForm = {
   schema,
   initial: ({ series, rows, frequency, categories }) =>
     categories?.has("variable") && categories.has("shock")
       ? { responses: { estimator: "given" } }
       : {
-          series: Object.fromEntries(
-            series
-              .slice(0, 2)
-              .map((expression) => [expression.replaceAll("`", "").replace(/^\d+$/, "series $&"), expression]),
-          ),
+          series: startingSeries(series),
           responses: { lags: rows < 60 ? 1 : frequency === "quarterly" ? 4 : "aic", horizon: 12 },
         },
+  follow,
   Fields,
 };

@@ -18,10 +18,11 @@ export function MatchGrid({ view, names }: { view: ModelView; names: Names }): R
   const all = shocks.flatMap((shock) => variables.map((variable): Pair => [variable, shock]));
   const has = ([variable, shock]: Pair): boolean =>
     match.given?.some((pair) => pair[0] === variable && pair[1] === shock) ?? true;
+  const choose = (isChosen: (pair: Pair) => boolean): void =>
+    match.set(all.every(isChosen) ? undefined : all.filter(isChosen));
   const toggle = (isAffected: (pair: Pair) => boolean): void => {
     const wanted = !all.filter(isAffected).every(has);
-    const next = all.filter((pair) => (isAffected(pair) ? wanted : has(pair)));
-    match.set(next.length === all.length ? undefined : next);
+    choose((pair) => (isAffected(pair) ? wanted : has(pair)));
   };
   const heading = (name: string, side: 0 | 1): ReactElement => (
     <th key={name} scope={side === 0 ? "row" : "col"}>
@@ -70,6 +71,25 @@ export function MatchGrid({ view, names }: { view: ModelView; names: Names }): R
                   </tr>
                 ))}
               </tbody>
+              {shocks.length > 1 && (
+                <tfoot>
+                  <tr>
+                    <td />
+                    {shocks.map((shock) => (
+                      <td key={shock}>
+                        <button
+                          type="button"
+                          aria-label={`Only ${shock}`}
+                          title={`Match only the responses to ${shock}`}
+                          onClick={() => choose((pair) => pair[1] === shock)}
+                        >
+                          Only
+                        </button>
+                      </td>
+                    ))}
+                  </tr>
+                </tfoot>
+              )}
             </table>
           </div>
         )

@@ -38,9 +38,3 @@ export function NameInput({ label, value, offered, own = value, taken, onChange 
     />
   );
 }
-
-export function unusedName(stem: string, taken: readonly string[]): string {
-  let name = stem;
-  for (let number = 2; taken.includes(name); number++) name = `${stem}${number}`;
-  return name;
-}

@@ -56,9 +56,15 @@ function ParameterRow({ parameter }: { parameter: Parameter }): ReactElement {
   };
   return (
     <div className={`parameter${position < 0 ? "" : " estimated"}`} role="group" aria-label={name}>
-      <span className="name" title={description ? `${name}: ${description}` : name}>
-        {name}
-      </span>
+      <label className="name" title={description ? `${name}: ${description}` : name}>
+        <input
+          type="checkbox"
+          aria-label={`Estimate ${name}`}
+          checked={position >= 0}
+          onChange={() => setRole(position >= 0 ? "calibrated" : source === "shock" ? "nuisance" : "interest")}
+        />
+        <span>{name}</span>
+      </label>
       {position < 0 && (
         <TypedInput
           aria-label="Value"
@@ -106,7 +112,7 @@ export function ParameterList({ view }: { view: ModelView }): ReactElement {
       at="estimate"
       layout="group"
       label="Parameters"
-      help="Those of interest and the nuisance ones are estimated, and RIRSC goes by the precision of those of interest. A calibrated one keeps the file's value unless you type another."
+      help="Tick those to estimate. Each is of interest or a nuisance, and RIRSC goes by the precision of those of interest. A calibrated one keeps the file's value unless you type another."
     >
       {() => (
         <div className="list">

@@ -49,25 +49,26 @@ export function SelectField({ choices, value, onChange, ...field }: ChoiceFieldP
   );
 }
 
-/** Two to four short choices side by side. */
+/** Two to four short choices side by side. `name` is unique on the page. */
+export function Segmented({ name, choices, value, onChange }: SelectProps & { name: string }): ReactElement {
+  return (
+    <div className="segmented">
+      {Object.entries(choices).map(([key, label]) => (
+        <label key={key}>
+          <input type="radio" name={name} checked={key === value} onChange={() => onChange(key)} />
+          {label}
+        </label>
+      ))}
+    </div>
+  );
+}
+
 export function SegmentedField({ choices, value, onChange, ...field }: ChoiceFieldProps): ReactElement {
   const option = useOption<string>(field.at);
   return (
     <Field {...field} layout="group">
       {({ id }) => (
-        <div className="segmented">
-          {Object.entries(choices).map(([key, label]) => (
-            <label key={key}>
-              <input
-                type="radio"
-                name={id}
-                checked={key === (value ?? option.value)}
-                onChange={() => (onChange ?? option.set)(key)}
-              />
-              {label}
-            </label>
-          ))}
-        </div>
+        <Segmented name={id} choices={choices} value={value ?? option.value} onChange={onChange ?? option.set} />
       )}
     </Field>
   );

@@ -1,5 +1,6 @@
 import { ChevronRight } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
+import { Button } from "../../components/button";
 
 /** Short fields side by side. */
 export function Row({ children }: { children: ReactNode }): ReactElement {
@@ -32,4 +33,22 @@ export function Fold({ title, open, children }: { title: string; open?: boolean;
 /** A line of explanation between fields. */
 export function Hint({ children }: { children: ReactNode }): ReactElement {
   return <p className="help">{children}</p>;
+}
+
+/** Something that the form can do for the user, who may well not want it. */
+export function Offer({
+  action,
+  onAccept,
+  children,
+}: {
+  action: string;
+  onAccept(): void;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <div className="offer" role="note">
+      <span>{children}</span>
+      <Button onClick={onAccept}>{action}</Button>
+    </div>
+  );
 }

@@ -3,7 +3,7 @@ import type { FieldPath } from "../../../shared/input-error";
 import { valueAt } from "./paths";
 
 /** Whether a form of a union is the one that the value's discriminating key names. */
-function suits(option: z.core.$ZodType, discriminator: string | undefined, value: unknown): boolean {
+export function suits(option: z.core.$ZodType, discriminator: string | undefined, value: unknown): boolean {
   const allowed = discriminator === undefined ? undefined : option._zod.propValues?.[discriminator];
   return !allowed || allowed.has(valueAt(value, [discriminator ?? ""]) as string);
 }

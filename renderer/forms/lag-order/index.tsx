@@ -76,6 +76,7 @@ function Fields(): ReactElement {
         at="regressors"
         label="Regressors"
         item="regressor"
+        terms
         help="Other series or dummies in the mean, such as seasons() or year() > 1973. They must be exogenous: leave out lags of the series itself."
       />
       <NumberField

@@ -49,6 +49,7 @@ export function ArimaFields(): ReactElement {
         at="regressors"
         label="Regressors"
         item="regressor"
+        terms
         help="In every model. The ARIMA part then describes the errors of the regression."
       />
       <CheckField

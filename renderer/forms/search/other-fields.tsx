@@ -35,6 +35,7 @@ export function VolatilityFields(): ReactElement {
         at="regressors"
         label="Regressors"
         item="regressor"
+        terms
         help="In the mean of every model, beside its constant."
       />
     </>

@@ -5,9 +5,8 @@ import { REGRESSION_FAMILIES } from "../../../shared/methods/search/families";
 import { FAMILY_GROUPS } from "../../../shared/models/common/fitted/role";
 import { Button } from "../../components/button";
 import { ExpressionInput } from "../../components/expression-input";
-import { Field, SelectField, SeriesListField, useOption, useScope } from "../kit/index";
+import { Field, SelectField, SeriesListField, SeriesPicker, SplitOffer, useOption, useScope } from "../kit/index";
 import { valueAt } from "../kit/paths";
-import "./form.css";
 
 const FAMILY_LABELS = Object.fromEntries(
   FAMILY_GROUPS.flatMap((wanted) => [...REGRESSION_FAMILIES].filter(([, { group }]) => group === wanted)).map(
@@ -39,8 +38,9 @@ function Candidates(): ReactElement {
   ];
   const toggle = (toggled: string): void =>
     option.set(offered.filter((name) => ticked.includes(name) !== (name === toggled)));
-  const add = (): void => {
-    option.set([...new Set([...ticked, typed.trim()])]);
+  const include = (more: readonly string[]): void => option.set([...new Set([...ticked, ...more])]);
+  const add = (terms: readonly string[]): void => {
+    include(terms);
     setTyped("");
   };
   return (
@@ -77,9 +77,13 @@ function Candidates(): ReactElement {
               value={typed}
               onChange={setTyped}
             />
-            <Button icon={Plus} disabled={typed.trim() === ""} onClick={add}>
+            <Button icon={Plus} disabled={typed.trim() === ""} onClick={() => add([typed.trim()])}>
               Add
             </Button>
+          </div>
+          <SplitOffer source={typed} onSplit={add} />
+          <div className="list-buttons">
+            <SeriesPicker label="Candidates" lagged first={explained[0]} onAdd={include} />
           </div>
         </div>
       )}
@@ -101,6 +105,7 @@ export function RegressorFields(): ReactElement {
         at="always"
         label="Always in"
         item="regressor"
+        terms
         help="Regressors that every model has, beside the constant."
       />
     </>

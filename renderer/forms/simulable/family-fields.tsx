@@ -12,6 +12,7 @@ import {
   useOption,
   useScope,
 } from "../kit/index";
+import { latestModel } from "../starting-point";
 
 const FAMILIES = Object.fromEntries([...SIMULATED_FAMILIES].map(([name, { label }]) => [name, label]));
 
@@ -70,7 +71,7 @@ export function FamilyFields({ onChange }: { onChange(model: DraftModel): void }
     onChange({
       family,
       ...(family === "arma" && { ar: 1 }),
-      ...(family === "file" && { file: modelFiles[0] ?? "", observed: [] }),
+      ...(family === "file" && { file: latestModel(modelFiles) ?? "", observed: [] }),
     });
   return (
     <>

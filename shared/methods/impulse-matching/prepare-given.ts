@@ -39,7 +39,7 @@ export function prepareGiven(options: Options, inputs: Inputs): Evidence {
       "Given responses have no covariance, so none can be derived from them. Add its rows to the data.",
       "derived",
     );
-  const { table, sample } = inputs.data();
+  const { table, sample, kept } = inputs.data();
   const [variableColumn, shockColumn] = COLUMNS.slice(0, 2).map((name) => columnOf(table, name));
   const [horizons, estimates, errors] = COLUMNS.slice(2).map((name) => numbersOf(table, name));
   const variables: string[] = [];
@@ -55,7 +55,7 @@ export function prepareGiven(options: Options, inputs: Inputs): Evidence {
   const { first, end } = rowsInRange(table, sample);
   for (let row = first; row < end; row++) {
     const [horizon, value, error] = [horizons[row], estimates[row], errors[row]];
-    if (Number.isNaN(value) || horizon > (responses.horizon ?? Infinity)) continue;
+    if (kept?.[row] === 0 || Number.isNaN(value) || horizon > (responses.horizon ?? Infinity)) continue;
     if (!Number.isInteger(horizon) || horizon < 0 || horizon > MOST_HORIZON)
       refuse(
         `The horizon in row ${row + 1} must be a whole number from 0, the impact, to ${MOST_HORIZON}. Correct it.`,
