@@ -1,6 +1,7 @@
 import { nameInExpression } from "../../shared/data/expression";
 import { textFor } from "../../shared/data/settings";
 import { withRenamed } from "../../shared/data/source-text";
+import { steadyStateFileOf } from "../../shared/model-file/companions";
 import type { Edit } from "../../shared/project/edit";
 import { fileNamesIn, mapFileNames } from "../../shared/project/model-references";
 import type { DatasetEntry, ModelEntry, Project } from "../../shared/project/project";
@@ -53,7 +54,11 @@ export function seriesRenaming(store: Store, dataset: DatasetEntry, old: string,
 }
 
 export function modelRenaming({ models, analyses }: Project, model: ModelEntry, name: string): Edit[] {
-  const now = (file: string): string => (file === model.name ? name : file);
+  const renamed = new Map([
+    [model.name, name],
+    [steadyStateFileOf(model.name), steadyStateFileOf(name)],
+  ]);
+  const now = (file: string): string => renamed.get(file) ?? file;
   const files = models.map((other): Edit => {
     const text = other.text.replace(/(@#\s*include\s*")([^"\n]*)"/gi, (whole, head: string, file: string) =>
       file.replace(/.*[/\\]/, "") === model.name ? `${head}${name}"` : whole,

@@ -25,7 +25,10 @@ export function newAnalysis(method: MethodName, model?: string): void {
       options: { method, ...options },
     });
   const initial = FORMS[method].initial(start);
-  const name = model ?? entryOf(project, "models", inView)?.name ?? latestModel(start.modelFiles);
+  const name =
+    model ??
+    start.modelFiles.find((file) => file === entryOf(project, "models", inView)?.name) ??
+    latestModel(start.modelFiles);
   if (method !== "impulse-matching" || name === undefined) return add(initial);
   void attempt(async () => add(withModel(initial, name, await call("viewModel", { name, horizon: 0 }), start.series)));
 }

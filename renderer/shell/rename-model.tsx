@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from "react";
+import { isModelText, steadyStateFileOf } from "../../shared/model-file/companions";
 import type { ModelEntry } from "../../shared/project/project";
 import { Button } from "../components/button";
 import { Dialog } from "../components/dialog";
@@ -10,7 +11,8 @@ import { useStore } from "../state/store";
 function nameProblem(name: string, taken: readonly string[]): string | undefined {
   if (!/^[^.]/.test(name)) return "Give it a name.";
   if (/[/\\:*?"<>|]/.test(name)) return 'A file cannot have / \\ : * ? " < > or | in its name. Leave that out.';
-  return taken.some((other) => other.toLowerCase() === name.toLowerCase())
+  if (!isModelText(name)) return "That ending is for code or data. End it in .mod.";
+  return taken.some((other) => other.toLowerCase() === name.toLowerCase() || other === steadyStateFileOf(name))
     ? "That name is taken. Choose another."
     : undefined;
 }
@@ -22,7 +24,9 @@ export function RenameModel({ model, onClose }: { model: ModelEntry; onClose(): 
   const name = /\.[a-z]\w*$/i.test(typed.trim()) ? typed.trim() : typed.trim() + extension;
   const problem = nameProblem(
     name,
-    project.models.flatMap((other) => (other.id === model.id ? [] : other.name)),
+    project.models.flatMap((other) =>
+      other.id === model.id || other.name === steadyStateFileOf(model.name) ? [] : other.name,
+    ),
   );
   const rename = (): void => {
     if (problem) return;
@@ -41,7 +45,7 @@ export function RenameModel({ model, onClose }: { model: ModelEntry; onClose(): 
     <Dialog title={`Rename ${model.name}`} buttons={buttons} onCancel={onClose} onEnter={rename}>
       <Labelled
         label="Name"
-        help="The analyses that use the file, and the files that include it, follow."
+        help="The analyses that use the file, the files that include it and its steady-state file follow."
         problem={problem}
       >
         {(control) => (

@@ -141,7 +141,7 @@ export function Sidebar({ atStart }: { atStart: boolean }): ReactElement {
       <Shelf title="Model files" add={addModel}>
         {models.map(({ id, name }) => (
           <Entry key={id} item={{ shelf: "models", id }} name={name} icon={isModelText(name) ? FileCode2 : Paperclip}>
-            <MenuItem onSelect={() => setRenaming(id)}>Rename…</MenuItem>
+            {isModelText(name) && <MenuItem onSelect={() => setRenaming(id)}>Rename…</MenuItem>}
             <MenuItem onSelect={() => reloadModel(id)}>Reload from its file…</MenuItem>
             <MenuItem onSelect={() => attempt(async () => announce(await call("exportModel", { model: id })))}>
               Save a copy…

@@ -63,7 +63,8 @@ async function openModel(file: FileHandle, beside?: readonly FileHandle[]): Prom
   const { project, selected } = useStore.getState();
   const name = entryOf(project, "models", item.id)?.name;
   const inView = entryOf(project, "analyses", selected?.id ?? null);
-  if (name && inView?.options.method === "impulse-matching" && !inView.options.model) await giveModel(inView.id, name);
+  if (name && isModelText(name) && inView?.options.method === "impulse-matching" && !inView.options.model)
+    await giveModel(inView.id, name);
   else select(item);
   if (name === file.name) return;
   notify(

@@ -12,7 +12,10 @@ export function tableOf(columns, calendar = { frequency: "undated" }) {
 }
 
 /** Runs an analysis in this process and gives `{result, report}`. */
-export async function analyse(analysis, { table, sample, derived, labels, filter, files = {}, seed = 1, brief = false } = {}) {
+export async function analyse(
+  analysis,
+  { table, sample, derived, labels, filter, files = {}, seed = 1, brief = false } = {},
+) {
   const data = table ? { name: "test", fingerprint: "0", warnings: [], table, sample, derived, labels, filter } : null;
   const prepared = await prepareAnalysis({ title: "Test", seed, analysis, data, readFile: (name) => files[name] });
   return prepared.finish(serialContext(seed, brief));

@@ -53,7 +53,9 @@ describe("a row filter", () => {
     const { result, report } = await analyse(comparison, { table: tableOf(columns), filter: "a > -0.5" });
     const { span, filteredInside } = result.sample;
     expect(span - filteredInside).toBe(kept[0][1].length);
-    expect(report.settings.find(({ label }) => label === "Sample").value).toContain(`${filteredInside} that the filter`);
+    expect(report.settings.find(({ label }) => label === "Sample").value).toContain(
+      `${filteredInside} that the filter`,
+    );
     expect(report.methods).toMatch(/rows where a > -0.5\.$/);
     const plain = (await analyse(comparison, { table: tableOf(Object.fromEntries(kept)) })).result;
     expect([result.models, result.pairs, result.warnings]).toEqual([plain.models, plain.pairs, plain.warnings]);

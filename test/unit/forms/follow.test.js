@@ -111,6 +111,7 @@ test("a new name reaches derived series, labels, filters and includes, and nothi
     models: [
       { id: "m", name: "a.mod", text: "" },
       { id: "n", name: "b.mod", text: '@#include "a.mod"' },
+      { id: "s", name: "a_steadystate.m", text: "" },
     ],
     analyses: [
       { id: "a", dataset: "d", filter: "linear > 0", options },
@@ -134,6 +135,7 @@ test("a new name reaches derived series, labels, filters and includes, and nothi
     seriesRenaming({ ...store, project: after }, after.datasets[0], "y", "linear").reduce(applyEdit, after),
   ).toEqual(project);
   const { models, analyses } = modelRenaming(project, project.models[0], "c.mod").reduce(applyEdit, project);
+  expect(models[2].name).toBe("c_steadystate.m");
   expect([models[0].name, models[1].text, analyses[1].options.model.file]).toEqual([
     "c.mod",
     '@#include "c.mod"',
