@@ -28,7 +28,8 @@ electronFuses:
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   grantFileProtocolExtraPrivileges: false
-  enableCookieEncryption: true
+  # There are no cookies, and to encrypt them it would ask for the keychain.
+  enableCookieEncryption: false
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
   # Flipping a fuse breaks the signature without which Apple silicon runs nothing.
@@ -55,18 +56,19 @@ mac:
     - target: dmg
       arch: [x64, arm64]
 
-appImage:
-  # The default would turn the sandbox off on every system.
-  executableArgs: []
+toolsets:
+  # Its static runtime needs no libfuse2, which current distributions lack.
+  appimage: 1.0.3
 
 linux:
   # The name parsimony is the command line's.
   executableName: parsimony-desktop
+  # The desktop entry takes the name that Electron gives the window: desktopName in package.json.
+  syncDesktopName: true
   category: Science
   synopsis: Econometric model selection
   maintainer: The Parsimony developers
+  # A .deb must name a home page, so it is built only where one is given: see docs/installing.md.
   target:
     - target: AppImage
-      arch: [x64]
-    - target: deb
       arch: [x64]

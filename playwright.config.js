@@ -1,6 +1,15 @@
 import { defineConfig } from "@playwright/test";
 import { findBrowser } from "./scripts/find-browser.js";
 
+const WINDOW = { viewport: { width: 1100, height: 700 }, actionTimeout: 30_000 };
+const IN_CHROMIUM = {
+  ...WINDOW,
+  launchOptions: { executablePath: findBrowser(), args: ["--disable-gpu", "--disable-quic"] },
+};
+
+/** `npm test` repeats in the browser host only what the hosts do differently. `npx playwright test` repeats all. */
+const IN_THE_BROWSER = process.env.npm_lifecycle_event === "test" ? /@browser|(?:main-job|projects)\.spec/ : undefined;
+
 export default defineConfig({
   testDir: "test/e2e",
   timeout: 120_000,
@@ -9,15 +18,9 @@ export default defineConfig({
   workers: 2,
   reporter: "list",
   projects: [
-    {
-      name: "browser",
-      use: {
-        viewport: { width: 1100, height: 700 },
-        actionTimeout: 30_000,
-        launchOptions: { executablePath: findBrowser(), args: ["--disable-gpu", "--disable-quic"] },
-      },
-    },
+    { name: "desktop", grepInvert: /@browser|@electron/, use: IN_CHROMIUM },
+    { name: "browser", grep: IN_THE_BROWSER, grepInvert: /@desktop|@electron/, use: IN_CHROMIUM },
     // Its tests report themselves skipped where Electron's runtime is not present.
-    { name: "electron", workers: 1, use: { viewport: { width: 1100, height: 700 }, actionTimeout: 30_000 } },
+    { name: "electron", workers: 1, grepInvert: /@browser/, use: WINDOW },
   ],
 });

@@ -17,6 +17,7 @@ jobs:
         include:
           - os: ubuntu-latest
             packed: release/tested/linux-unpacked/parsimony-desktop
+            targets: --linux AppImage deb
             display: xvfb-run --auto-servernum --server-args="-screen 0 1920x1080x24"
           - os: windows-latest
             packed: release/tested/win-unpacked/Parsimony.exe
@@ -50,7 +51,9 @@ jobs:
           PARSIMONY_PACKED: ${{ matrix.packed }}
       # A Debian package must name a home page.
       - name: Build the installers
-        run: npx electron-builder --publish never --config.extraMetadata.homepage="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+        run: >-
+          npx electron-builder ${{ matrix.targets }} --publish never
+          --config.extraMetadata.homepage="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
       - uses: actions/upload-artifact@v4
         with:
           name: Parsimony-${{ runner.os }}

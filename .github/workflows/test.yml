@@ -24,3 +24,4 @@ jobs:
       - run: npm run lint
       - run: npm run types
       - run: npm test
+      - run: npm run test:embedded

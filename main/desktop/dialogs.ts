@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import path from "node:path";
 import { app, dialog, type BrowserWindow } from "electron";
 import { FILE_KINDS, type FileKind } from "../../shared/protocol/bridge";
@@ -41,8 +42,9 @@ export class Dialogs {
       filters: [{ name: `${extension} files`, extensions: [extension.slice(1)] }],
     });
     if (canceled || !filePath) return null;
-    // Linux adds no extension. We do, unless that would replace a file that the dialog did not ask about.
-    const file = path.extname(filePath) || existsSync(filePath + extension) ? filePath : filePath + extension;
+    // Linux adds no extension, and no system adds one to a name such as "draft v1.2".
+    const file = filePath.toLowerCase().endsWith(extension.toLowerCase()) ? filePath : filePath + extension;
+    if (file !== filePath && existsSync(file) && !(await this.mayReplace(file))) return null;
     await writeAtomically(file, await make());
     this.follow(file);
     return { name: path.basename(file), path: file };
@@ -65,7 +67,24 @@ export class Dialogs {
     await dialog.showMessageBox(this.window, { type: "error", message, detail });
   }
 
+  private async mayReplace(file: string): Promise<boolean> {
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: "warning",
+      message: `${path.basename(file)} already exists. Replace it?`,
+      buttons: ["Replace", "Cancel"],
+      defaultId: 1,
+      cancelId: 1,
+      noLink: true,
+    });
+    return response === 0;
+  }
+
   private startingFolder(): string {
-    return this.folder ?? app.getPath("documents");
+    try {
+      return this.folder ?? app.getPath("documents");
+    } catch {
+      // As when it is on a network drive that is not connected.
+      return homedir();
+    }
   }
 }

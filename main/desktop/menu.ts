@@ -32,6 +32,7 @@ export function installMenu(send: (command: WindowCommand) => void): void {
     { role: mac ? "close" : "quit" },
   ];
   const history = [item("&Undo", "undo", "CmdOrCtrl+Z"), item("&Redo", "redo", mac ? "Cmd+Shift+Z" : "Ctrl+Y")];
+  const screens: Item[] = [item("&Start Screen", "start"), { role: "reload", label: "&Reload the Window" }];
   const zoom: Item[] = [{ role: "resetZoom" }, { role: "zoomIn" }, { role: "zoomOut" }];
   const help: Item[] = [
     item("&Manual", "manual", "F1"),
@@ -44,7 +45,7 @@ export function installMenu(send: (command: WindowCommand) => void): void {
       label: "&Analysis",
       submenu: [item("&Run", "run", "CmdOrCtrl+Enter"), item("&Cancel Run", "cancel", "CmdOrCtrl+.")],
     },
-    { label: "&View", submenu: [item("&Start Screen", "start"), LINE, ...zoom, LINE, { role: "togglefullscreen" }] },
+    { label: "&View", submenu: [...screens, LINE, ...zoom, LINE, { role: "togglefullscreen" }] },
   ];
   const template: Item[] = mac
     ? [{ role: "appMenu" }, ...menus, { role: "windowMenu" }, { role: "help", submenu: help }]

@@ -2,9 +2,11 @@ import { randomBytes } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { mkdir, open, realpath, rename, rm, stat } from "node:fs/promises";
 import path from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { InputError } from "../../shared/input-error";
 
 export const MEGABYTE = 2 ** 20;
+const LONGEST_WAIT_MS = 1000;
 
 /** A file on disk, or the contents of one that was uploaded or pasted. */
 export type FileSource = { readonly name: string } & ({ readonly path: string } | { readonly bytes: Uint8Array });
@@ -58,12 +60,26 @@ export function readSource(source: FileSource, limit: number): Uint8Array {
   }
 }
 
+/** On Windows a virus scanner or an indexer holds a new file for a moment, in which it cannot be renamed. */
+export async function renameWhenFree(from: string, to: string): Promise<void> {
+  for (let wait = 10; ; wait *= 2) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const isHeld = ["EPERM", "EACCES", "EBUSY"].includes((error as NodeJS.ErrnoException).code ?? "");
+      if (process.platform !== "win32" || !isHeld || wait > LONGEST_WAIT_MS) throw error;
+      await setTimeout(wait);
+    }
+  }
+}
+
 /** Writes beside the target and renames, so that a crash leaves the old file or the new one, whole. */
 export async function writeAtomically(file: string, contents: Uint8Array | string): Promise<void> {
   const target = await realpath(file).catch(() => file);
   const draft = path.join(path.dirname(target), `.${randomBytes(6).toString("hex")}.saving`);
   try {
-    await mkdir(path.dirname(target), { recursive: true });
+    // Windows refuses to make the root of a drive, though it is there.
+    await stat(path.dirname(target)).catch(() => mkdir(path.dirname(target), { recursive: true }));
     const mode = await stat(target).then(
       (status) => status.mode,
       () => undefined,
@@ -75,7 +91,7 @@ export async function writeAtomically(file: string, contents: Uint8Array | strin
     } finally {
       await handle.close();
     }
-    await rename(draft, target);
+    await renameWhenFree(draft, target);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
     throw explained(error, "write", file);

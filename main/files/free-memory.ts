@@ -11,7 +11,8 @@ let collect: (() => void) | undefined;
  * and passing it between processes leaves several copies of it behind.
  */
 export function freeMemory(): void {
-  if (process.memoryUsage().arrayBuffers < WORTH_COLLECTING) return;
+  // Not `arrayBuffers`, which is always 0 in Electron.
+  if (process.memoryUsage().external < WORTH_COLLECTING) return;
   if (!collect) {
     setFlagsFromString("--expose-gc");
     collect = runInNewContext("globalThis.gc ?? (() => {})") as () => void;

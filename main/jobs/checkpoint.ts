@@ -20,11 +20,10 @@ function ifPossible(work: () => void): void {
   }
 }
 
-/** Outputs from another build of the worker may mean something else. */
-function buildStamp(): string {
-  const { size, mtimeMs } = statSync(__filename);
-  return `${size} ${mtimeMs}`;
-}
+let stamp: string | undefined;
+
+/** Outputs from another build of the worker may mean something else. Its time is no guide: in app.asar it has none. */
+const buildStamp = (): string => (stamp ??= String(crc32(readFileSync(__filename))));
 
 /**
  * The outputs of an analysis's finished tasks, in a file that grows by records of length, checksum and entries.

@@ -7,16 +7,17 @@ import type { Task } from "../../shared/tasks";
 import { freeMemory } from "../files/free-memory";
 import { JOBS, type JobKind } from "./catalogue";
 import type { JobHost } from "./job";
+import { fromPieces, postInPieces } from "./pieces";
 
 interface ParentPort {
-  on(event: "message", listener: (event: { data: ToWorker }) => void): void;
-  postMessage(message: FromWorker): void;
+  on(event: "message", listener: (event: { data: unknown }) => void): void;
+  postMessage(message: unknown): void;
 }
 
 const { parentPort } = process as { parentPort?: ParentPort };
 
 function send(message: FromWorker): void {
-  if (parentPort) parentPort.postMessage(message);
+  if (parentPort) postInPieces(message, (part) => parentPort.postMessage(part));
   else process.send?.(message);
 }
 
@@ -68,8 +69,10 @@ async function handle(message: ToWorker): Promise<void> {
 
 // A utility process only warns of an unhandled rejection, and its job would hang.
 process.on("unhandledRejection", () => process.exit(1));
-if (parentPort) parentPort.on("message", ({ data }) => void handle(data));
-else {
+if (parentPort) {
+  const receive = fromPieces((message: ToWorker) => void handle(message));
+  parentPort.on("message", ({ data }) => receive(data));
+} else {
   process.on("message", (message: ToWorker) => void handle(message));
   process.on("disconnect", () => process.exit(0));
   process.on("error", () => process.exit(0));

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { rename, rm, utimes } from "node:fs/promises";
+import { rm, utimes } from "node:fs/promises";
 import path from "node:path";
 import { InputError } from "../../shared/input-error";
 import { newId } from "../../shared/project/edit";
 import type { EarlierWork } from "../../shared/protocol/bridge";
-import { writeAtomically } from "../files/disk";
+import { renameWhenFree, writeAtomically } from "../files/disk";
 import { stateFolder } from "../files/folders";
 import { contentsOf, INDEX_PART, partsOf } from "../files/project/parts";
 import { Document, type Place } from "./document";
@@ -77,7 +77,7 @@ export class Recovery {
     const document = new Document(contents, placeIn(folder), true);
     await this.inTurn(async () => {
       await this.clear();
-      await rename(folder, this.folder);
+      await renameWhenFree(folder, this.folder);
     });
     return document;
   }

@@ -44,9 +44,10 @@ const IS_MAC = /Mac/.test(navigator.userAgent);
 
 export const keysLabel = (keys: string): string => keys.replace("Mod", IS_MAC ? "⌘" : "Ctrl");
 
-/** Commands wait while a dialog is open. */
+/** Commands wait while a dialog is open. Its fields still undo their typing, which on macOS only the menu can ask for. */
 export function perform(command: WindowCommand): void {
   if (!document.querySelector("dialog[open]")) void COMMANDS[command].run();
+  else if (command === "undo" || command === "redo") document.execCommand(command);
 }
 
 /** Comes before the control in focus, since a menu's button or an open list would take Ctrl+Enter for Enter. */

@@ -1,18 +1,22 @@
 // The built main process and preload, with the real service and workers, on a stand-in for Electron.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { exampleFile, ROOT, scratch } from "../support/command-line.js";
 import { launchDesktop } from "../support/electron/launch.js";
 import { prevented } from "../support/electron/stand-in.ts";
+import { windowsDisk } from "../support/electron/windows-disk.js";
 import { readPdf } from "../support/read-exports.js";
 
 const STUDY = exampleFile("lake-huron.study.json");
 const eventually = (check) => vi.waitFor(check, { timeout: 60_000 });
 
+afterEach(() => vi.unstubAllEnvs());
+
 function launch(options) {
   const home = scratch();
+  vi.stubEnv("PARSIMONY_HOME", home);
   const desktop = launchDesktop(path.join(ROOT, "dist"), home, options);
   onTestFinished(desktop.end);
   return { ...desktop, home };
@@ -150,9 +154,93 @@ describe("work", () => {
     const commands =
       "new-project open-project import-data open-model save save-as export-pdf undo redo run cancel start manual";
     expect(events).toEqual(commands.split(" ").map((command) => ({ type: "command", command })));
-    expect(items.map(({ role }) => role)).toEqual(expect.arrayContaining(["cut", "copy", "paste"]));
+    expect(items.map(({ role }) => role)).toEqual(expect.arrayContaining(["cut", "copy", "paste", "reload"]));
     expect(seen.menu[0].role).toBe(platform === "darwin" ? "appMenu" : undefined);
     expect(readFileSync(seen.opened[0], "utf8")).toContain("recharts");
+  });
+});
+
+describe("in the packed application", () => {
+  test("a cancelled run resumes, though its bundle seems new to each process", async () => {
+    const { call, events, home } = await open();
+    const { id: analysis } = await call("addExample", { name: "exact-volatility" });
+    await call("run", { analysis });
+    await eventually(() => expect(readdirSync(path.join(home, "checkpoints"))).toHaveLength(1));
+    await call("cancel", { analysis });
+    events.length = 0;
+    await call("run", { analysis });
+    await eventually(() => expect(events.some(({ run }) => run?.resumed)).toBe(true));
+  });
+
+  test("a table and a project larger than any message may be cross whole", async () => {
+    const { bridge, call, answers, home } = await open({ messageLimit: 10 * 2 ** 20 });
+    const [data, project] = ["wide.csv", "wide.parsimony"].map((name) => path.join(home, name));
+    const rows = Array.from({ length: 1_400_000 }, (_, row) => `${row + 0.5},${"ab"[row % 2]}`);
+    writeFileSync(data, `x,kind\n${rows.join("\n")}`);
+    answers.open.push(data, project);
+    const { id: dataset } = await call("importData", {
+      file: (await bridge.pick("data")).answer,
+      options: { unit: false },
+    });
+    answers.save.push(project);
+    await call("save", { choosePlace: true });
+    await call("newProject");
+    await call("openProject", { file: (await bridge.pick("project")).answer });
+    expect((await call("gridPage", { dataset, first: 1_399_999, count: 1 })).rows).toEqual([[1_399_999.5, "b"]]);
+    const { statistics } = await call("describeSeries", { dataset, query: { expression: "x" } });
+    expect(statistics.find(({ name }) => name === "Mean").value).toBe(700_000);
+  });
+});
+
+describe("saving", () => {
+  async function savedAs(name, options, ...buttons) {
+    const { bridge, answers, seen } = await withUnsavedWork(options);
+    answers.save.push(name);
+    answers.buttons.push(...buttons);
+    return { ...(await bridge.call("save", { choosePlace: true })), seen };
+  }
+
+  test.each([
+    ["draft v1.2", "draft v1.2.parsimony"],
+    ["Draft.PARSIMONY", "Draft.PARSIMONY"],
+  ])("%s gives %s", async (typed, name) => {
+    const folder = scratch();
+    expect((await savedAs(path.join(folder, typed))).answer).toEqual({ name });
+    expect(readdirSync(folder)).toEqual([name]);
+  });
+
+  test.each(["Cancel", "Replace"])("asks before an added extension makes it replace a file: %s", async (button) => {
+    const folder = scratch();
+    writeFileSync(path.join(folder, "work.parsimony"), "old");
+    await savedAs(path.join(folder, "work"), {}, button);
+    expect(readdirSync(folder)).toEqual(["work.parsimony"]);
+    expect(readFileSync(path.join(folder, "work.parsimony"), "latin1") === "old").toBe(button === "Cancel");
+  });
+
+  test.each([
+    ["to the root of a drive", 0],
+    ["a file that a scanner holds for a moment", 3],
+  ])("on Windows works %s", async (_, heldFor) => {
+    const drive = realpathSync(scratch());
+    const file = path.join(drive, heldFor ? "folder" : "", "work.parsimony");
+    const { answer } = await savedAs(file, { platform: "win32", disk: windowsDisk({ root: drive, heldFor }) });
+    expect([answer, existsSync(file)]).toEqual([{ name: "work.parsimony" }, true]);
+  });
+
+  test("gives up on a file that stays held, and leaves nothing behind", async () => {
+    const root = realpathSync(scratch());
+    const options = { platform: "win32", disk: windowsDisk({ root, heldFor: Infinity }) };
+    const { failure } = await savedAs(path.join(root, "folder", "work.parsimony"), options);
+    expect(failure.message).toContain("Close any program that has it open");
+    expect(readdirSync(path.join(root, "folder"))).toEqual([]);
+  });
+
+  test("and opening have their dialogs where the documents folder is out of reach", async () => {
+    const { answer, seen } = await savedAs(path.join(scratch(), "work"), { documents: null });
+    expect([answer.name, path.isAbsolute(seen.dialogs[0].defaultPath)]).toEqual(["work.parsimony", true]);
+    const { bridge, answers } = await open({ documents: null });
+    answers.open.push(STUDY);
+    expect((await bridge.pick("project")).answer.name).toBe("lake-huron.study.json");
   });
 });
 

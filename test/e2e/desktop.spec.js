@@ -2,9 +2,25 @@ import { spawnSync } from "node:child_process";
 import { desktopCommand } from "./electron-driver.js";
 import { exampleFile, expect, test } from "./fixtures.js";
 
-test.skip(({ chromium }) => chromium !== null, "These are tests of the Electron shell.");
+// On macOS the keys for these reach a text field only through the menu.
+test(
+  "the menu's Undo and Redo work in a dialog's field, and leave the project alone",
+  { tag: "@desktop" },
+  async ({ app }) => {
+    await app.importData(exampleFile("data/nile.csv"));
+    await app.button("Read options").click();
+    const field = app.page.getByRole("dialog").getByLabel("Also missing", { exact: true });
+    await field.pressSequentially("9");
+    await app.menu("&Undo");
+    await expect(field).toHaveValue("");
+    await app.menu("&Redo");
+    await expect(field).toHaveValue("9");
+    await app.button("Cancel", app.page.getByRole("dialog")).click();
+    await expect(app.button("nile.csv", app.project)).toBeVisible();
+  },
+);
 
-test("the page has the bridge, no Node and no way out", async ({ app }) => {
+test("the page has the bridge, no Node and no way out", { tag: "@electron" }, async ({ app }) => {
   const seen = await app.page.evaluate(() => ({
     host: window.parsimony.host,
     node: [typeof require, typeof process],
@@ -13,15 +29,19 @@ test("the page has the bridge, no Node and no way out", async ({ app }) => {
   expect(seen).toEqual({ host: "desktop", node: ["undefined", "undefined"], opened: null });
 });
 
-test("a study named to a second instance runs in the first, in utility processes", async ({ app }) => {
-  const { executablePath, args } = desktopCommand();
-  const second = spawnSync(executablePath, [...args, exampleFile("lake-huron.study.json")], {
-    env: app.env,
-    timeout: 60_000,
-  });
-  expect(second.status).toBe(0);
-  await app.run();
-  await expect(app.answer).toContainText("order 2");
-  const names = await app.application.evaluate((electron) => electron.app.getAppMetrics().map(({ name }) => name));
-  expect(names).toContain("Parsimony worker");
-});
+test(
+  "a study named to a second instance runs in the first, in utility processes",
+  { tag: "@electron" },
+  async ({ app }) => {
+    const { executablePath, args } = desktopCommand();
+    const second = spawnSync(executablePath, [...args, exampleFile("lake-huron.study.json")], {
+      env: app.env,
+      timeout: 60_000,
+    });
+    expect(second.status).toBe(0);
+    await app.run();
+    await expect(app.answer).toContainText("order 2");
+    const names = await app.application.evaluate((electron) => electron.app.getAppMetrics().map(({ name }) => name));
+    expect(names).toContain("Parsimony worker");
+  },
+);

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { mkdir, readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { _electron as electron, expect, test } from "@playwright/test";
+import { _electron as electron, test } from "@playwright/test";
 import { electronRuntime, hasDisplay } from "../../scripts/electron-runtime.js";
+import { savedFile } from "./saved-file.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -43,21 +43,21 @@ export async function electronDriver(home, { viewport, colorScheme }) {
       }, file);
       await action();
     },
-    async saved(action) {
-      const folder = path.join(home, `saved-${++saves}`);
-      await mkdir(folder, { recursive: true });
-      await application.evaluate(({ dialog }, place) => {
-        dialog.showSaveDialog = async (_, { defaultPath }) => ({
-          canceled: false,
-          filePath: place + defaultPath.split(/[/\\]/).at(-1),
-        });
-      }, folder + path.sep);
-      await action();
-      const written = async () => (await readdir(folder)).filter((name) => !name.startsWith("."));
-      await expect.poll(written).toHaveLength(1);
-      const [name] = await written();
-      return { name, bytes: await readFile(path.join(folder, name)) };
+    saved(action) {
+      const answerWith = (folder) =>
+        application.evaluate(({ dialog }, place) => {
+          dialog.showSaveDialog = async (_, { defaultPath }) => ({
+            canceled: false,
+            filePath: place + defaultPath.split(/[/\\]/).at(-1),
+          });
+        }, folder);
+      return savedFile(path.join(home, `saved-${++saves}`), answerWith, action);
     },
+    menu: (label) =>
+      application.evaluate(({ Menu }, wanted) => {
+        const items = Menu.getApplicationMenu().items.flatMap(({ submenu }) => submenu?.items ?? []);
+        items.find((item) => item.label === wanted).click();
+      }, label),
     crash: needsTheBrowser,
     async close() {
       await application.evaluate(({ dialog }) => {

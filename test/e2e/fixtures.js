@@ -5,6 +5,7 @@ import { unzipSync } from "fflate";
 import { readPdf } from "../support/read-exports.js";
 import { browserDriver } from "./browser-driver.js";
 import { electronDriver } from "./electron-driver.js";
+import { standInDriver } from "./stand-in-driver.js";
 
 export { expect };
 
@@ -20,7 +21,7 @@ export function unzipped(bytes) {
   );
 }
 
-/** What a user does in the window, in either host. */
+/** What a user does in the window, in any host. */
 function actions(driver) {
   const { page } = driver;
   const button = (name, within = page) => within.getByRole("button", { name, exact: true });
@@ -83,7 +84,8 @@ export const test = base.extend({
   ],
   app: async ({ chromium, viewport, colorScheme }, use, testInfo) => {
     const settings = [testInfo.outputPath("home"), { viewport, colorScheme }];
-    const driver = await (chromium ? browserDriver(chromium, ...settings) : electronDriver(...settings));
+    const inChromium = testInfo.project.name === "browser" ? browserDriver : standInDriver;
+    const driver = await (chromium ? inChromium(chromium, ...settings) : electronDriver(...settings));
     const faults = [];
     driver.page.on("pageerror", (error) => faults.push(error.message));
     driver.page.on("console", (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));

@@ -31,50 +31,56 @@ test("a project is saved, replaced after a prompt, and opened again with its rep
 
 test("unsaved work is back after a crash", async ({ app }) => {
   await retitledExample(app);
-  // Running waits for the edit to be acknowledged.
-  await Promise.all([app.page.waitForResponse(/call\/run$/), app.button("Run").click()]);
+  // Exporting waits for the edit to be acknowledged.
+  await app.exported(/CSV/);
   await app.crash();
-  await expect(app.page.getByText("Parsimony has stopped")).toBeVisible();
   await app.launch();
   await expect(app.page.getByText(/has been recovered/)).toBeVisible();
   await expect(app.form.getByLabel("Title")).toHaveValue(ODD_TITLE);
   await expect(app.answer).toContainText("selects order 2");
 });
 
-test("a stopped host locks the form, and the next one remembers the theme and the paper", async ({ app, chromium }) => {
-  test.skip(!chromium, "Only the browser host can stop under its window.");
-  const { page } = app;
-  await app.example("Lake Huron around a trend");
-  await expect(app.answer).toBeVisible();
-  const prefer = async (menu, choice, within) => {
-    await app.button(menu, within).click();
-    const stored = page.waitForResponse(/call\/preferences$/);
-    await page.getByRole("menuitemradio", { name: choice }).click();
-    await stored;
-    await page.keyboard.press("Escape");
-  };
-  await prefer("Appearance", "Dark");
-  await prefer("Export", "A4", app.report);
-  await app.crash();
-  await expect(app.form.getByLabel("Largest lag")).toBeDisabled();
-  await expect(app.answer).toBeVisible();
+test(
+  "a stopped host locks the form, and the next one remembers the theme and the paper",
+  { tag: "@browser" },
+  async ({ app }) => {
+    const { page } = app;
+    await app.example("Lake Huron around a trend");
+    await expect(app.answer).toBeVisible();
+    const prefer = async (menu, choice, within) => {
+      await app.button(menu, within).click();
+      const stored = page.waitForResponse(/call\/preferences$/);
+      await page.getByRole("menuitemradio", { name: choice }).click();
+      await stored;
+      await page.keyboard.press("Escape");
+    };
+    await prefer("Appearance", "Dark");
+    await prefer("Export", "A4", app.report);
+    await app.crash();
+    await expect(page.getByText("Parsimony has stopped")).toBeVisible();
+    await expect(app.form.getByLabel("Largest lag")).toBeDisabled();
+    await expect(app.answer).toBeVisible();
 
-  await page.evaluate(() => localStorage.clear());
-  await app.launch();
-  await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
-  await app.button("Export", app.report).click();
-  await expect(page.getByRole("menuitemradio", { name: "A4" })).toBeChecked();
-});
+    await page.evaluate(() => localStorage.clear());
+    await app.launch();
+    await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
+    await app.button("Export", app.report).click();
+    await expect(page.getByRole("menuitemradio", { name: "A4" })).toBeChecked();
+  },
+);
 
-test("a seventh tab works, and goes on hearing of changes once the first has left", async ({ app, chromium }) => {
-  test.skip(!chromium, "Only a browser has tabs.");
-  const address = app.page.url();
-  let last;
-  for (let tab = 2; tab <= 7; tab++) await (last = await app.page.context().newPage()).goto(address);
-  await app.page.close();
-  await last.getByRole("button", { name: /^Lake Huron around a trend/ }).click();
-  await expect(last.locator(".answer")).toContainText("order 2");
-});
+test(
+  "a seventh tab works, and goes on hearing of changes once the first has left",
+  { tag: "@browser" },
+  async ({ app }) => {
+    const address = app.page.url();
+    let last;
+    for (let tab = 2; tab <= 7; tab++) await (last = await app.page.context().newPage()).goto(address);
+    await app.page.close();
+    await last.getByRole("button", { name: /^Lake Huron around a trend/ }).click();
+    await expect(last.locator(".answer")).toContainText("order 2");
+  },
+);
 
 test("undo shows what it changed, removing data says who needs it, and a reload keeps the screen", async ({ app }) => {
   await app.button(/^Lake Huron around a trend/).dblclick();

@@ -13,14 +13,15 @@ function runBundle(file, require, ownProcess) {
 
 /**
  * Starts the main process in `dist` on the stand-in, with `home` for its state and the user's documents. `ready()`
- * readies Electron, runs the preload, and gives what that exposes to the page.
+ * readies Electron, runs the preload, and gives what that exposes to the page. `disk` takes the place of node:fs/promises.
  */
-export function launchDesktop(dist, home, { firstInstance, ...overrides } = {}) {
-  const standIn = createElectron({ firstInstance, documents: home });
+export function launchDesktop(dist, home, { firstInstance, documents = home, messageLimit, disk, ...overrides } = {}) {
+  const standIn = createElectron({ firstInstance, documents, messageLimit });
   const own = { argv: ["parsimony"], env: { ...process.env, PARSIMONY_HOME: home }, ...overrides };
   const ownProcess = new Proxy(process, { get: (real, name) => (name in own ? own[name] : real[name]) });
   const main = path.join(dist, "main.cjs");
-  runBundle(main, (name) => (name === "electron" ? standIn.electron : createRequire(main)(name)), ownProcess);
+  const replaced = { electron: standIn.electron, "node:fs/promises": disk };
+  runBundle(main, (name) => replaced[name] ?? createRequire(main)(name), ownProcess);
 
   function sandboxed(name) {
     if (name !== "electron") throw new Error(`A sandboxed preload cannot load ${name}.`);

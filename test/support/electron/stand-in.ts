@@ -3,15 +3,11 @@
  * documented rules: what must come before or after `ready`, and that messages cross as structured clones.
  */
 import { EventEmitter } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
-import { Worker } from "node:worker_threads";
+import { existsSync } from "node:fs";
 import type * as Electron from "electron";
+import { emitter, fork } from "./utility-process";
 
 type Handler = Parameters<Electron.IpcMain["handle"]>[1];
-type Part<Whole> = EventEmitter & Partial<Omit<Whole, keyof EventEmitter>>;
-
-const emitter = <Whole>(members: Partial<Omit<Whole, keyof EventEmitter>>): Part<Whole> =>
-  Object.assign(new EventEmitter(), members);
 
 /** Emits an event that a listener may cancel, and tells whether one did. */
 export function prevented(target: EventEmitter, name: string, ...rest: unknown[]): boolean {
@@ -21,36 +17,6 @@ export function prevented(target: EventEmitter, name: string, ...rest: unknown[]
   return cancelled;
 }
 
-/** A utility process gets `{data, ports}` from its parent, who gets the bare value. */
-const UTILITY_PROCESS = `
-  const { parentPort, workerData } = require("node:worker_threads");
-  process.parentPort = {
-    on: (name, listener) => parentPort.on(name, (data) => listener({ data, ports: [] })),
-    postMessage: (message) => parentPort.postMessage(message),
-  };
-  require(workerData);`;
-
-function fork(entry: string): Part<Electron.UtilityProcess> & { running: boolean } {
-  readFileSync(entry);
-  const thread = new Worker(UTILITY_PROCESS, { eval: true, workerData: entry });
-  let spawned = false;
-  const child = Object.assign(
-    emitter<Electron.UtilityProcess>({
-      postMessage: (message) => thread.postMessage(message),
-      kill() {
-        if (spawned) void thread.terminate();
-        return spawned;
-      },
-    }),
-    { running: true },
-  );
-  thread.on("online", () => child.emit("spawn", (spawned = true)));
-  thread.on("message", (message) => child.emit("message", message));
-  thread.on("error", () => child.emit("error", "FatalError", "", ""));
-  thread.on("exit", (code) => child.emit("exit", code, (child.running = false)));
-  return child;
-}
-
 /** What the user will answer, in turn, to each kind of dialog. */
 interface Answers {
   readonly open: (string | null)[];
@@ -58,7 +24,8 @@ interface Answers {
   readonly buttons: string[];
 }
 
-export function createElectron({ firstInstance = true, documents = "" } = {}) {
+/** `documents` is null where that folder cannot be reached. `messageLimit` is of a message to or from a utility process. */
+export function createElectron({ firstInstance = true, documents = "" as string | null, messageLimit = 2 ** 29 } = {}) {
   let ready = false;
   let becomeReady = (): void => undefined;
   const whenReady = new Promise<void>((resolve) => (becomeReady = resolve));
@@ -92,7 +59,11 @@ export function createElectron({ firstInstance = true, documents = "" } = {}) {
       hasSwitch: (name) => seen.switches.has(name),
     } as Electron.CommandLine,
     getVersion: () => "1.0.0",
-    getPath: () => documents,
+    // As App::GetPath in shell/browser/api/electron_api_app.cc.
+    getPath(name) {
+      if (documents === null) throw new Error(`Failed to get '${name}' path`);
+      return documents;
+    },
     setPath(_, folder) {
       if (!existsSync(folder)) throw new Error("The folder must exist.");
     },
@@ -202,7 +173,7 @@ export function createElectron({ firstInstance = true, documents = "" } = {}) {
     utilityProcess: {
       fork(entry) {
         only("after");
-        seen.workers.push(fork(entry));
+        seen.workers.push(fork(entry, messageLimit));
         return seen.workers.at(-1) as unknown as Electron.UtilityProcess;
       },
     } satisfies Partial<typeof Electron.utilityProcess>,
