@@ -11,9 +11,22 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
+/** The Monte Carlo studies of minutes each, which are `npm run test:long`. The shorter ones run with all else. */
+const LONG = "test/simulation/{compare,impulse-matching,indirect,indirect-persistent,lag-order}.test.js";
+
 export default defineConfig({
   test: {
-    include: ["test/{unit,reference,simulation,cli,install}/**/*.test.{js,jsx}"],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "quick",
+          include: ["test/{unit,reference,simulation,cli,install}/**/*.test.{js,jsx}"],
+          exclude: [LONG],
+        },
+      },
+      { extends: true, test: { name: "long", include: [LONG] } },
+    ],
     testTimeout: 240_000,
     hookTimeout: 240_000,
     maxWorkers: "100%",

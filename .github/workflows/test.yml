@@ -25,3 +25,15 @@ jobs:
       - run: npm run types
       - run: npm test
       - run: npm run test:embedded
+
+  simulations:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - run: npm ci
+      - run: npm run test:long

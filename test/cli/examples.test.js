@@ -1,8 +1,9 @@
 // Every example, run once on the command line to every format, and each file read back.
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import path from "node:path";
-import { expect, test } from "vitest";
-import { exampleFile, parsimony, scratch } from "../support/command-line.js";
+import { beforeAll, expect, test } from "vitest";
+import { exampleFile, parsimony } from "../support/command-line.js";
 import { compile, HAS_LATEX } from "../support/latex.js";
 import * as read from "../support/read-exports.js";
 
@@ -13,10 +14,21 @@ const ASTRAY = /\bNaN\b|\bInfinity\b|\[object |\$\{|[=(] ?undefined\b/;
 /** A cell of a workbook as CSV writes it. */
 const asField = (value) => (typeof value === "string" ? value.replace(/^(?=\s*[=+\-@])/, "'") : String(value ?? ""));
 
-test.each(EXAMPLES)("%s goes to every format", async (example) => {
-  const out = scratch();
-  const { status, stdout, stderr } = parsimony(["run", exampleFile(example), "--out", out, "--format", "all"]);
+let folder;
+let summaries;
+
+// In one command, since starting and warming a worker for each would take as long as the work.
+beforeAll(() => {
+  folder = mkdtempSync(path.join(tmpdir(), "parsimony-"));
+  const flags = ["--out", folder, "--format", "all", "--workers", "1"];
+  const { status, stdout, stderr } = parsimony(["run", ...EXAMPLES.map(exampleFile), ...flags], { home: folder });
   expect(status, stderr).toBe(0);
+  summaries = stdout;
+  return () => rmSync(folder, { recursive: true });
+}, 1_800_000);
+
+test.each(EXAMPLES)("%s goes to every format", async (example) => {
+  const out = path.join(folder, path.basename(example, ".study.json"));
   const file = (name) => readFileSync(path.join(out, name));
   const all = (folder, extension) =>
     readdirSync(path.join(out, folder))
@@ -26,7 +38,7 @@ test.each(EXAMPLES)("%s goes to every format", async (example) => {
   expect(JSON.parse(file("result.json")).method).toBe(study.analysis.method);
 
   // The answer that was printed, the title of each table and figure, and the references, in each document.
-  const answer = stdout.split("\n\n")[1];
+  const answer = `\n${summaries}`.split(`\n${study.title}\n\n`)[1].split("\n\n")[0];
   const html = read.asText(file("report.html"));
   const captions = html.match(/<figcaption>.*<\/figcaption>/g).map(read.withoutTags);
   const keys = read.asText(file("references.bib")).match(/^@\w+\{[^,]+,/gm);
