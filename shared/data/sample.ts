@@ -67,8 +67,8 @@ export interface Sample {
   readonly rows: Int32Array;
   /** Whether the rows are dated, or an expression has used their order. */
   readonly sequential: boolean;
-  /** Of the sample's own rows, if they are of several units. */
-  readonly panel: Panel | null;
+  /** Of the sample's own rows, if they are of several units. With `byDate` they stand in the order of time. */
+  readonly panel: (Panel & { readonly byDate: boolean }) | null;
   readonly summary: SampleSummary;
   readonly warnings: readonly Warning[];
 }
@@ -249,6 +249,7 @@ export function buildSample(data: Dataset, requests: readonly SeriesRequest[], o
       ...panel,
       units: rows.map((row) => panel.units[row]),
       periods: rows.map((row) => panel.periods[row]),
+      byDate: rows.every((row, i) => i === 0 || panel.periods[row] >= panel.periods[rows[i - 1]]),
     },
     summary: {
       from: rowLabel(calendar, first),

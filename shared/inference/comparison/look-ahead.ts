@@ -8,7 +8,6 @@ import { range } from "../../numerics/vector";
 import { countOf, listOf, quoted } from "../../wording";
 import type { CandidatePlan } from "./candidate";
 import type { CompareOptions } from "./schema";
-import { isPanelByDate } from "./windows";
 
 const LONGEST_CYCLE = 53;
 
@@ -78,8 +77,7 @@ export function lookAheadWarnings(
     criterion.scheme === "rolling" ||
     (options.variance.lags ?? 0) > 0 ||
     data.table.columns.some(countsTime);
-  const throughTime =
-    horizon > 1 || (panel ? isPanelByDate({ panel }) : timed || models.some((model) => familyOf(model).dynamic));
+  const throughTime = horizon > 1 || (panel ? panel.byDate : timed || models.some((model) => familyOf(model).dynamic));
 
   return models.map((model, i) => {
     const { imported, standsAlone } = familyOf(model);

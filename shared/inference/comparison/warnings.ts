@@ -12,7 +12,6 @@ import type { Problem } from "./problem";
 import type { ModelResult, PairResult } from "./result";
 import { judgesVariance } from "./schema";
 import { proxyWarnings } from "./variance-loss";
-import { isPanelByDate } from "./windows";
 
 const FEW_ROWS = 30;
 /** Variance models are poorly estimated on fewer rows than about a year of days. */
@@ -69,7 +68,7 @@ function panelWarnings({ sample: { panel }, clusters, judged }: Problem): Warnin
       `The models are judged on only ${countOf(clusters?.count ?? 0, "unit")} of ${quoted(panel.unit)}, so the clustered p-values and standard errors are rough. Judge them on more units if there are any.`,
     ),
     ...when(
-      judged.first > 0 && !isPanelByDate({ panel }),
+      judged.first > 0 && !panel?.byDate,
       "panel-holdout",
       "The held-out rows are the last of the file, not the latest periods, so the models predict other units and not the future. To forecast, sort the file by date.",
     ),

@@ -2,12 +2,6 @@ import type { Sample } from "../../data/sample";
 import type { Rows } from "../../models/common/design";
 import type { Criterion } from "./schema";
 
-/** Whether the rows are a panel in the order of time, so that its last rows are its latest periods. */
-export const isPanelByDate = ({ panel }: Pick<Sample, "panel">): boolean =>
-  panel !== null && panel.periods.every((period, row) => row === 0 || period >= panel.periods[row - 1]);
-
-const byDate = new WeakMap<object, boolean>();
-
 /** The first row of a period or of a later one, among periods that never fall. */
 function firstRowFrom(periods: Int32Array, period: number): number {
   let [low, high] = [0, periods.length];
@@ -28,9 +22,7 @@ export function windowFor(
   firstHeld: number,
   row: number,
 ): Rows {
-  if (panel && !byDate.has(panel)) byDate.set(panel, isPanelByDate({ panel }));
-  if (!panel || !byDate.get(panel))
-    return { first: scheme === "rolling" ? row - firstHeld : 0, end: row - horizon + 1 };
+  if (!panel?.byDate) return { first: scheme === "rolling" ? row - firstHeld : 0, end: row - horizon + 1 };
   const { periods } = panel;
   const moved = scheme === "rolling" ? periods[row] - periods[firstHeld] : 0;
   return { first: firstRowFrom(periods, periods[0] + moved), end: firstRowFrom(periods, periods[row] - horizon + 1) };
