@@ -1,12 +1,15 @@
 // A model in the manner of Christiano, Eichenbaum and Evans (2005), in percent deviations from its steady state:
 // habits, investment costs, variable utilisation, working capital, and sticky wages and prices with indexation.
 // Consumption, investment, utilisation, wages and prices are decided before the quarter's policy shock is seen.
-// Policy follows an interest-rate rule.
+// Policy follows an interest-rate rule. Inflation and the interest rate are at annual rates.
 var
-  output consumption investment hours
-  inflation (long_name='Inflation, annual rate')
-  rate      (long_name='Interest rate, annual')
-  money     (long_name='Real money balances')
+  output    (long_name='Output')
+  consumption (long_name='Consumption')
+  investment (long_name='Investment')
+  hours     (long_name='Hours')
+  inflation (long_name='Inflation')
+  rate      (long_name='Interest rate')
+  money     (long_name='Real money')
   lambda    (long_name='Marginal utility of income')
   q         (long_name='Value of installed capital')
   capital   (long_name='Capital at the end of the quarter')
@@ -19,25 +22,25 @@ var
   r         (long_name='Interest rate, quarterly');
 varexo policy;
 parameters
-  habit       (long_name='Habit in consumption')
-  adjustment  (long_name='Curvature of the cost of changing investment')
-  utilisation (long_name='Curvature of the cost of utilisation')
-  calvo_price (long_name='Chance that a price is not reset')
-  calvo_wage  (long_name='Chance that a wage is not reset')
-  liquidity   (long_name='Interest semi-elasticity of money demand')
-  money_lag   (long_name='Inertia of money balances')
-  smoothing   (long_name='Weight of the past rate in the policy rule')
-  phi_pi      (long_name='Response of the rate to inflation')
-  phi_y       (long_name='Response of the annual rate to output')
-  sigma_r     (long_name='Size of the policy shock')
-  beta        (long_name='Discount factor')
-  alpha       (long_name='Capital share')
-  delta       (long_name='Depreciation')
-  markup      (long_name='Price markup')
-  markup_wage (long_name='Wage markup')
-  share_i     (long_name='Share of investment in output')
-  kappa_p     (long_name='Slope of the price Phillips curve')
-  kappa_w     (long_name='Slope of the wage Phillips curve');
+  habit       $b$         (long_name='Habit in consumption')
+  adjustment  $S''$       (long_name='Curvature of the cost of changing investment')
+  utilisation $\sigma_a$  (long_name='Curvature of the cost of utilisation')
+  calvo_price $\xi_p$     (long_name='Chance that a price is not reset')
+  calvo_wage  $\xi_w$     (long_name='Chance that a wage is not reset')
+  liquidity   $\epsilon$  (long_name='Interest semi-elasticity of money demand')
+  money_lag   $\rho_m$    (long_name='Inertia of money balances')
+  smoothing   $\rho$      (long_name='Weight of the past rate in the policy rule')
+  phi_pi      $\phi_\pi$  (long_name='Response of the rate to inflation')
+  phi_y       $\phi_y$    (long_name='Response of the annual rate to output')
+  sigma_r     $\sigma_r$  (long_name='Size of the policy shock')
+  beta        $\beta$     (long_name='Discount factor')
+  alpha       $\alpha$    (long_name='Capital share')
+  delta       $\delta$    (long_name='Depreciation')
+  markup      $\lambda_f$ (long_name='Price markup')
+  markup_wage $\lambda_w$ (long_name='Wage markup')
+  share_i     $s_i$       (long_name='Share of investment in output')
+  kappa_p     $\kappa_p$  (long_name='Slope of the price Phillips curve')
+  kappa_w     $\kappa_w$  (long_name='Slope of the wage Phillips curve');
 
 habit = 0.7;
 adjustment = 4;

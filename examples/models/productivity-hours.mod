@@ -3,9 +3,9 @@
 var hours (long_name='Log hours') productivity (long_name='Growth of output per hour');
 varexo tax technology;
 parameters
-  alpha (long_name='Capital share')
-  gamma (long_name='Response of hours to past technology')
-  rho   (long_name='Persistence of the labour tax');
+  alpha $\alpha$ (long_name='Capital share')
+  gamma $\gamma$ (long_name='Response of hours to past technology')
+  rho   $\rho$   (long_name='Persistence of the labour tax');
 
 alpha = 0.35;
 gamma = 0.5;

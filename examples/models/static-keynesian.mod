@@ -3,11 +3,11 @@
 var rate output inflation;
 varexo policy demand cost;
 parameters
-  a1 (long_name='Weight of expected output')
-  a2 (long_name='Slope of the IS curve')
-  a3 (long_name='Weight of expected inflation')
-  a4 (long_name='Slope of the Phillips curve')
-  a5 (long_name='Response of the rate to expected inflation');
+  a1 $a_1$ (long_name='Weight of expected output')
+  a2 $a_2$ (long_name='Slope of the IS curve')
+  a3 $a_3$ (long_name='Weight of expected inflation')
+  a4 $a_4$ (long_name='Slope of the Phillips curve')
+  a5 $a_5$ (long_name='Response of the rate to expected inflation');
 
 a1 = 0.5;
 a2 = 0.5;

@@ -18,7 +18,7 @@ const ACCENTS = new Map(
 const IGNORED =
   /^(\s|\\([ ,;:!]|math(rm|it|bf|cal|sf|scr|bb)|text(rm|it|bf)?|operatorname|boldsymbol|bm|rm|it|bf|cal|left|right))$/;
 const WORDS = /^\\(log|ln|exp|min|max)$/;
-const ORDINARY = /^[\p{L}\p{N}()[\]+*/,.'=|<>:;!]$/u;
+const ORDINARY = /^[\p{L}\p{N}()[\]+*/,.=|<>:;!]$/u;
 const LONGEST = 200;
 
 /**
@@ -48,7 +48,7 @@ export function symbolFromTex(tex: string | undefined): string | undefined {
       isKnown &&= inner !== "";
       return scripted(token, inner);
     }
-    if (token === "-") return "−";
+    if (token === "-" || token === "'") return token === "-" ? "−" : "′";
     if (WORDS.test(token)) return `${token.slice(1)} `;
     if (/^\\[_%&#]$/.test(token)) return token.slice(1);
     const command = token.startsWith("\\") ? token.slice(1) : "";
