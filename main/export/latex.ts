@@ -8,6 +8,9 @@ import { chartsOf, partsOf, type ChartItem, type Outline, type Part } from "./ou
 
 const PACKAGES = `${TABLE_PACKAGES},graphicx`;
 
+/** Ends the page here if little of it is left, since a long table may leave its heading behind. */
+const ROOM_UNDER_HEADING = "\\par\\vskip0pt plus12\\baselineskip\\penalty-200\\vskip0pt plus-12\\baselineskip";
+
 export interface Figure {
   readonly file: string;
   readonly title: string;
@@ -53,7 +56,7 @@ function partLines(part: Part): string[] {
     case "title":
       return [`\\section*{${latexText(part.text)}}`];
     case "heading":
-      return [`\\subsection*{${latexText(part.text)}}`];
+      return [ROOM_UNDER_HEADING, `\\subsection*{${latexText(part.text)}}`];
     case "answer":
     case "paragraph":
       return [latexText(part.text)];

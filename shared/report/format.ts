@@ -45,7 +45,7 @@ export function formatPercent(share: number | null, digits?: number): string {
 }
 
 const STAR_LEVELS = [0.1, 0.05, 0.01];
-export const STARS_NOTE = `${STAR_LEVELS.map((level, at) => `${"*".repeat(at + 1)} p < ${level.toFixed(2)}`).join(", ")}, two-sided, against zero.`;
+export const STARS_NOTE = `${STAR_LEVELS.map((level, at) => `${"*".repeat(at + 1)}\u00a0p\u00a0<\u00a0${level.toFixed(2)}`).join(", ")}, two-sided, against zero.`;
 
 export const starsFor = (pValue = NaN): string => "*".repeat(STAR_LEVELS.filter((level) => pValue < level).length);
 

@@ -16,7 +16,7 @@ export interface SeriesNames {
 }
 
 const BACKQUOTED = /`((?:[^`]|``)+)`/g;
-const OPERATOR = /[-+*/^<>=&|]/;
+const OPERATOR = /[-+*/^<>=&|×]/;
 
 /** A name that would read as part of the arithmetic around it gets brackets in place of its backquotes. */
 function withoutBackquotes(text: string, isName: (name: string) => boolean): string {
@@ -33,11 +33,13 @@ function withoutBackquotes(text: string, isName: (name: string) => boolean): str
   });
 }
 
+const enclosed = (name: string): string => (/[×/]| [-+] /.test(name) ? `(${name})` : name);
+
 /** The usual transformations as a paper writes them. */
 const NOTATION: Readonly<Record<string, (name: string, periods: number) => string>> = {
-  log: (name) => `log ${name}`,
-  diff: (name, periods) => `Δ${periods === 1 ? "" : subscript(periods)} ${name}`,
-  dlog: (name, periods) => `Δ${periods === 1 ? "" : subscript(periods)} log ${name}`,
+  log: (name) => `log ${enclosed(name)}`,
+  diff: (name, periods) => `Δ${periods === 1 ? "" : subscript(periods)} ${enclosed(name)}`,
+  dlog: (name, periods) => `Δ${periods === 1 ? "" : subscript(periods)} log ${enclosed(name)}`,
   lag: (name, periods) => `${name} (t${periods < 0 ? "+" : "−"}${Math.abs(periods)})`,
 };
 
@@ -46,7 +48,12 @@ function inWords(node: Expression, labelOf: (name: string) => string): Expressio
   const inner = (part: Expression): Expression => inWords(part, labelOf);
   if (node.kind === "name") return { kind: "name", name: labelOf(node.name) };
   if (node.kind === "negate") return { ...node, operand: inner(node.operand) };
-  if (node.kind === "binary") return { ...node, left: inner(node.left), right: inner(node.right) };
+  if (node.kind === "binary") {
+    const [left, right] = [inner(node.left), inner(node.right)];
+    return node.operator === "*" && left.kind === "number" && right.kind === "name"
+      ? { kind: "name", name: `${left.value} × ${enclosed(right.name)}` }
+      : { ...node, left, right };
+  }
   if (node.kind !== "call") return node;
   const operands = node.operands.map(inner);
   const [series, periods = { kind: "number", value: 1 } as const] = operands;

@@ -24,7 +24,7 @@ const LIGHT_RULE = "0.5pt solid #000";
 const FONT = "font-family:'Times New Roman',Times,serif";
 /** Has a spreadsheet take a pasted cell as text, never as a formula. */
 const AS_TEXT = "mso-number-format:'\\@'";
-const EMPHASIS = { strong: "font-weight:bold", muted: "color:#666" };
+const EMPHASIS = { strong: "font-weight:bold", muted: "color:#666;font-style:italic" };
 
 const line = (text: string, pad: number): string => `<div style="margin:0 ${pad}em 0 0">${htmlText(text)}</div>`;
 

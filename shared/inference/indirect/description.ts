@@ -1,7 +1,7 @@
 import { auxiliaryFamilyOf, type AuxiliaryOptions } from "../../models/auxiliaries";
 import { MOMENTS_TO_MATCH } from "../../models/common/auxiliary/role";
 import { DOUBTS } from "../../models/common/simulable/doubts";
-import { processOf } from "../../models/simulable";
+import { modelFileOf, processOf } from "../../models/simulable";
 import type { Caveats } from "../../report/caveats";
 import { formatNumber } from "../../report/format";
 import type { SeriesNamer } from "../../report/series-names";
@@ -26,7 +26,7 @@ export function estimationSettings(
   );
   const settings = {
     Series: [series].flat().map(nameOf).join("; "),
-    Model: capitalized(model.name),
+    Model: modelFileOf(options) === undefined ? capitalized(model.name) : model.name,
     ...processOf(options).settings?.(options),
     "Fixed parameters": fixed.join(", "),
     Shocks: "degrees" in options && options.degrees && `Student's t with ${options.degrees} degrees of freedom`,

@@ -1,9 +1,21 @@
+import { parameterLabel } from "../../models/common/parameter-label";
 import { range } from "../../numerics/vector";
 import type { Chart, Layer, PlotPanel } from "../../report/chart";
 import type { ReportTable, Section } from "../../report/tree";
+import { subscript } from "../../wording";
 import type { Match } from "./matches";
 import { NORMAL_95 } from "./precision";
 import type { Estimator } from "./schema";
+
+/** An auxiliary parameter as a symbol: θ₃ for theta3, and φ₁(2,3) for the entry ar1_2_3 of a VAR's matrix. */
+function labelOf({ name }: Match): string {
+  const entry = /^(ar\d+)_(\d+)_(\d+)$|^(sigma)(\d+)_(\d+)$/.exec(name)?.slice(1).filter(Boolean);
+  if (entry) return `${parameterLabel(entry[0])}(${entry[1]},${entry[2]})`;
+  return parameterLabel(name).replace(
+    /^(theta|a|q)(\d+)$/,
+    (_, stem: string, order: string) => stem.replace("theta", "θ") + subscript(order),
+  );
+}
 
 function estimatePanel(matches: readonly Match[]): PlotPanel {
   const at = range(0, matches.length);
@@ -11,7 +23,7 @@ function estimatePanel(matches: readonly Match[]): PlotPanel {
     matches.map(({ observed, standardError }) => observed + side * NORMAL_95 * (standardError ?? NaN));
   const name = "Observed, with 95% interval";
   return {
-    x: { categories: matches.map((match) => match.name) },
+    x: { categories: matches.map(labelOf) },
     y: {},
     layers: [
       { kind: "intervals", name, along: "y", at, lower: ends(-1), upper: ends(1) },
@@ -55,7 +67,7 @@ function tRatioChart(name: string, matches: readonly Match[]): Chart {
     guide: "A bar beyond the lines is a feature of the data that the model does not reproduce.",
     panels: [
       {
-        x: { categories: matches.map((match) => match.name) },
+        x: { categories: matches.map(labelOf) },
         y: { label: "t-ratio", domain: [-reach, reach] },
         layers: [
           { kind: "bars", x: range(0, matches.length), y: matches.map(({ tRatio }) => tRatio) },
@@ -79,13 +91,13 @@ function matchesTable(name: string, matches: readonly Match[], byEstimates: bool
       byEstimates ? { label: "Simulated", format: "number" } : { label: "t-ratio", format: "number", digits: 2 },
     ],
     rows: matches.map((match) => [
-      match.constrained ? `${match.name} *` : match.name,
+      match.constrained ? `${labelOf(match)} †` : labelOf(match),
       match.observed,
       match.standardError,
       byEstimates ? match.simulated : match.tRatio,
     ]),
     notes: held
-      ? ["* On a constraint of the auxiliary model, so its Lagrange multiplier is matched in its place."]
+      ? ["† On a constraint of the auxiliary model, so its Lagrange multiplier is matched in its place."]
       : [],
   };
 }

@@ -56,7 +56,7 @@ describe("a table of regressions", async () => {
       "",
     ]);
     expect([...shown(tableIn(presented(report), "coefficients")).values()].join()).not.toContain("*");
-    expect(table.notes.at(-1)).toMatch(/^\* p < 0\.10, \*\* p < 0\.05, \*\*\* p < 0\.01/);
+    expect(table.notes.at(-1).replace(/\s/g, " ")).toMatch(/^\* p < 0\.10, \*\* p < 0\.05, \*\*\* p < 0\.01/);
   });
 
   test("keeps its numbers as numbers in CSV, with the stars beside them", () => {

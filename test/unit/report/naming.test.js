@@ -64,7 +64,9 @@ test("a follow-up keeps the backquotes that its expressions need", async () => {
 
 test.each([
   ["log(gdp)", "log Real GDP"],
-  ["400*dlog(gdp)", "400 * Δ log Real GDP"],
+  ["400*dlog(gdp)", "400 × Δ log Real GDP"],
+  ["log(2*gdp) / (3*gdp)", "(log (2 × Real GDP)) / (3 × Real GDP)"],
+  ["lag(100*log(gdp))", "100 × log Real GDP (t−1)"],
   ["lag(diff(gdp, 4), 2)", "Δ₄ Real GDP (t−2)"],
   ["gdp^2", "(Real GDP) ^ 2"],
   ["ratio / log", "(Debt/GDP) / Logs felled"],

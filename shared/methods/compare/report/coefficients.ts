@@ -169,7 +169,7 @@ export function coefficientTable(result: CompareResult, problem: Labelled): Repo
         ),
         ...only(
           models.some(({ status }) => status === "boundary"),
-          "Grey: on the edge of its range.",
+          "In italics: on the edge of its range.",
         ),
       ],
     },

@@ -83,7 +83,7 @@ export function rankingTable(result: CompareResult, { options }: Problem, ranked
           ? `Bold: in the ${formatPercent(1 - options.level)} model confidence set, where the set p-value is above ${options.level}.`
           : "Bold: the least."),
       ...only(comparable, "The information criteria are −2 log L plus the penalty, with every parameter counted."),
-      ...only(absent.length > 0, "Grey: left out, for the reason given in the warnings."),
+      ...only(absent.length > 0, "In italics: left out, for the reason given in the warnings."),
     ],
   };
 }

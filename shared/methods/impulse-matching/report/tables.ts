@@ -34,7 +34,7 @@ function zeroTest(
 
 function boundNote(fits: readonly Estimates[]): string[] {
   const isBounded = fits.some(({ parameters }) => parameters.some(({ onBound }) => onBound));
-  return isBounded ? ["A grey estimate lies on a bound, and has no standard error."] : [];
+  return isBounded ? ["An estimate in italics lies on a bound, and has no standard error."] : [];
 }
 
 function weightNotes(
@@ -115,7 +115,9 @@ export function functionTable(matched: Matched, { options }: Problem): ReportTab
   const isBounded = sets.some(({ estimates }) => estimates.functions.some(({ onBound }) => onBound));
   const notes = [
     "Standard errors, by the delta method, are in brackets.",
-    ...(isBounded ? ["A grey value depends on an estimate that lies on a bound, and has no standard error."] : []),
+    ...(isBounded
+      ? ["A value in italics depends on an estimate that lies on a bound, and has no standard error."]
+      : []),
     ...Object.entries(options.functions).map(([name, formula]) => `${name} = ${formula}.`),
   ];
   const columns = [text("Function"), ...sets.map(({ label }) => number(label))];

@@ -174,7 +174,7 @@ export function estimatesTable({ candidates, selected }: IndirectResult, problem
     }),
     notes: [
       "Standard errors in brackets. χ² tests the q − p over-identifying restrictions, so there is no test when q = p. " +
-        "Bold marks the choice of IC_IM, and grey the candidates that are not ranked.",
+        "Bold marks the choice of IC_IM, and italics the candidates that are not ranked.",
     ],
   };
 }

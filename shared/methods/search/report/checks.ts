@@ -102,6 +102,9 @@ export function coefficientTable(
   const [{ parameters }] = equations;
   if (parameters.length === 0) return [];
   const single = equations.length === 1;
+  // Two significant digits of the smallest standard error, for the estimates beside them too.
+  const smallest = Math.min(1, ...parameters.map(({ standardError }) => standardError ?? 1));
+  const digits = single && smallest >= 1e-6 ? Math.max(3, 1 - Math.floor(Math.log10(smallest))) : undefined;
   const explained = (key: "plain" | "adjusted"): Cell[] =>
     equations.flatMap(({ rSquared }) => (rSquared ? [{ value: rSquared[key], digits: 3 }] : []));
   const statistics = [
@@ -118,7 +121,7 @@ export function coefficientTable(
       columns: [
         text("Parameter"),
         ...(single ? ["Estimate", "Std. error"] : equations.map(({ series }) => series)).map(
-          (label) => ({ label, format: "number" }) as const,
+          (label) => ({ label, format: "number", digits }) as const,
         ),
       ],
       rows: [
