@@ -30,7 +30,7 @@ test("a model file is tied to data, matched and exported", async ({ app }) => {
   await expect(app.answer).toContainText(/\(VIRSC\) keeps all 3 responses, .*; but the model is rejected/);
   // From SciPy, in fixtures/impulse-matching/peer.json.
   const estimates = report.getByRole("table", { name: "Parameter estimates" });
-  await expect(estimates.getByRole("row", { name: /^smoothing/ })).toContainText("0.898");
+  await expect(estimates.getByRole("row", { name: /\(smoothing\)/ })).toContainText("0.898");
   await app.expectAccessible();
   const text = await pdfText((await app.exported("PDF")).bytes);
   for (const piece of ["Sample and model responses", "RIRSC by horizon", "0.898"]) expect(text).toContain(piece);
