@@ -66,14 +66,14 @@ function nameScore(grid: Grid, seen: SeenRow, profile: Profile): number {
   return names.size + (isDateName(texts[0]) ? 0.6 : 0) - (unitLike ? 0.5 : 0) - (detail ? 0.7 : 0);
 }
 
-/** Under words that repeat, a full row with the name of the dates holds the short names of a stacked header. */
+/** Under words that repeat, or that recur below over other columns, a full row holds the short names of a stacked header. */
 function endsStack(grid: Grid, upper: SeenRow, lower: SeenRow, profile: Profile): boolean {
-  const [above, below] = [upper, lower].map(({ row }) => profile.used.map((column) => grid.text(row, column)));
-  const repeats = new Set(above.slice(1)).size < above.length - 1;
-  const varied = new Set(below).size > below.length / 2;
-  return (
-    repeats && varied && !above[0] && isDateName(below[0]) && below.every(Boolean) && !isUnits(grid, lower, profile)
-  );
+  const [[corner, ...above], [key, ...below]] = [upper, lower].map(({ row }) => profile.used.map((column) => grid.text(row, column)));
+  const words = new Set(above);
+  const crossed = below.some((text, i) => text !== above[i] && words.has(text));
+  const unclear = corner ? crossed && profile.key === null : crossed || words.size < above.length;
+  const full = new Set(below).size > below.length / 2 && below.every(Boolean) && !isUnits(grid, lower, profile);
+  return unclear && full && (isDateName(key) || upper.row + 1 === lower.row);
 }
 
 /** The best of the rows that stand together above the values; of equals, the highest. */

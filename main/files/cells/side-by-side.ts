@@ -104,7 +104,7 @@ function linedUp(
         ? title
         : `${title} ${name}`,
   );
-  const names = distinctNames(["date", ...titled], reading);
+  const names = distinctNames([parts[0].timeline?.candidate.dates.name ?? "date", ...titled], reading);
   const dates = textColumn(names[0], all.length, (row) => formatPeriod(frequency, all[row]));
   reading.note(
     `The series have dates of their own, and were lined up by them: ${someOf(names.slice(1).map((name) => quoted(name)))}. ` +
@@ -138,7 +138,10 @@ function partsOf(grid: Grid, layout: Layout, reading: Reading): Part[] {
 export function sideBySide(grid: Grid, layout: Layout, reading: Reading): Draft | null {
   const { dateColumn, table } = reading.options;
   const parts = dateColumn === false && table === undefined ? [] : partsOf(grid, layout, reading);
-  if (parts.length < 2) return null;
+  // Dates that only describe their rows, such as those of two visits, make no tables unless a gap parts them.
+  const isApart = ({ grid: own }: Part): boolean => own.text(layout.first, own.numbers.length - 1) === "";
+  const describing = parts.some(({ timeline }) => timeline && timeline.shape !== "series");
+  if (parts.length < 2 || (describing && !isApart(parts[0]) && table === undefined)) return null;
   const titles = titlesOf(parts, layout) ?? [];
   const descriptions = parts.map((part, i) => describe(part, titles[i]));
   const single = parts.slice(1).every((part) => continues(parts[0], part));

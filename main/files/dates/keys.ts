@@ -19,10 +19,12 @@ interface Groups {
 
 function refined({ of, count }: Groups, { codes }: TextColumn): Groups {
   const numbers = new Map<number, number>();
-  const finer = of.map((group, row) => {
-    const pair = codes[row] * count + group;
-    return numbers.get(pair) ?? numbers.set(pair, numbers.size).size - 1;
-  });
+  const finer = new Int32Array(of.length);
+  for (let row = 0; row < of.length; row++) {
+    const pair = codes[row] * count + of[row];
+    const same = row > 0 && codes[row] === codes[row - 1] && of[row] === of[row - 1];
+    finer[row] = same ? finer[row - 1] : (numbers.get(pair) ?? numbers.set(pair, numbers.size).size - 1);
+  }
   return { of: finer, count: numbers.size };
 }
 

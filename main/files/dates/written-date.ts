@@ -19,7 +19,7 @@ export type WrittenDate =
   | { readonly form: "part"; readonly year: number; readonly part: number; readonly padded: boolean };
 
 const ROMAN = ["i", "ii", "iii", "iv"];
-const ISO_DAY = /^\d{4}-\d\d-\d\d$/;
+const ISO_DAY = /^\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d:\d\dZ?)?$/;
 const TIME =
   /(?:t|,? )(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]\.?m\.?)? ?(?:z|utc|gmt|[a-z]{1,3}t)?(?: ?[-+]\d\d:?(?:\d\d)?)?$/;
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /;
@@ -120,7 +120,9 @@ function secondsOf([, hours, minutes, seconds = "0", half]: RegExpExecArray): nu
 export function parseWrittenDate(written: string): WrittenDate | null {
   if (written.length > 60) return null;
   if (ISO_DAY.test(written)) {
-    return { form: "day", year: +written.slice(0, 4), month: +written.slice(5, 7), day: +written.slice(8), time: 0 };
+    const two = (at: number): number => +written.slice(at, at + 2);
+    const time = written.length > 10 ? 3600 * two(11) + 60 * two(14) + two(17) : 0;
+    return { form: "day", year: +written.slice(0, 4), month: two(5), day: two(8), time };
   }
   const whole = folded(written)
     .replace(WEEKDAY, "")

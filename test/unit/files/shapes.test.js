@@ -35,6 +35,7 @@ describe("names over several rows", () => {
     });
     expect(table.columns[0].label).toBe("S&P Comp. P");
     expect((await namesOf(shiller, { headerRow: 5 })).slice(2, 5)).toEqual(["Price", "Dividend", "Price_2"]);
+    expect((await read(shiller.replace("Date", ""))).columns.CAPE).toEqual([6, 13]);
     await expectRepeatable(shiller);
   });
 
@@ -91,6 +92,8 @@ describe("tables side by side", () => {
   );
 
   test("are not made of dates that mean something else, or that agree", async () => {
+    const visits = "date1,a,date2,b\n2020-05-02,1,2021-01-03,4\n2020-01-13,2,2021-07-06,5\n2020-09-27,3,2021-02-17,6\n";
+    expect(await namesOf(visits)).toEqual(["date1", "a", "date2", "b"]);
     expect(await read(`order date,A,ship date,B\n${pairs}`)).toMatchObject({
       columns: { B: [4, 5, 6] },
       codes: ["other-dates"],
