@@ -68,7 +68,9 @@ function nameScore(grid: Grid, seen: SeenRow, profile: Profile): number {
 
 /** Under words that repeat, or that recur below over other columns, a full row holds the short names of a stacked header. */
 function endsStack(grid: Grid, upper: SeenRow, lower: SeenRow, profile: Profile): boolean {
-  const [[corner, ...above], [key, ...below]] = [upper, lower].map(({ row }) => profile.used.map((column) => grid.text(row, column)));
+  const [[corner, ...above], [key, ...below]] = [upper, lower].map(({ row }) =>
+    profile.used.map((column) => grid.text(row, column)),
+  );
   const words = new Set(above);
   const crossed = below.some((text, i) => text !== above[i] && words.has(text));
   const unclear = corner ? crossed && profile.key === null : crossed || words.size < above.length;

@@ -29,7 +29,7 @@ export function labelsOf(grid: Grid, rows: readonly number[], { row: header, col
 export function labelColumns(labels: readonly Label[]): Column[] {
   return labels.flatMap((label): Column[] => {
     const { title, column, texts } = label;
-    const packed = /^(.+)\\time\w*$/i.exec(title)?.[1].split(",");
+    const packed = /^(.+)\\time/i.exec(title)?.[1].split(",");
     if (packed) return packed.map((name, i) => textColumn(name, texts.length, (row) => texts[row].split(",")[i] ?? ""));
     const name = title || `column${column + 1}`;
     return isNumbers(label)

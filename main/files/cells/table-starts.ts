@@ -1,4 +1,4 @@
-import { mayNameDates } from "../dates/date-names";
+import { isNamed, mayNameDates } from "../dates/date-names";
 import { kindOfCell } from "./cell-kind";
 import type { Grid } from "./grid";
 import type { Layout } from "./layout";
@@ -13,6 +13,9 @@ function roleOf(grid: Grid, rows: readonly number[], column: number, name: strin
   const filled = rows.filter((row) => grid.text(row, column) !== "");
   if (filled.length === 0) return name === "" ? "blank" : "values";
   const texts = filled.map((row) => grid.text(row, column));
+  // Beside a quarter or a month, a year comes several times.
+  const years = isNamed("year", name) && texts.every((text, i) => /^[12]\d{3}$/.test(text) && !(text < texts[i - 1]));
+  if (years && filled.length > 1) return "dates";
   if (filled.length < 2 || new Set(texts).size < 0.9 * texts.length) return "values";
   const share = (kind: string): number =>
     filled.filter((row) => kindOfCell(grid, row, column) === kind).length / filled.length;

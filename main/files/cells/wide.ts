@@ -48,6 +48,22 @@ function seriesRows(grid: Grid, top: DateRow, end: number, reading: Reading): nu
   return rows;
 }
 
+/** The dates before a column of labels that opens another table to the right. */
+function upToNextTable(grid: Grid, top: DateRow, reading: Reading): DateRow {
+  const { row, columns, dates } = top;
+  const isLabel = (column: number): boolean =>
+    grid.text(row, column - 1) === "" &&
+    grid.text(row + 1, column - 1) === "" &&
+    kindOfCell(grid, row + 1, column) === "text";
+  const end = columns.findIndex((column, i) => column - columns[i - 1] > 2 && isLabel(column - 1));
+  if (end < 0) return top;
+  reading.warn(
+    "another-table",
+    `Another table begins in column ${columns[end]}, and was left out. To read it, copy it to a sheet of its own.`,
+  );
+  return { row, columns: columns.slice(0, end), dates: dates.slice(0, end) };
+}
+
 /** A total may be a series like the others, or something that a spreadsheet has added. Only the user knows. */
 function noticeTotals(grid: Grid, rows: readonly number[], top: DateRow, reading: Reading): void {
   const row = rows[rows.length - 1];
@@ -74,7 +90,8 @@ export function turnedGrid(grid: Grid, reading: Reading): Turned | null {
   const layout = reading.use("layout");
   if (layout === "columns" || (layout === undefined && (headerRow === 0 || dateColumn === false))) return null;
   const { seen, end } = searchedRows(grid, reading);
-  const top = findDateRow(grid, seen, reading);
+  const across = findDateRow(grid, seen, reading);
+  const top = across && upToNextTable(grid, across, reading);
   if (!top && layout === "rows") {
     throw new InputError(
       `No row of dates was found across the top. Name it in ${option("headerRow")}, or change ${option("layout")}.`,

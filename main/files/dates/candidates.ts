@@ -2,7 +2,7 @@ import type { Column, NumberColumn, TextColumn } from "../../../shared/data/tabl
 import { textColumn, textOf, type Draft } from "../reading/draft";
 import type { Reading } from "../reading/reading";
 import { mayNameDates, isNamed } from "./date-names";
-import { HISTORY, isYear, NUMERIC_FORMS, PADDED_QUARTERS, YEARS, type NumericForm } from "./numeric-forms";
+import { HISTORY, isYear, numericForms, PADDED_QUARTERS, YEARS, type NumericForm } from "./numeric-forms";
 import { parsePartOfYear, parseWrittenDate } from "./written-date";
 
 /** A column, or several together, that may date the rows. */
@@ -41,7 +41,9 @@ function paddedQuarters(values: Float64Array, { options: { frequency } }: Readin
 function fromNumbers({ name, values }: NumberColumn, trusted: boolean, reading: Reading): DateCandidate[] {
   const named = trusted || mayNameDates(name);
   const counts = named && (trusted || !/^(?:t|time|obs|period)$/i.test(name));
-  const allowed = NUMERIC_FORMS.filter((form) => (form.note ? counts : named || UNNAMED.test(name) || form === YEARS));
+  const allowed = numericForms(reading.from1904).filter((form) =>
+    form.note ? counts : named || UNNAMED.test(name) || form === YEARS,
+  );
   if (!trusted && !isNamed("year", name) && values.some((value) => value < 1500)) return [];
   const fitting = (slips: number): NumericForm[] => allowed.filter((form) => fitsAllBut(slips, form, values));
   let forms = fitting(0);

@@ -1,5 +1,3 @@
-const EXCEL_EPOCH = -25_569;
-
 export const isYear = (value: number): boolean => Number.isInteger(value) && value >= 1000 && value <= 2200;
 const near = (value: number): boolean => Math.abs(value - Math.round(value)) < 0.07;
 
@@ -53,7 +51,7 @@ const UNPADDED_MONTHS: NumericForm = {
 };
 
 /** 1990; 199001 and 1990.01; 1990.1 and 19901; 19900131; 1990.25; spreadsheet serials; Unix times. */
-export const NUMERIC_FORMS: readonly NumericForm[] = [
+export const numericForms = (from1904: boolean): NumericForm[] => [
   YEARS,
   withPart(1, 12, "M"),
   withPart(10, 4, "Q"),
@@ -68,7 +66,12 @@ export const NUMERIC_FORMS: readonly NumericForm[] = [
   yearFraction(12, "M", 0.5),
   withPart(1, 4, "Q"),
   UNPADDED_MONTHS,
-  counted(86_400_000, EXCEL_EPOCH, [3000, 73_050], "a spreadsheet's days since 1900"),
+  counted(
+    86_400_000,
+    from1904 ? -24_107 : -25_569,
+    [3000, 73_050],
+    `a spreadsheet's days since ${from1904 ? 1904 : 1900}`,
+  ),
   counted(1000, 0, [1e8, 4e9], "seconds since 1970"),
   counted(1, 0, [1e11, 4e12], "milliseconds since 1970"),
 ];

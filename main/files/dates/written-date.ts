@@ -88,6 +88,7 @@ const FORMS: readonly (readonly [RegExp, Maker])[] = [
     /^([12]\d{3})[-:/–](\d\d?|[12]\d{3})$/,
     ([year, part]) => ({ form: "part", year: Number(year), part: Number(part), padded: part.length > 1 }),
   ],
+  [/^([12]\d{3}) (\d\d)$/, ([year, part]) => ({ form: "part", year: Number(year), part: Number(part), padded: true })],
   [/^(\d\d?)[-/.]([12]\d{3})$/, ([month, year]) => period(Number(year), Number(month), 1)],
   [
     /^(?:(\d\d?)(?:st|nd|rd|th|er)?[-/. ]{0,2}(?:de |of )?)?(\p{L}+)[-/.,' ]{0,2}(?:de )?(\d{4}|\d\d)$/u,

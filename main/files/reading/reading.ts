@@ -9,6 +9,8 @@ const MOST_OF_A_KIND = 5;
 export class Reading {
   format: FileFormat | null = null;
   sheets: readonly string[] = [];
+  /** Whether the workbook counts its days from 1904. */
+  from1904 = false;
   tables: readonly string[] = [];
   /** The start of a text file. */
   lines: readonly string[] = [];
@@ -38,6 +40,7 @@ export class Reading {
   trial(changes: ReadOptions = {}): Reading {
     const trial = new Reading({ ...this.options, ...changes });
     trial.detected.separator = this.detected.separator;
+    trial.from1904 = this.from1904;
     return trial;
   }
 

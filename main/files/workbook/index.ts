@@ -37,10 +37,11 @@ function sheetNamed(sheets: readonly Sheet[], name: string): Sheet {
 
 /** The cells of one sheet of an xlsx, xls or ODS workbook. */
 export async function workbookGrid(bytes: Buffer, container: "zip" | "xls", reading: Reading): Promise<Grid> {
-  const { format, sheets } = container === "xls" ? openXls(bytes) : await openZipped(bytes);
+  const { format, sheets, from1904 } = container === "xls" ? openXls(bytes) : await openZipped(bytes);
   if (sheets.length === 0) throw damaged("workbook", "it has no sheets");
   refuseBeyond(DATA_LIMITS.sheets, sheets.length, "sheets");
   reading.format = format;
+  reading.from1904 = from1904;
   reading.sheets = sheets.map(({ name }) => name);
   const wanted = reading.use("sheet");
   const sheet = wanted === undefined ? await likeliestSheet(sheets, reading) : sheetNamed(sheets, wanted);

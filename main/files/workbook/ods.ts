@@ -42,6 +42,7 @@ function valueOf(cell: Attributes, text: string): string | number {
 function walkSheets(
   archive: Archive,
   sinkFor: (name: string, hidden: boolean) => { sink: CellSink; rows: number } | "skip" | "stop",
+  noticeEpoch?: (date: string) => void,
 ): Promise<void> {
   let target: ReturnType<typeof sinkFor> = "skip";
   let cells: Cell[] = [];
@@ -70,6 +71,7 @@ function walkSheets(
   return archive.walk(ODS_ROOT, {
     open(tag, attributes) {
       if (tag === "style") style = attributes["style:name"] ?? "";
+      else if (tag === "null-date") noticeEpoch?.(attributes["table:date-value"] ?? "");
       else if (tag === "table-properties" && attributes["table:display"] === "false")
         refuseBeyond(DATA_LIMITS.sheets, hiding.add(style).size, "sheets");
       else if (tag === "table" && target !== "stop")
@@ -100,20 +102,24 @@ function walkSheets(
 /** One pass lists the sheets and keeps the first rows of each. A sheet that is wanted whole takes a second. */
 export async function openOds(archive: Archive): Promise<Workbook> {
   const sheets: Sheet[] = [];
-  let kept = 0;
-  await walkSheets(archive, (name, hidden) => {
-    const start: [number, number, string | number][] = [];
-    const position = sheets.length;
-    const read = async (sink: CellSink, rows: number): Promise<void> => {
-      if (rows <= GLANCE_ROWS) return start.forEach((cell) => sink.set(...cell));
-      let passed = 0;
-      await walkSheets(archive, () => (passed++ === position ? { sink, rows } : passed > position ? "stop" : "skip"));
-    };
-    refuseBeyond(DATA_LIMITS.sheets, sheets.push({ name, hidden, read }), "sheets");
-    const set: CellSink["set"] = (row, column, value) => {
-      if (start.length < 5000 && (kept += String(value).length) < 1e7) start.push([row, column, value]);
-    };
-    return { sink: { set, notice: () => undefined }, rows: GLANCE_ROWS };
-  });
-  return { format: "ods", sheets };
+  let [kept, from1904] = [0, false];
+  await walkSheets(
+    archive,
+    (name, hidden) => {
+      const start: [number, number, string | number][] = [];
+      const position = sheets.length;
+      const read = async (sink: CellSink, rows: number): Promise<void> => {
+        if (rows <= GLANCE_ROWS) return start.forEach((cell) => sink.set(...cell));
+        let passed = 0;
+        await walkSheets(archive, () => (passed++ === position ? { sink, rows } : passed > position ? "stop" : "skip"));
+      };
+      refuseBeyond(DATA_LIMITS.sheets, sheets.push({ name, hidden, read }), "sheets");
+      const set: CellSink["set"] = (row, column, value) => {
+        if (start.length < 5000 && (kept += String(value).length) < 1e7) start.push([row, column, value]);
+      };
+      return { sink: { set, notice: () => undefined }, rows: GLANCE_ROWS };
+    },
+    (date) => (from1904 = date.startsWith("1904")),
+  );
+  return { format: "ods", sheets, from1904 };
 }

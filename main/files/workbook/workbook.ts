@@ -22,6 +22,7 @@ export interface Sheet {
 export interface Workbook {
   readonly format: FileFormat;
   readonly sheets: readonly Sheet[];
+  readonly from1904: boolean;
 }
 
 export function sharedString(strings: readonly string[], position: number): string {

@@ -98,7 +98,7 @@ function workbookStream(bytes: Buffer): Buffer {
   throw new InputError("It is a workbook of Excel 4 or earlier. Open it in a spreadsheet and save it as xlsx.");
 }
 
-function readSheets(stream: Buffer): Sheet[] {
+function readSheets(stream: Buffer): Omit<Workbook, "format"> {
   const unicode = stream.readUInt16LE(4) === EXCEL_97;
   const globals: Globals = {
     codePage: unicode ? null : "windows-1252",
@@ -131,10 +131,10 @@ function readSheets(stream: Buffer): Sheet[] {
       );
     }
   }
-  return sheets;
+  return { sheets, from1904: globals.from1904 };
 }
 
 /** The binary workbook of Excel 5 to 2003. */
 export function openXls(bytes: Buffer): Workbook {
-  return { format: "xls", sheets: guarded(() => readSheets(workbookStream(bytes))) };
+  return { format: "xls", ...guarded(() => readSheets(workbookStream(bytes))) };
 }

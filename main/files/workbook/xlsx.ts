@@ -154,5 +154,5 @@ export async function openXlsx(archive: Archive): Promise<Workbook> {
       },
     ];
   });
-  return { format: "xlsx", sheets };
+  return { format: "xlsx", sheets, from1904: context.from1904 };
 }

@@ -73,6 +73,11 @@ describe("tables side by side", () => {
     await expectRepeatable(bea, { table: 2 });
   });
 
+  test("may be dated by a year and a quarter", async () => {
+    const text = "Year,GDP,,Year,Qtr,GDP\n1990,1,,1990,3,4\n1991,2,,1990,4,5\n1992,3,,1991,1,6\n";
+    expect((await read(text, { table: 2 })).dates).toEqual(["1990Q3", "1990Q4", "1991Q1"]);
+  });
+
   test("of different rows are a question", async () => {
     const text = "country,gdp,,country,pop\nA,1.5,,C,3\nB,2.5,,A,4\nC,3.5,,B,5\n";
     expect(await refusal(text)).toMatch(/2 tables side by side/);
@@ -161,6 +166,10 @@ describe("dates across the top", () => {
     const text = ",1990,1991,1992\na,1,2,3\nb,1,1,1\n";
     expect(await read(`${text}Total,2,3,4\n`)).toMatchObject({ columns: { Total: [2, 3, 4] }, codes: ["total-row"] });
     expect(await read(`${text}\nPrices\n${text}`)).toMatchObject({ codes: ["another-table"] });
+    expect(await read(",1990,1991,1992,,,1993,1994,1995\na,1,2,3,,b,4,5,6\n")).toMatchObject({
+      columns: { a: [1, 2, 3] },
+      codes: ["another-table"],
+    });
   });
 
   test("years among quarters are a question, and benchmark years are years", async () => {
@@ -206,6 +215,20 @@ describe("workbooks", () => {
 
   test("an index of prices is not", async () => {
     expect((await read(ods(["Index", data], ["Data", data]))).settings.sheet).toBe("Index");
+  });
+
+  test("bare serial numbers count from the workbook's own first day", async () => {
+    const serials = sheet([
+      "A",
+      [
+        ["date", "x"],
+        [32_873, 1],
+        [32_904, 2],
+        [32_932, 3],
+      ],
+    ]);
+    const content = `<office:document-content><table:null-date table:date-value="1904-01-01"/>${serials}</office:document-content>`;
+    expect((await read(zipSync({ "content.xml": strToU8(content) }))).dates).toEqual(["1994-01", "1994-02", "1994-03"]);
   });
 
   test("a duration is a number of days", async () => {
