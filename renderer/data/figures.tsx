@@ -6,7 +6,7 @@ import { FittedChart } from "../components/fitted-chart";
 
 function figureText(value: Figure["value"]): string {
   if (typeof value === "string") return value;
-  if (Number.isInteger(value)) return formatNumber(value, 0).replace(/\B(?=(\d{3})+$)/g, ",");
+  if (Number.isInteger(value)) return formatNumber(value, 0);
   return formatNumber(value, Math.abs(value ?? 0) >= 10 ? 2 : undefined);
 }
 

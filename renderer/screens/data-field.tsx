@@ -6,7 +6,7 @@ import type { AnalysisOptions } from "../../shared/study/study";
 import { Button, IconButton } from "../components/button";
 import { FORMS } from "../forms/all-forms";
 import { giveModel } from "../forms/impulse-matching/give-model";
-import { Labelled, Select } from "../forms/kit/index";
+import { Labelled, Select, useProblem } from "../forms/kit/index";
 import { valueAt } from "../forms/kit/paths";
 import { startingPoint } from "../forms/starting-point";
 import { entryOf, update } from "../state/edits";
@@ -36,6 +36,7 @@ export function giveData(analysis: string, dataset: string): void {
 export function DataField({ entry }: { entry: AnalysisEntry }): ReactElement {
   const datasets = useStore(({ project }) => project.datasets);
   const chosen = datasets.find(({ id }) => id === entry.dataset);
+  const problem = useProblem("data");
   const importData = (): Promise<void> =>
     attempt(async () => {
       const file = await pickFile("data");
@@ -44,9 +45,7 @@ export function DataField({ entry }: { entry: AnalysisEntry }): ReactElement {
   return (
     <Labelled
       label="Data"
-      problem={
-        entry.dataset && !chosen ? "Its data set was removed. Choose another: the settings are kept." : undefined
-      }
+      problem={entry.dataset && !chosen ? "Its data set was removed. Choose another: the settings are kept." : problem}
       help="One of the project's data sets. Its own screen has its derived series, labels and corrections."
     >
       {(control) =>

@@ -73,6 +73,10 @@ export interface Sample {
   readonly warnings: readonly Warning[];
 }
 
+/** Whether a filter has left gaps in a time series, across which no past can be simulated. */
+export const hasHoles = ({ timeSeries, summary }: Pick<Sample, "timeSeries" | "summary">): boolean =>
+  timeSeries && (summary.filteredInside ?? 0) > 0;
+
 interface Evaluated extends SeriesRequest {
   readonly series: Series;
   readonly text: TextColumn | null;

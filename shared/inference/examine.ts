@@ -16,6 +16,7 @@ import {
   kpssPValue,
   kpssTest,
   MOST_DICKEY_FULLER_LAGS,
+  type Around,
   type UnitRootTest,
 } from "./unit-root";
 
@@ -137,11 +138,13 @@ function scatter(data: Dataset, { expression, against }: Asked<"scatter">): Find
   };
 }
 
-function unitRootVerdict(dickeyFuller: UnitRootTest, kpss: UnitRootTest, stationary: string): string {
+function unitRootVerdict(dickeyFuller: UnitRootTest, kpss: UnitRootTest, around: Around): string {
+  const stationary = `stationary around a ${around}`;
+  const next = around === "level" ? "its difference, or around a trend," : "its difference";
   if (dickeyFuller.rejects && !kpss.rejects)
     return `The series looks ${stationary}: at 5%, a unit root is rejected and stationarity is not.`;
   if (kpss.rejects && !dickeyFuller.rejects)
-    return `The series does not look ${stationary}: at 5%, stationarity is rejected and a unit root is not. Test its difference next.`;
+    return `The series does not look ${stationary}: at 5%, stationarity is rejected and a unit root is not. Test ${next} next.`;
   return kpss.rejects
     ? "The tests disagree: at 5%, both a unit root and stationarity are rejected. A break, a trend or slowly fading shocks can cause that."
     : "The data cannot tell: at 5%, neither a unit root nor stationarity is rejected.";
@@ -158,7 +161,6 @@ function unitRoots(data: Dataset, { expression, around, lags, kpssLags }: Asked<
   const window = checkedLags(kpssLags, 0, Math.min(MOST_LAGS, n - 2), "the KPSS lags");
   const kpss = kpssTest(values, around, window ?? Math.trunc(4 * (n / 100) ** 0.25));
   const kpssP = kpssPValue(kpss.statistic, around);
-  const stationary = `stationary around a ${around}`;
   const figures = (test: UnitRootTest, pValue: Figure, lagsName: string): Figure[] => [
     { name: "Statistic", value: test.statistic },
     { name: "Critical value, 5%", value: test.criticalValue },
@@ -166,7 +168,7 @@ function unitRoots(data: Dataset, { expression, around, lags, kpssLags }: Asked<
     { name: lagsName, value: test.lags },
   ];
   return {
-    answer: unitRootVerdict(dickeyFuller, kpss, stationary),
+    answer: unitRootVerdict(dickeyFuller, kpss, around),
     charts: [],
     groups: [
       {
@@ -180,7 +182,7 @@ function unitRoots(data: Dataset, { expression, around, lags, kpssLags }: Asked<
       },
       {
         title: "KPSS",
-        note: `Null hypothesis: the series is ${stationary}. ${kpss.rejects ? "Rejected" : "Not rejected"}.`,
+        note: `Null hypothesis: the series is stationary around a ${around}. ${kpss.rejects ? "Rejected" : "Not rejected"}.`,
         figures: figures(
           kpss,
           { name: "p-value", value: kpssP >= 0.1 ? "> 0.10" : kpssP <= 0.01 ? "< 0.01" : pValueText(kpssP) },

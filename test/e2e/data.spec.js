@@ -122,7 +122,7 @@ test("a series is examined, corrected, renamed and labelled, and one analysis ta
   await app.expectProblem("Give a number", dialog);
   await field(dialog, "Value").fill("1000");
   await page.keyboard.press("Enter");
-  await expect(figure(page, "Minimum")).toHaveText("1,000");
+  await expect(figure(page, "Minimum")).toHaveText("1000");
   await app.button("Undo").click();
   await expect(figure(page, "Minimum")).toHaveText("2710.35");
   await app.button("Redo").click();

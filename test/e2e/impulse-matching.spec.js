@@ -17,10 +17,9 @@ test("a model file is tied to data, matched and exported", async ({ app }) => {
   await expect(form.getByLabel("rate to cost")).not.toBeChecked();
 
   await app.expectProblem("at least one parameter", group("Parameters"));
-  for (const name of ["elasticity", "smoothing", "sigma_r"]) {
-    await form.getByLabel(`Estimate ${name}`).check();
-    await group(name).getByLabel("From").fill("0.0001");
-  }
+  for (const name of ["elasticity", "smoothing", "sigma_r"]) await form.getByLabel(`Estimate ${name}`).check();
+  await app.button("Set bounds").click();
+  await expect(group("smoothing").getByLabel("To", { exact: true })).toHaveValue("0.99");
   await group("sigma_r").getByLabel("Role").selectOption("Nuisance");
   await group("smoothing").getByLabel("To", { exact: true }).fill("0");
   await app.expectProblem("above its lower bound", group("smoothing"));

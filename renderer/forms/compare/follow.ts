@@ -2,6 +2,12 @@ import { nameInExpression } from "../../../shared/data/expression";
 import type { Options, StartingPoint } from "../method-form";
 import { listed, type ModelDraft } from "./drafts";
 
+/** An ARMA model has lags of its own, so the one that a new comparison starts with does not go with it. */
+export function withoutStartingLag(model: ModelDraft, response: string | undefined): ModelDraft {
+  const isStarting = [1, 2].some((lag) => String(model.regressors) === `lag(${response}, ${lag})`);
+  return isStarting && model.family === "arma" ? { ...model, regressors: [] } : model;
+}
+
 /** The lags of the response follow it, and a starting rival that has become the response gives way to another series. */
 export function followResponse(before: Options, after: Options, { series }: StartingPoint): Options {
   if (before.response === after.response || !before.response || !after.response) return after;

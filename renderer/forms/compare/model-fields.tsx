@@ -12,9 +12,12 @@ import {
   SeriesListField,
   TextField,
   useOption,
+  useScope,
 } from "../kit/index";
+import { valueAt } from "../kit/paths";
 import { ArimaConstant, ArimaOrders } from "./arima-fields";
 import { renamed, takes, withFamily, type ModelDraft } from "./drafts";
+import { withoutStartingLag } from "./follow";
 import { MeanFormulaFields, ResidualFormulaFields } from "./formula-fields";
 import { OrderField, type Change } from "./order-field";
 
@@ -199,6 +202,8 @@ function FamilyFields({ family, onChange }: { family: FittedFamily | undefined; 
 
 export function ModelFields({ model, models }: { model: ModelDraft; models: readonly ModelDraft[] }): ReactElement {
   const option = useOption<ModelDraft>([]);
+  const { options, schemaPath } = useScope();
+  const response = valueAt(options, [...schemaPath, "response"]) as string | undefined;
   const change: Change = (key, value) => {
     const entries = Object.entries({ ...model, [key]: value }).filter(([, kept]) => kept !== undefined);
     option.type(renamed(model, Object.fromEntries(entries), models));
@@ -210,7 +215,9 @@ export function ModelFields({ model, models }: { model: ModelDraft; models: read
         at="family"
         label="Family"
         choices={FAMILY_LABELS}
-        onChange={(family) => option.set(renamed(model, withFamily(model, family as FittedFamily), models))}
+        onChange={(family) =>
+          option.set(renamed(model, withoutStartingLag(withFamily(model, family as FittedFamily), response), models))
+        }
         help="The kind of model. Different kinds can be compared, so long as the criterion suits them all."
       />
       <FamilyFields family={model.family} onChange={change} />

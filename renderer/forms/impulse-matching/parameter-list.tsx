@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from "react";
 import type { ModelView } from "../../../shared/model-file/views";
-import { countOf } from "../../../shared/wording";
-import { Field, Hint, Problem, Select, TypedInput, useOption, useProblem } from "../kit/index";
+import { countOf, listOf } from "../../../shared/wording";
+import { Field, Hint, Offer, Problem, Select, TypedInput, useOption, useProblem } from "../kit/index";
 import type { Draft } from "./options";
 
 type Parameter = ModelView["parameters"][number];
@@ -9,6 +9,9 @@ type Parameter = ModelView["parameters"][number];
 const ROLES = { calibrated: "Calibrated", interest: "Of interest", nuisance: "Nuisance" };
 /** A longer list gets a search box, and shows this many of its calibrated parameters at a time. */
 const MOST_SHOWN = 12;
+
+const [LEAST_POSITIVE, NEARLY_ONE] = [0.0001, 0.99];
+const IS_SIZE = /^(sig|sd|std)/i;
 
 const inFile = ({ value }: Parameter): string => (value === null ? "no value" : String(Number(value.toPrecision(4))));
 
@@ -91,6 +94,28 @@ function ParameterRow({ parameter }: { parameter: Parameter }): ReactElement {
   );
 }
 
+/** Unbounded, the search can end at values that mean nothing. The file's own values suggest where each belongs. */
+function BoundsOffer({ view }: { view: ModelView }): ReactElement | null {
+  const option = useOption<NonNullable<Draft["estimate"]>>("estimate");
+  const estimate = option.given ?? [];
+  const bounds = estimate.map(({ name, lower, upper, start }) => {
+    const value = start ?? view.parameters.find((parameter) => parameter.name === name)?.value ?? 0;
+    if (lower !== undefined || upper !== undefined || !(value > LEAST_POSITIVE)) return null;
+    return { lower: LEAST_POSITIVE, upper: value < NEARLY_ONE && !IS_SIZE.test(name) ? NEARLY_ONE : undefined };
+  });
+  const named = (isCapped: boolean): string[] =>
+    estimate.flatMap(({ name }, i) => (bounds[i] && (bounds[i].upper !== undefined) === isCapped ? name : []));
+  const parts = [
+    ...(named(true).length > 0 ? [`${listOf(named(true))} between 0 and 1`] : []),
+    ...(named(false).length > 0 ? [`${listOf(named(false))} above 0`] : []),
+  ];
+  return parts.length === 0 ? null : (
+    <Offer action="Set bounds" onAccept={() => option.set(estimate.map((entry, i) => ({ ...entry, ...bounds[i] })))}>
+      Without bounds, estimates can be meaningless. Keep {parts.join(", and ")}?
+    </Offer>
+  );
+}
+
 /** Every parameter of the model, to be marked as of interest, nuisance or calibrated. */
 export function ParameterList({ view }: { view: ModelView }): ReactElement {
   const { estimate = [], model } = useOption<Draft>([]).given ?? {};
@@ -128,6 +153,7 @@ export function ParameterList({ view }: { view: ModelView }): ReactElement {
           {shown.map((parameter) => (
             <ParameterRow key={parameter.name} parameter={parameter} />
           ))}
+          <BoundsOffer view={view} />
           {hidden > 0 && <Hint>Search by name to reach {countOf(hidden, "more parameter")}.</Hint>}
         </div>
       )}

@@ -1,4 +1,4 @@
-import type { Term } from "../../data/sample";
+import { hasHoles, type Term } from "../../data/sample";
 import type { Rows } from "../../models/common/design";
 import { asReported, type Estimate } from "../../models/common/estimator";
 import { familyOf } from "../../models/fitted";
@@ -222,7 +222,8 @@ export async function withSimulations(
     );
     const { parameters, atBound } = small.fit;
     const question = { small: inner, large: outer, fit: { parameters, atBound }, startUp: nesting.startUp, statistic };
-    return problem.options.simulate && canSimulate(small) ? question : null;
+    const isBroken = hasHoles(problem.sample) && problem.ownHistory.length > 0;
+    return problem.options.simulate && canSimulate(small) && !isBroken ? question : null;
   });
   const questions = asked.filter((question) => question !== undefined && question !== null);
   const answers = await simulatedPValues(problem, questions, context);

@@ -61,6 +61,17 @@ describe("a row filter", () => {
     expect([result.models, result.pairs, result.warnings]).toEqual([plain.models, plain.pairs, plain.warnings]);
   });
 
+  test("with gaps leaves a test of a unit root without the p-value that it cannot simulate", async () => {
+    let total = 0;
+    const walk = tableOf({ y: columns.y.map((step) => (total += step + 0.5)) }, dated("annual", 1950, 60));
+    const rivals = [[], ["lag(y, 1)"]].map((regressors, i) => ({ name: `M${i}`, family: "linear", regressors }));
+    const { result } = await analyse(
+      { ...comparison, response: "diff(y)", models: rivals },
+      { table: walk, filter: "year() != 1973" },
+    );
+    expect(result.pairs).toMatchObject([{ nested: true, pValue: null }]);
+  });
+
   test.each([
     { method: "lag-order", series: "y" },
     { method: "search", response: "y", space: { kind: "arima" } },

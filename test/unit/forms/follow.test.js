@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { FORMS } from "../../../renderer/forms/all-forms";
+import { withoutStartingLag } from "../../../renderer/forms/compare/follow";
 import { withExpressions, withModel } from "../../../renderer/forms/impulse-matching/options";
 import { mapSeries } from "../../../renderer/forms/kit/schema-series";
 import { laggedTerms } from "../../../renderer/forms/kit/series-picker";
@@ -54,6 +55,7 @@ test("a comparison's own lags follow its response", () => {
     ["lag(diff(infl), 1)"],
     ["lag(diff(infl), 2)"],
   ]);
+  expect(withoutStartingLag({ ...first.models[1], family: "arma" }, "realgdp").regressors).toEqual([]);
   const system = { response: "infl", models: [{ regressors: ["lag(infl, 1:2)", "lag(unemp, 1)"] }] };
   expect(regressors(changed("compare", system, { response: "unemp" }))).toEqual(regressors(system));
   const rivals = FORMS.compare.initial({ ...start, frequency: "undated" });

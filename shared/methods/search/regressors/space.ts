@@ -1,3 +1,4 @@
+import { hasHoles } from "../../../data/sample";
 import type { Dataset } from "../../../data/table";
 import { likelihoodRows } from "../../../inference/comparison/scale";
 import { MOST_ENUMERATED } from "../../../inference/subsets/search";
@@ -182,7 +183,7 @@ export function regressorSpace(
     }),
     reliability(result) {
       const simple = columns.groups.every((terms) => terms.length === 1) && Object.keys(space.options).length === 0;
-      const truth = simple && simulatedEquation(equation, widest, result);
+      const truth = simple && !hasHoles(read.sample) && simulatedEquation(equation, widest, result);
       if (!truth) return [];
       const [always, spelled] = [columns.always.slice(1), columns.groups.flat()].map((terms) => terms.map(truth.spell));
       return experimentOn(options, result, {
