@@ -109,7 +109,7 @@ test("the focus follows a new screen, survives a removed row, and comes back fro
   await app.button("Remove", app.form).press("Enter");
   await expect(app.button("Add regressor")).toBeFocused();
 
-  await app.form.locator("summary").press("Enter");
+  await app.form.locator("summary", { hasText: "Test, MA part" }).press("Enter");
   await keyboard.press("F1");
   await expect(app.page.getByRole("group", { name: "Tutorial" })).toBeFocused();
   await keyboard.press("Escape");
