@@ -1,5 +1,5 @@
 import * as Dropdown from "@radix-ui/react-dropdown-menu";
-import { Check } from "lucide-react";
+import { Check, Square, SquareCheck } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 
 /** The focus returns to a menu's button, unless the chosen item has taken it elsewhere. */
@@ -91,9 +91,7 @@ export function MenuCheck({ children, onChange, ...state }: MenuCheckProps): Rea
       onSelect={(event) => event.preventDefault()}
     >
       {children}
-      <Dropdown.ItemIndicator>
-        <Check size={14} aria-hidden />
-      </Dropdown.ItemIndicator>
+      {state.checked ? <SquareCheck size={15} aria-hidden /> : <Square size={15} aria-hidden />}
     </Dropdown.CheckboxItem>
   );
 }

@@ -48,6 +48,11 @@ export function rowLabel(calendar: Calendar, row: number): string {
   return calendar.frequency === "undated" ? `row ${row + 1}` : formatPeriod(calendar.frequency, calendar.periods[row]);
 }
 
+/** The same for a row of a sample, which without dates is known by its row in the data. */
+export function sampleRowLabel({ calendar, rows }: { calendar: Calendar; rows: Int32Array }, row: number): string {
+  return rowLabel(calendar, calendar.frequency === "undated" ? rows[row] : row);
+}
+
 /** A row's place on a time axis: the year with its fraction, or the row number without dates. */
 export function rowTime(calendar: Calendar, row: number): number {
   if (calendar.frequency === "undated") return row + 1;

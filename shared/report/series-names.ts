@@ -40,7 +40,7 @@ const NOTATION: Readonly<Record<string, (name: string, periods: number) => strin
   log: (name) => `log ${enclosed(name)}`,
   diff: (name, periods) => `Δ${periods === 1 ? "" : subscript(periods)} ${enclosed(name)}`,
   dlog: (name, periods) => `Δ${periods === 1 ? "" : subscript(periods)} log ${enclosed(name)}`,
-  lag: (name, periods) => `${name} (t${periods < 0 ? "+" : "−"}${Math.abs(periods)})`,
+  lag: (name, periods) => (periods === 0 ? name : `${name} (t${periods < 0 ? "+" : "−"}${Math.abs(periods)})`),
 };
 
 /** The expression with each name, and the usual transformations of it, as one name in words. */

@@ -1,4 +1,4 @@
-import { rowLabel } from "../../data/calendar";
+import { sampleRowLabel } from "../../data/calendar";
 import { InputError } from "../../input-error";
 import { combination } from "../../models/common/design";
 import { influencesOf, type Linearization, type Prediction } from "../../models/common/estimator";
@@ -80,7 +80,7 @@ export function assess(problem: Problem, model: BoundModel, fits: Fits): Assessm
   const undefinedAt = losses.findIndex((loss) => !(Math.abs(loss) < LARGEST_LOSS));
   if (undefinedAt >= 0) {
     throw new InputError(
-      `Its loss is undefined or too large at ${rowLabel(sample.calendar, judged.first + undefinedAt)}. ` +
+      `Its loss is undefined or too large at ${sampleRowLabel(sample, judged.first + undefinedAt)}. ` +
         "Look for an extreme value in that row, or rescale the data.",
     );
   }

@@ -1,4 +1,4 @@
-import { rowLabel } from "../../data/calendar";
+import { sampleRowLabel } from "../../data/calendar";
 import { InputError } from "../../input-error";
 import type { Rows } from "../../models/common/design";
 import type { Estimate } from "../../models/common/estimator";
@@ -139,7 +139,7 @@ export function vintagesOf(problem: Problem, { reported, windows }: Fits): Vinta
       return { parameters: latest.parameters, without: latest.without, window, target: { first: row, end: row + 1 } };
     throw new InputError(
       `It could not be fitted in ${failures} of ${windows.length} windows, first in the one ending at ` +
-        `${rowLabel(sample.calendar, window.end - 1)}. ${fit}`,
+        `${sampleRowLabel(sample, window.end - 1)}. ${fit}`,
     );
   });
 }

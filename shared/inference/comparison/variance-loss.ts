@@ -1,4 +1,4 @@
-import { rowLabel } from "../../data/calendar";
+import { sampleRowLabel } from "../../data/calendar";
 import { InputError, when, type Warning } from "../../input-error";
 import type { Prediction } from "../../models/common/estimator";
 import { familyOf, type ModelOptions } from "../../models/fitted";
@@ -28,7 +28,7 @@ export function varianceLosses(problem: Problem, forecasts: Float64Array): Float
   const wrong = forecasts.findIndex((h) => (options.criterion.kind === "qlike" ? h <= 0 : h < 0));
   if (wrong >= 0) {
     throw new InputError(
-      `Its forecast at ${rowLabel(sample.calendar, judged.first + wrong)} is not positive, so it is no variance. Give forecasts of the variance.`,
+      `Its forecast at ${sampleRowLabel(sample, judged.first + wrong)} is not positive, so it is no variance. Give forecasts of the variance.`,
     );
   }
   return proxyOf(problem).map((proxy, t) => {

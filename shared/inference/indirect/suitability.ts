@@ -1,4 +1,4 @@
-import { rowLabel } from "../../data/calendar";
+import { sampleRowLabel } from "../../data/calendar";
 import type { Sample } from "../../data/sample";
 import { InputError, type FieldPath } from "../../input-error";
 import { firstAutocorrelation } from "../../models/common/simulable/doubts";
@@ -29,7 +29,7 @@ export function refuseUnsuitable(
   const row = values.findIndex((value) => value <= 0);
   if (row >= 0) {
     throw new InputError(
-      `This model needs positive prices, but ${name} is ${values[row]} at ${rowLabel(sample.calendar, row)}. ` +
+      `This model needs positive prices, but ${name} is ${values[row]} at ${sampleRowLabel(sample, row)}. ` +
         "Choose the price itself, not its returns or its logarithm.",
       path,
     );

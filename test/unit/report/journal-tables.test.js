@@ -1,5 +1,6 @@
 // Tables of estimates as a journal prints them, and the answers above them.
 import { describe, expect, test } from "vitest";
+import { loadStudy } from "../../../main/files/study-file";
 import { Random } from "../../../shared/numerics/random";
 import { alignDecimals } from "../../../shared/report/alignment";
 import { withCaveats } from "../../../shared/report/caveats";
@@ -9,7 +10,10 @@ import { tableCsv } from "../../../shared/report/table-data";
 import { tableHtml } from "../../../shared/report/table-html";
 import { tableLatex } from "../../../shared/report/table-latex";
 import { tableLines } from "../../../shared/report/text";
+import { prepareAnalysis } from "../../../shared/study/analysis";
+import { serialContext } from "../../../shared/tasks";
 import { analyse, tableOf } from "../../support/analysis.js";
+import { exampleFile } from "../../support/command-line.js";
 
 const tableIn = ({ sections }, id) =>
   sections.flatMap(({ blocks }) => blocks).find((block) => block.kind === "table" && block.id === id);
@@ -87,6 +91,14 @@ describe("a table of regressions", async () => {
     );
     expect([rowOf(found, "R²")[0].value.toFixed(6), found.stars]).toEqual(["0.651079", false]);
   });
+});
+
+test("a match says so when its subset of responses is tied with another", async () => {
+  const { request } = await loadStudy(exampleFile("matching-wrong-calibration.study.json"));
+  const { result, report } = await (await prepareAnalysis(request)).finish(serialContext(1));
+  const [best, second] = result.virsc.candidates;
+  expect(second.criterion).toBeCloseTo(best.criterion, 8);
+  expect(report.answer).toMatch(/only the response of output to policy.* is tied with inflation to policy/);
 });
 
 describe("with a time series", () => {

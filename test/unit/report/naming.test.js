@@ -100,6 +100,13 @@ describe("the sample's dates and counts agree", () => {
     );
   });
 
+  test("where undated rows are held out", async () => {
+    const models = ANALYSES.comparison.models.with(1, { name: "B", family: "linear", regressors: ["lag(z, 2)"] });
+    const criterion = { kind: "squared-error", holdout: 20, scheme: "fixed" };
+    const { report } = await analyse({ ...ANALYSES.comparison, models, criterion }, { table: tableOf(columns) });
+    expect(printed(report)).toContain("the estimation window, up to row 60.");
+  });
+
   test("where a cross-section has holes", async () => {
     const z = columns.z.map((value, row) => ([0, 10, 20].includes(row) ? NaN : value));
     const { report } = await analyse(ANALYSES.comparison, { table: tableOf({ ...columns, z }) });

@@ -1,4 +1,4 @@
-import { rowLabel } from "../../../data/calendar";
+import { sampleRowLabel } from "../../../data/calendar";
 import { termLabel } from "../../../models/common/parameter-label";
 import { familyOf } from "../../../models/fitted";
 import { normalTwoSided, studentTwoSided } from "../../../numerics/distributions";
@@ -117,7 +117,7 @@ export function coefficientTable(result: CompareResult, problem: Labelled): Repo
   const dependent = models.some(({ lags }) => lags !== 0);
   const span =
     fitted.end < sample.length
-      ? `the estimation window, up to ${rowLabel(sample.calendar, fitted.end - 1)}`
+      ? `the estimation window, up to ${sampleRowLabel(sample, fitted.end - 1)}`
       : "the whole sample";
   const statistics = [
     ...textRow("Offset", models, problem, ({ offset }) => (offset ? nameOf(offset.name) : "")),

@@ -20,6 +20,7 @@ import { estimatorPhrase, horizonsPhrase, identificationPhrase, includesPair, pa
 const MOST_QUOTED = 3;
 const DOUBT = 0.05;
 const MANY_MISSES = 0.25;
+const TIE = 1e-6;
 const VALIDITY = "the criterion for valid responses (VIRSC)";
 const RELEVANCE = "the criterion for relevant responses (RIRSC)";
 
@@ -86,6 +87,15 @@ function selectionSentence(matched: Matched, problem: Problem): string {
   if (pValue >= DOUBT) return `${choice}.`;
   if (rejection === null) return `${choice}; but a test of the model's fit rejects at 5% (${pValuePhrase(pValue)}).`;
   return `${choice}; but the model is rejected${dropped.length > 0 ? " even on the responses that are kept" : ""} (${pValuePhrase(rejection)}).`;
+}
+
+/** Subsets that the model fits exactly all have one value of VIRSC. */
+function tieSentence({ virsc }: Matched): string[] {
+  const [best, ...rest] = virsc?.candidates ?? [];
+  const tied = rest.filter(({ criterion }) => Math.abs(criterion - best.criterion) < TIE);
+  if (tied.length === 0) return [];
+  const others = tied.length > 1 ? `${tied.length} other subsets` : pairsPhrase(tied[0].pairs);
+  return [`By VIRSC the subset kept is tied with ${others}, so it does not show which is valid.`];
 }
 
 function estimatesSentence({ estimates, smallSample }: Matched, { source, parameterOf }: Labelled, rows = NaN): string {
@@ -172,6 +182,7 @@ function findings(result: Result, problem: Labelled): string {
   if (isMatched(result))
     return [
       selectionSentence(result, problem),
+      ...tieSentence(result),
       estimatesSentence(result, problem, result.observations),
       ...missSentence(result),
     ].join(" ");
