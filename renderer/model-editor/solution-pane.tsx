@@ -53,11 +53,13 @@ export function SolutionPane({ name, model, view, goTo }: SolutionPaneProps): Re
   return (
     <>
       {fault && (
-        <Callout
-          tone="error"
-          action={missing && <Button onClick={() => void supplyModelFile(missing)}>Add the file…</Button>}
-        >
+        <Callout tone="error">
           {link(fault.place, `Line ${fault.place.line}, column ${fault.place.column}`)}: {fault.message}
+          {missing && (
+            <p className="supply">
+              <Button onClick={() => void supplyModelFile(missing)}>Add the file…</Button>
+            </p>
+          )}
         </Callout>
       )}
       {solution && (

@@ -73,8 +73,8 @@ function compile(name: string, text: string, readFile: ReadFile, additions: Addi
     } = parseFile(table, { additions, steadyStateFile, passedStops });
     const model = modelOf(definition, table);
     if (!written) return completed(model, options, guessed);
-    const { code, ran, skipped, warnings } = surveyCode(model, written, find, lines);
-    if (isCut && ran && code.stop < 0) {
+    const { code, skipped, warnings } = surveyCode(model, written, find, lines);
+    if (isCut && code.stop < 0) {
       if (passedStops < MOST_PASSED) continue;
       throw new ModelFileError(
         model.place,

@@ -25,3 +25,8 @@ export function withCaveats(answer: string, warnings: readonly Warning[], caveat
   const filled = warnings.some(({ code }) => code === "interpolated") ? " Missing values were interpolated." : "";
   return answer + caution + filled;
 }
+
+/** For a method that solves a model file. */
+export const MODEL_CAVEATS: Caveats = {
+  "doubtful-steady-state": "the model's steady state may not be the one that is meant",
+};

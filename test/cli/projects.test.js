@@ -306,3 +306,44 @@ test("a study whose model includes a file from another folder is exported so tha
   const again = parsimony(["run", path.join(exported, Object.keys(files)[0]), "--json"]);
   expect(again).toMatchObject({ status: 0, stdout: parsimony(["run", file, "--json"]).stdout });
 });
+
+test("a model's code and data come with it, keep apart from another's, and travel in a project and a study", async () => {
+  const [original, exported] = [scratch(), scratch()];
+  const study = JSON.parse(readFileSync(exampleFile("matching-autoregression.study.json")));
+  const model = readFileSync(exampleFile(study.analysis.model.file), "utf8");
+  const steady = (level) =>
+    `function [ys, params, check] = f(ys, exo, M_)\nparams = M_.params; check = 0; ys = ${level}*size_of('values');`;
+  mkdirSync(path.join(original, "data"));
+  copyFileSync(path.join(ROOT, "test/fixtures/mat-files/octave-7.mat"), path.join(original, "data/values.mat"));
+  const texts = {
+    "ar.mod": `addpath data\n${model}`,
+    "ar_steadystate.m": steady(0),
+    "size_of.m": "function n = size_of(name)\nheld = load([name '.mat']); n = numel(held.m);",
+    "unused.m": "disp(1)",
+  };
+  for (const [name, text] of Object.entries(texts)) writeFileSync(path.join(original, name), text);
+  [study.data.file, study.analysis.model.file] = [exampleFile(study.data.file), "ar.mod"];
+  const file = path.join(original, "mine.study.json");
+  writeFileSync(file, JSON.stringify(study));
+
+  const host = await connectedHost(scratch(), file);
+  const { id } = await host.call("addStudy", await host.call("arrive"));
+  const upload = (name, text) => host.upload(name, Buffer.from(text));
+  await host.call("addModel", {
+    file: await upload("ar.mod", texts["ar.mod"]),
+    beside: [await upload("ar_steadystate.m", steady(1))],
+  });
+  const viewOf = (name, from = host) => from.call("viewModel", { name, horizon: 0 });
+  expect((await viewOf("ar 2.mod")).fault.message).toMatch(/values in ar 2_steadystate.m are not a steady state/);
+
+  const other = await hostWithProject(await savedExample(host));
+  expect(await viewOf("ar.mod", other.host)).toMatchObject({
+    fault: null,
+    files: ["ar_steadystate.m", "size_of.m", "values.mat"],
+  });
+  const files = unzipSync(await other.host.download(await other.host.call("exportStudy", { analysis: id })));
+  expect(Object.keys(files).slice(2)).toEqual(["ar.mod", "ar_steadystate.m", "size_of.m", "values.mat"]);
+  for (const [name, bytes] of Object.entries(files)) writeFileSync(path.join(exported, name), bytes);
+  const again = parsimony(["run", path.join(exported, Object.keys(files)[0]), "--json"]);
+  expect(again).toMatchObject({ status: 0, stdout: parsimony(["run", file, "--json"]).stdout });
+});

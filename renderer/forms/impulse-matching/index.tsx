@@ -106,7 +106,7 @@ function Fields(): ReactElement {
         at={["model", "file"]}
         label="Model file"
         none="None: show the responses only"
-        help="A file in Dynare's language, as you already have it. MATLAB is not needed, and no code in the file is run."
+        help="A file in Dynare's language, as you already have it. Its steady-state file and helpers come with it; MATLAB is not needed."
         onChange={(name) => void attempt(() => choose(name))}
       />
       {!isGiven && <SeriesList view={view} />}

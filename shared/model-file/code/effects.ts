@@ -7,7 +7,7 @@ import { BEARING } from "./structures";
 
 const ACTING_TEXT = /\b(set_param_value|load|eval|evalin|assignin|run|M_|oo_|options_)\b/;
 /** The names of functions that are taken to do no more than report, though their files are missing. */
-const REPORTING = /plot|print|disp|show|report|table|graph|chart|figure|draw|latex|write|save|export/i;
+const REPORTING = /^plot|(^|_)(plot|print|disp|display|report|graph|chart|figure|latex)s?(_|$)/i;
 
 /** The field that an assignment goes to, if that is written out. */
 export function fieldAssigned({ selectors: [first] }: Reference): string | undefined {
@@ -75,7 +75,8 @@ export class Effects {
     const isLoop = statement.kind === "for" || statement.kind === "while";
     const acts = (inner: Statement): boolean => {
       if (inner.kind === "assign") return inner.targets.some((target) => target && bears(target));
-      if (inner.kind === "unreadable") return ACTING_TEXT.test(inner.text);
+      if (inner.kind === "unreadable")
+        return ACTING_TEXT.test(inner.text) || (inner.text.match(/\w+/g) ?? []).some((name) => this.ofName(name));
       if (inner.kind === "action") return inner !== statement;
       return inner.kind === "return" || ((inner.kind === "break" || inner.kind === "continue") && !isLoop);
     };

@@ -9,7 +9,7 @@ import { fieldOf } from "../matlab/values/indexing";
 import { countIn, known, sizeText, Unknown, type Held, type Value } from "../matlab/values/value";
 import type { Assignment, Code, Model } from "../model";
 import { ModelFileError, type Fault, type Place } from "../place";
-import { symbolsIn, type Origins } from "../solution/origins";
+import { symbolsIn } from "../solution/origins";
 import { SteadyStateFinder } from "../solution/steady-state";
 import { compiledOf, type Compiled } from "./compiled";
 import { Excuses, Stage } from "./excuses";
@@ -57,10 +57,6 @@ export class CodeRunner implements Host {
     this.machine = this.compiled.program.start(this);
   }
 
-  get origins(): Origins {
-    return this.ledger.origins;
-  }
-
   get place(): Place {
     return this.machine.place ?? this.model.place;
   }
@@ -75,9 +71,19 @@ export class CodeRunner implements Host {
             place: this.place,
             message: "At these values the code does not come to the same stoch_simul. Keep them where it does.",
           };
+    return this.faultFor(failure);
+  }
+
+  private faultFor(failure: Failure): Fault {
     const fault = faultOf(failure, this.place);
     if (failure.isCatchable || failure.kind === "undefined" || failure.kind === "limit") return fault;
     throw new ModelFileError(fault.place, fault.message, fault.missing);
+  }
+
+  /** Why the last run left a symbol without a value. An estimation must not take code that cannot be run for a bound. */
+  explain(symbol: number): Fault {
+    const obstacle = this.chosen.length > 0 ? this.ledger.obstacleAmong([symbol]) : undefined;
+    return obstacle ? this.faultFor(obstacle.reason) : this.ledger.origins.of(symbol);
   }
 
   attempt(values: ArrayLike<number>, toSteadyState = true): Failure | null {

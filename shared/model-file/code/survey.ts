@@ -14,8 +14,6 @@ import { parameterSymbols } from "./structures";
 
 export interface Survey {
   readonly code: Code;
-  /** Whether it ran as far as it could. If not, the solver will say why. */
-  readonly ran: boolean;
   readonly skipped: readonly Skipped[];
   readonly warnings: readonly Warning[];
 }
@@ -34,23 +32,24 @@ const runnerOf = (model: Model, code: Code): CodeRunner =>
 /** Which parameters follow from others, found by moving every value a little as it is given. */
 function dependences(model: Model, code: Code, { ledger }: CodeRunner): Pick<Code, "derived" | "calibrated"> {
   const parameters = parameterSymbols(model);
-  const isMoved = (symbol: number): boolean =>
-    model.symbols[symbol].kind === "parameter" || model.symbols[symbol].kind === "helper";
   const [derived, calibrated] = [new Set<number>(), new Set(ledger.calibrated)];
+  const byFormula = new Set(model.assignments.flatMap((step) => (step.code ? [] : [step.symbol])));
+  const isPlain = (symbol: number): boolean => byFormula.has(symbol) && ledger.writes[symbol] === 1;
   // Whole numbers are often switches or counts, which the code may not bear to have moved.
   for (const movesWholes of [false, true]) {
     const probe = runnerOf(model, code);
-    probe.ledger.disturb = (symbol, value) =>
-      isMoved(symbol) && (movesWholes || !Number.isInteger(value))
-        ? value + 1e-6 * (2 + Math.sin(symbol)) * (value || 1)
-        : value;
+    probe.ledger.disturb = (symbol, value) => {
+      const { kind } = model.symbols[symbol];
+      const moves = Number.isInteger(value)
+        ? movesWholes && kind === "parameter"
+        : kind === "parameter" || kind === "helper";
+      return moves ? value + 1e-6 * (2 + Math.sin(symbol)) * (value || 1) : value;
+    };
     const failure = probe.attempt([], !movesWholes);
     if (!movesWholes) for (const symbol of probe.ledger.calibrated) calibrated.add(symbol);
     for (const symbol of parameters) {
       const isKnown = !failure || probe.ledger.writes[symbol] >= ledger.writes[symbol];
-      const isPlain = (): boolean =>
-        model.assignments.some((step) => step.symbol === symbol && step.nodes.length <= 3 && !step.code);
-      if (isKnown ? !Object.is(probe.ledger.computed[symbol], ledger.computed[symbol]) : !movesWholes && !isPlain())
+      if (isKnown ? !Object.is(probe.ledger.computed[symbol], ledger.computed[symbol]) : !isPlain(symbol))
         derived.add(symbol);
     }
   }
@@ -80,7 +79,7 @@ function warningsOf(model: Model, { omissions, unset, machine }: CodeRunner, ord
   ];
 }
 
-/** Gathers the files of a model's code, and runs it at the file's own values. What it cannot run is refused here. */
+/** Gathers the files of a model's code, and runs it at the file's own values. If that fails, the model is refused. */
 export function surveyCode(model: Model, written: WrittenCode, find: FindFile, lines: readonly Skipped[]): Survey {
   const files = new Map<string, string>();
   const draft: Code = {
@@ -107,23 +106,20 @@ export function surveyCode(model: Model, written: WrittenCode, find: FindFile, l
   }
   const runner = runnerOf(model, draft);
   const failure = runner.attempt([]);
-  if (failure && !failure.isCatchable) refuse(failure, model);
+  if (failure) refuse(failure, model);
   const { ledger, omissions, machine } = runner;
   const isSame = (other: CodeRunner): boolean =>
     !other.attempt([]) &&
     ledger.values.every((value, k) => model.symbols[k].kind === "helper" || agree(value, other.ledger.values[k]));
   const hasSteady = model.steadyStateSource !== null && written.actions.some(({ kind }) => kind === "steady");
-  const settles = !failure && hasSteady && isSame(runnerOf(model, { ...draft, settles: true }));
+  const settles = hasSteady && isSame(runnerOf(model, { ...draft, settles: true }));
   const ordersMatter =
-    !failure &&
-    machine.unorderedRoots !== undefined &&
-    !isSame(Object.assign(runnerOf(model, draft), { shiftsRoots: true }));
+    machine.unorderedRoots !== undefined && !isSame(Object.assign(runnerOf(model, draft), { shiftsRoots: true }));
   const found = dependences(model, draft, runner);
   const texts = new Map(lines.map(({ place, text }) => [where(place), text]));
   return {
     // New actions, so that it is compiled again with only the files that it now has.
     code: { ...draft, ...found, actions: [...written.actions], stop: runner.stop, writes: ledger.writes, settles },
-    ran: !failure || runner.stop >= 0,
     skipped: [...omissions.omitted]
       .slice(0, 500)
       .map(([place, { failure: cause }]) => ({ place, text: texts.get(where(place)) ?? cause.message })),

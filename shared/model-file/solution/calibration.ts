@@ -75,11 +75,11 @@ class FormulaRunner {
     return null;
   }
 
-  /** Of the values that the last run left missing. */
-  get origins(): Origins {
+  /** Why the last run left a symbol without a value. */
+  explain(symbol: number): Fault {
     const origins = new Origins(this.model);
     this.run(this.values, origins);
-    return origins;
+    return origins.of(symbol);
   }
 }
 
@@ -111,7 +111,7 @@ export class Calibration {
     const fault = this.runner.run(values);
     const { symbols } = this.evaluator;
     const missing = fault ? undefined : this.needed.find((symbol) => Number.isNaN(symbols[symbol]));
-    return missing === undefined ? fault : this.runner.origins.of(missing);
+    return missing === undefined ? fault : this.runner.explain(missing);
   }
 }
 
@@ -133,16 +133,19 @@ export function parametersOf(model: Model): ModelParameter[] {
   calibration.run([]);
   const sources = new Map<number, ModelParameter["source"]>();
   const { code, symbols } = model;
+  const undeclared = undeclaredSymbols(model);
   for (const { symbol, nodes } of model.assignments) {
     // Whether a variable of the code follows from the parameters is found by running it.
-    const inputs = symbolsIn(model, nodes).filter((input) => !code || symbols[input].kind !== "helper");
+    const inputs = symbolsIn(model, nodes).filter(
+      (input) => !code || symbols[input].kind !== "helper" || undeclared.has(input),
+    );
     sources.set(symbol, inputs.length > 0 ? "derived" : "number");
   }
   for (const symbol of code?.derived ?? []) sources.set(symbol, "derived");
   for (const { symbol } of model.steadyStateModel) sources.set(symbol, "steady-state");
   for (const symbol of code?.calibrated ?? []) sources.set(symbol, "steady-state");
   for (const symbol of model.deviationSymbols) sources.set(symbol, "shock");
-  for (const symbol of undeclaredSymbols(model)) sources.set(symbol, "undeclared");
+  for (const symbol of undeclared) sources.set(symbol, "undeclared");
   const all = model.symbols.flatMap(({ name, kind, description }, symbol): ModelParameter[] => {
     const value = calibration.evaluator.symbols[symbol];
     const source = sources.get(symbol) ?? "number";

@@ -1,7 +1,7 @@
 import { Op } from "../graph";
 import { Failure } from "../matlab/failure";
 import { SHOWING } from "../matlab/library/passed-over";
-import { assemble } from "../matlab/syntax/blocks";
+import { assemble, OPENERS } from "../matlab/syntax/blocks";
 import { readLine } from "../matlab/syntax/lines";
 import type { Piece, Simple } from "../matlab/syntax/tree";
 import { expressionsIn, namesAssignedIn, namesUsedIn } from "../matlab/syntax/walk";
@@ -10,7 +10,8 @@ import { ModelFileError, type Place } from "../place";
 import { MODEL_OPTIONS } from "./keywords";
 import type { SymbolTable } from "./symbols";
 
-const DEPTHS = new Map([...["if", "for", "while", "switch", "try"].map((word) => [word, 1] as const), ["end", -1]]);
+const BLOCK_WORD =
+  /(^|[,;]\s*)(if|else|elseif|for|parfor|while|switch|case|otherwise|try|catch|do|until|unwind_protect|function|end|return|break|continue)\b(?!\s*=[^=])/;
 
 /** Whether a statement plainly has no bearing on the model, as when it prints a number or sets an option of Dynare's. */
 function isIdle(piece: Piece, table: SymbolTable): boolean {
@@ -28,8 +29,8 @@ function isIdle(piece: Piece, table: SymbolTable): boolean {
  * are then a plain list of assignments.
  */
 export class CodeWriter {
-  /** Open conditions and loops. */
-  depth = 0;
+  /** Where the conditions and loops that are still open begin. */
+  readonly open: Place[] = [];
   private readonly pieces: (Piece | (() => Piece[]))[] = [];
   private readonly actions: Action[] = [];
   private isNeeded = false;
@@ -108,14 +109,17 @@ export class CodeWriter {
     const pieces: Piece[] = [];
     const source = { text: scanner.text.slice(0, end), placeOf: (at: number) => scanner.placeOf(at), inModel: true };
     scanner.moveTo(Math.max(readLine(source, scanner.start, pieces), scanner.start + 1));
-    const active = pieces.filter((piece) => !isIdle(piece, table));
+    const active = new Set(pieces.filter((piece) => !isIdle(piece, table)));
     for (const piece of pieces) {
       this.pieces.push(piece);
-      if (!active.includes(piece)) continue;
+      if (!active.has(piece)) continue;
       const { place } = piece;
       if (piece.kind !== "marker") this.note(piece);
       else if (piece.value) this.note({ kind: "evaluate", place, value: piece.value });
-      if (piece.kind === "marker") this.depth = Math.max(0, this.depth + (DEPTHS.get(piece.word) ?? 0));
+      if (piece.kind === "marker" && OPENERS.has(piece.word)) this.open.push(place);
+      if (piece.kind === "marker" && piece.word === "end") this.open.pop();
+      // Without it, the lines around would be put in the wrong blocks.
+      if (piece.kind === "unreadable" && BLOCK_WORD.test(piece.text)) throw new ModelFileError(place, piece.message);
       for (const name of piece.kind === "marker"
         ? piece.name
           ? [piece.name]
@@ -129,11 +133,11 @@ export class CodeWriter {
           this.add(place, { kind: "note", symbol });
       }
     }
-    if (active.length > 0) {
+    if (active.size > 0) {
       this.isNeeded = true;
       this.useSteadyState();
     }
-    return active.length === 0;
+    return active.size === 0;
   }
 
   /** The code, or null if the file needs none. `guesses` come before all else, and `steps` are those of `steady_state_model`. */

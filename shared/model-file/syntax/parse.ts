@@ -132,7 +132,7 @@ class FileParser {
   private matlab(end?: number): void {
     const { table, code } = this;
     const { place, start } = table.scanner;
-    const arithmetic = code.depth === 0 ? readArithmetic(table) : null;
+    const arithmetic = code.open.length === 0 ? readArithmetic(table) : null;
     if (arithmetic) {
       const symbol = table.findOrAdd(arithmetic.name, place);
       this.values.assign(symbol, arithmetic.root, place);
@@ -187,7 +187,7 @@ class FileParser {
       scanner.fail("The partial_information option is not supported. Use EXPECTATION(-1).");
     this.code.add(place, { kind: "stop", options });
     this.options = options;
-    this.finished = this.code.depth === 0 || ++this.stops > this.reading.passedStops;
+    this.finished = this.code.open.length === 0 || ++this.stops > this.reading.passedStops;
     scanner.skipStatement();
   }
 
@@ -203,6 +203,8 @@ class FileParser {
     const { table, values, modelPlace: place } = this;
     if (!place)
       return table.scanner.fail('The file has no model block. Write the equations between "model;" and "end;".', 0);
+    const [unclosed] = this.finished ? [] : this.code.open;
+    if (unclosed) throw new ModelFileError(unclosed, 'This block is not closed. Add its "end".');
     const declared = table.ofKind("variable").length;
     const shockSymbols = table.ofKind("shock");
     if (shockSymbols.length > LIMITS.shocks) {
@@ -255,7 +257,7 @@ class FileParser {
       skipped: this.skipped,
       warnings: [...this.warnings].map(([code, message]) => ({ code, message })),
     };
-    const isCut = this.finished && this.code.depth > 0;
+    const isCut = this.finished && this.code.open.length > 0;
     return {
       definition,
       code,

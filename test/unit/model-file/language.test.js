@@ -98,7 +98,7 @@ test("a damaged file gives a finite solution or a located error, and nothing els
     else expect(solution.responses.flatMap(({ values }) => values).every(Number.isFinite)).toBe(true);
   };
   const property = fc.property(
-    fc.constantFrom(...Object.values(MODEL_FILES)),
+    fc.constantFrom(...Object.entries(MODEL_FILES).flatMap(([name, text]) => (name.endsWith(".mod") ? [text] : []))),
     fc.array(edit, { minLength: 1, maxLength: 3 }),
     survives,
   );

@@ -1,5 +1,5 @@
 import { SERIES_CAVEATS } from "../../../inference/indirect/description";
-import { withCaveats, type Caveats } from "../../../report/caveats";
+import { MODEL_CAVEATS, withCaveats, type Caveats } from "../../../report/caveats";
 import { formatNumber, formatPercent, formatPValue, pValuePhrase } from "../../../report/format";
 import { countOf, listOf } from "../../../wording";
 import { rejects } from "../p-value";
@@ -75,5 +75,9 @@ export function answerOf(result: ExactTestResult, problem: ExactTestProblem): st
     `${test} ${rejected ? "rejects" : "does not reject"} ${subject} ${at} (${pValue})${assumed && `, assuming ${assumed}, which it does not test`}.`,
     interval && agrees ? intervalSentence(interval, problem) : asymptoticSentence(result, rejected, level),
   ];
-  return withCaveats(sentences.join(" "), warnings, { ...caveatsOf(result, rejected, problem), ...SERIES_CAVEATS });
+  return withCaveats(sentences.join(" "), warnings, {
+    ...caveatsOf(result, rejected, problem),
+    ...SERIES_CAVEATS,
+    ...MODEL_CAVEATS,
+  });
 }

@@ -1,5 +1,5 @@
 import { normalQuantile } from "../../../numerics/distributions";
-import { withCaveats, type Caveats } from "../../../report/caveats";
+import { MODEL_CAVEATS, withCaveats, type Caveats } from "../../../report/caveats";
 import { formatNumber, pValuePhrase } from "../../../report/format";
 import { capitalized, countOf, listOf } from "../../../wording";
 import { biasesOptimalWeights } from "../matching";
@@ -36,6 +36,7 @@ const CAVEATS: Caveats = {
   "not-converged": "not every search converged",
   "fragile-weights": "the optimal weights rest on variances near zero, which can mislead the errors and the tests",
   "calibrations-differ": "the model files are calibrated differently",
+  ...MODEL_CAVEATS,
 };
 
 /** The least p-value in the tables for the responses that are kept, or null if their fit is not tested. */

@@ -1,5 +1,5 @@
 import { SERIES_CAVEATS } from "../../../inference/indirect/description";
-import { caveatsFor, DATA_CAVEATS, withCaveats, type Caveats } from "../../../report/caveats";
+import { caveatsFor, DATA_CAVEATS, MODEL_CAVEATS, withCaveats, type Caveats } from "../../../report/caveats";
 import { formatNumber, pValuePhrase } from "../../../report/format";
 import { listOf } from "../../../wording";
 import { concernsOf, missingDependence, unfixedThroughout, type Concerns } from "../concerns";
@@ -67,6 +67,7 @@ function caveatsOf({ unfixed, overreaching, noisy, noVariance, short }: Concerns
   const rough = short ? [] : overreaching.filter((label) => !unfixed.includes(label));
   return {
     ...SERIES_CAVEATS,
+    ...MODEL_CAVEATS,
     ...(noVariance && {
       "infinite-variance":
         "its scores have no variance under this model, so neither its standard errors nor its rank can be trusted",

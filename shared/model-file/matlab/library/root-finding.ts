@@ -5,7 +5,12 @@ import { Matrix } from "../values/value";
 
 type Vector = readonly number[];
 
-const MOST_STEPS = 400;
+interface Root {
+  readonly point: Vector;
+  readonly found: boolean;
+}
+
+const MOST_STEPS = 200;
 const length = (vector: Vector): number => Math.sqrt(dot(vector, vector));
 const mixed = (a: number, x: Vector, b: number, y: Vector): number[] => x.map((value, i) => a * value + b * y[i]);
 
@@ -50,12 +55,7 @@ function dogleg(columns: readonly Vector[], at: Vector, newton: Vector, radius: 
  * Solves equations by a trust region, whose first radius is `radius`. It goes on to rounding error, so that the root is a
  * smooth function of the parameters. It counts as found if each residual is under `tolerance`, relative to its terms.
  */
-export function solveSystem(
-  residuals: (point: Vector) => Vector,
-  start: Vector,
-  radius: number,
-  tolerance: number,
-): { readonly point: Vector; readonly found: boolean } {
+function search(residuals: (point: Vector) => Vector, start: Vector, radius: number, tolerance: number): Root {
   let [point, at] = [start, residuals(start)];
   let columns: Vector[] = [];
   for (let steps = 0, moves = true; moves && steps < MOST_STEPS && length(at) > 0; steps++) {
@@ -86,6 +86,22 @@ export function solveSystem(
     point,
     found: at.every((residual, i) => Math.abs(residual) <= tolerance * Math.max(1, Math.min(1e8, terms(i)) || 0)),
   };
+}
+
+/** A search from `start`, cautious or with full steps at first. If that fails, one in units that the equations feel alike. */
+export function solveSystem(
+  residuals: (point: Vector) => Vector,
+  start: Vector,
+  isCautious: boolean,
+  tolerance: number,
+): Root {
+  const first = search(residuals, start, isCautious ? Math.max(1, length(start)) : Infinity, tolerance);
+  if (first.found) return first;
+  const units = slopesAt(residuals, start, residuals(start)).map((column) => length(column) || 1);
+  const own = (point: Vector): Vector => point.map((value, j) => value / units[j]);
+  const scaled = start.map((value, j) => value * units[j]);
+  const second = search((point) => residuals(own(point)), scaled, Math.max(1, length(scaled)), tolerance);
+  return second.found ? { point: own(second.point), found: true } : first;
 }
 
 /** An interval around `start` in which the sign changes, looked for in the same widening steps as MATLAB's. */

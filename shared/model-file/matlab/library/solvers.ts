@@ -51,8 +51,7 @@ function rootOf(
       ? values
       : fail("The number of equations is zero, or changes.");
   };
-  const radius = isCautious ? Math.max(1, Math.sqrt(real.reduce((total, x) => total + x * x, 0))) : Infinity;
-  const { point, found } = solveSystem(residuals, real, radius, tolerance);
+  const { point, found } = solveSystem(residuals, real, isCautious, tolerance);
   return { root: arrayOf(rows, columns, point), found };
 }
 

@@ -1,7 +1,7 @@
 import { fail } from "../failure";
 import type { Reference } from "../syntax/tree";
 import { replaced, select, structOf, withField, without } from "../values/indexing";
-import { Cell, countIn, EMPTY, known, sizeOf, Struct, textOf, type Held, type Value } from "../values/value";
+import { Cell, countIn, EMPTY, known, NOTHING, sizeOf, Struct, textOf, type Held, type Value } from "../values/value";
 import { compile, compileInputs } from "./expressions";
 import type { Frame, Scope } from "./frame";
 
@@ -23,7 +23,7 @@ function compileUpdate([selector, ...rest]: Reference["selectors"], scope: Scope
       const name = textOf(field(frame));
       if (!inner) return withField(whole, name, value);
       const { fields, partOf } = countIn(whole) === 0 ? new Struct(new Map()) : structOf(whole);
-      const unkept = partOf && rest[0].kind === "." ? new Struct(new Map(), `${partOf}.${name}`) : EMPTY;
+      const unkept = partOf && rest[0].kind === "." ? new Struct(new Map(), `${partOf}.${name}`) : NOTHING;
       return withField(whole, name, inner(frame, known(fields.get(name) ?? unkept), value));
     };
   }
@@ -46,5 +46,5 @@ export function compileStore({ name, selectors }: Reference, scope: Scope, delet
   const slot = scope.slotOf(name);
   if (selectors.length === 0) return (frame, value) => frame.set(slot, value);
   const update = compileUpdate(selectors, scope, deletes);
-  return (frame, value) => frame.set(slot, update(frame, known(frame.get(slot) ?? EMPTY), value));
+  return (frame, value) => frame.set(slot, update(frame, known(frame.get(slot) ?? NOTHING), value));
 }

@@ -5,7 +5,7 @@ import type { Source } from "./cursor";
 import { readLine } from "./lines";
 import type { Block, Branch, FunctionDefinition, Marker, Piece, Statement, Unit } from "./tree";
 
-const OPENERS = new Set(["if", "for", "while", "switch", "try"]);
+export const OPENERS: ReadonlySet<string> = new Set(["if", "for", "while", "switch", "try"]);
 
 function refuse({ place }: { place: Place }, message: string): never {
   throw new Failure("unsupported", message, place);

@@ -53,7 +53,7 @@ export class Cursor {
       if (depth === 0 && edge.index > this.at) return 0;
       if ((depth += edge[1] === "{" ? 1 : -1) === 0) return BLOCK_EDGE.lastIndex - this.at;
     }
-    return 0;
+    return this.sees(/%\{[^\S\n]*\n/y) ? this.text.length - this.at : 0;
   }
 
   /** Moves on, and then past blanks, comments and continuations, but not past the end of a line. */

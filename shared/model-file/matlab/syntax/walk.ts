@@ -57,7 +57,7 @@ export function namesAssignedIn(block: Block): Set<string> {
   const own = (statement: Statement): readonly string[] => {
     if (statement.kind === "assign") return statement.targets.flatMap((target) => target?.name ?? []);
     if (statement.kind === "unreadable")
-      return /^[^]*[^=<>~]=(?!=)/.exec(statement.text)?.[0].match(/[A-Za-z_]\w*/g) ?? [];
+      return /^[^]*[^=<>~]=(?!=)|^\W*\w+/.exec(statement.text)?.[0].match(/[A-Za-z_]\w*/g) ?? [];
     return statement.kind === "global"
       ? statement.names
       : "name" in statement && statement.name

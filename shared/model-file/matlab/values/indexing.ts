@@ -10,6 +10,7 @@ import {
   known,
   Matrix,
   matrixOf,
+  NOTHING,
   realMatrixOf,
   sizeOf,
   sizeText,
@@ -203,7 +204,7 @@ export function replaced(target: Value, indices: readonly Value[], source: Value
     columns,
     put(a.real, b.real, 0),
     imaginary,
-    a.type === b.type || height + width === 0 ? b.type : "double",
+    a.type === b.type || target === NOTHING || (height + width === 0 && b.type === "char") ? b.type : "double",
   );
 }
 

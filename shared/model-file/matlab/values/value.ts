@@ -44,6 +44,9 @@ export type Held = Value | Unknown;
 
 export const EMPTY = new Matrix(0, 0, []);
 
+/** Where nothing is yet. Unlike `[]`, it has no class, and takes that of what is put in it. */
+export const NOTHING = new Matrix(0, 0, []);
+
 export function known(held: Held): Value {
   if (held instanceof Unknown) throw held.reason;
   return held;
