@@ -11,6 +11,7 @@ import { isOwnRequest, isToken, newToken } from "./gate";
 
 const UPLOAD_LIMIT = 2000 * MEGABYTE;
 const CALL_LIMIT = 128 * MEGABYTE;
+const IDLE_CONNECTION_MS = 3_600_000;
 
 function send(response: ServerResponse, status: number, type: string, body: string | Uint8Array, more = {}): void {
   response.writeHead(status, { ...SECURITY_HEADERS, "Content-Type": type, ...more }).end(body);
@@ -45,6 +46,8 @@ export class WindowServer {
   private readonly downloads = new Map<string, { name: string; bytes: Uint8Array }>();
 
   constructor(launchFile?: FileSource) {
+    // A call that is sent just as its idle connection is closed would be lost.
+    this.http.keepAliveTimeout = IDLE_CONNECTION_MS;
     const deliver = async (
       name: string,
       make: () => Promise<Uint8Array>,
