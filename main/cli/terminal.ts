@@ -1,17 +1,29 @@
+import { fstatSync, writeFileSync } from "node:fs";
 import { isInputError } from "../../shared/input-error";
 import type { Progress } from "../../shared/protocol/worker-messages";
 import { timeLeftPhrase } from "../../shared/wording";
+import { explained } from "../files/disk";
 import { timeLeftEstimator } from "../jobs/time-left";
 
 /** Text from a user's file must not steer the terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 
+/** Node's own stream would leave a file cut short without a word, where the disk or a limit takes only part of the text. */
+export function write(text: string): void {
+  try {
+    if (fstatSync(process.stdout.fd).isFile()) writeFileSync(process.stdout.fd, Buffer.from(text));
+    else process.stdout.write(text);
+  } catch (error) {
+    throw explained(error, "write", "the output");
+  }
+}
+
 export function print(text: string): void {
-  process.stdout.write(`${printable(text)}\n`);
+  write(`${printable(text)}\n`);
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value)}\n`);
+  write(`${JSON.stringify(value)}\n`);
 }
 
 function clearProgress(): void {

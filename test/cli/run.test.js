@@ -88,13 +88,13 @@ test.each([
   expectRefusal(parsimony(args), message);
 });
 
-test.skipIf(process.platform === "win32")("a limit on the size of files is told without a stack trace", () => {
-  const args = [process.execPath, CLI, "run", exampleFile("lake-huron.study.json"), "--out", scratch()];
-  const env = { ...process.env, PARSIMONY_HOME: scratch() };
-  const { status, stderr } = spawnSync("sh", ["-c", 'ulimit -f 1; exec "$@"', "sh", ...args], {
-    encoding: "utf8",
-    env,
-  });
-  expect(stderr).toMatch(/Cannot write .*result\.json: it is larger than the system lets a file be/);
+test.skipIf(process.platform === "win32").each([
+  ["--out .", "result.json"],
+  ["--json > printed.json", "the output"],
+])("with %s, a limit on the size of files is told without a stack trace", (flags, name) => {
+  const args = [process.execPath, CLI, "run", exampleFile("lake-huron.study.json")];
+  const options = { cwd: scratch(), encoding: "utf8", env: { ...process.env, PARSIMONY_HOME: scratch() } };
+  const { status, stderr } = spawnSync("sh", ["-c", `ulimit -f 1; exec "$@" ${flags}`, "sh", ...args], options);
+  expect(stderr).toContain(`Cannot write ${name}: it is larger than the system lets a file be`);
   expect([status, /\n\s+at /.test(stderr)]).toEqual([2, false]);
 });

@@ -5,7 +5,7 @@ import { InputError } from "../../../shared/input-error";
 import { quoted } from "../../../shared/wording";
 import { writeAtomically } from "../../files/disk";
 import { addOutputFlags, deliver, type OutputFlags } from "../output";
-import { notify, print, withProgress } from "../terminal";
+import { notify, print, withProgress, write } from "../terminal";
 import { withWorkers } from "../workers";
 
 const MOST_SHARDS = 2000;
@@ -33,7 +33,7 @@ export async function runShard(
     (pool) => withProgress((onProgress) => pool.run("run-shard", { file, index, count }, { onProgress })),
     workers,
   );
-  if (json) process.stdout.write(`${text}\n`);
+  if (json) write(`${text}\n`);
   if (json && !out) return;
   const stem = path.parse(file).name.replace(/\.study$/, "");
   const target = path.join(out ?? ".", `${stem}.shard-${index}-of-${count}.json`);
