@@ -32,7 +32,7 @@ function summariseColumn(column: Column, rows: number): ColumnSummary {
   const { count, mean } =
     type === "number"
       ? countAndMean(column.values)
-      : { count: column.codes.filter((code) => code >= 0).length, mean: null };
+      : { count: column.codes.reduce((total, code) => (code < 0 ? total : total + 1), 0), mean: null };
   let first: string | number | null = null;
   for (let row = 0; row < rows && first === null; row++) first = cellOf(column, row);
   return { name, type, missing: rows - count, mean, first, label };

@@ -57,6 +57,9 @@ function clocksOf({ columns }: Draft, timeline: Timeline | null): Clock[] {
 
 /** The first row that has the unit and the period of an earlier one; -1 if there is none. */
 function firstRepeat(units: Int32Array, { periods }: Clock): number {
+  // Most panels run forwards within each unit, which is quicker to see.
+  const latest = new Int32Array(units.length).fill(-1);
+  if (units.every((unit, row) => latest[unit] < (latest[unit] = periods[row]))) return -1;
   const seen = new Set<number>();
   return units.findIndex((unit, row) => seen.size === seen.add(periods[row] * units.length + unit).size);
 }

@@ -22,7 +22,7 @@ export async function textGrid(file: Buffer, reading: Reading): Promise<Grid> {
   const start = bytes.toString("utf8", 0, 1 << 16);
   reading.lines = start.split(/\r\n?|\n/, SHOWN.lines).map((line) => line.slice(0, SHOWN.characters));
   const separator = (detected.separator = reading.use("separator") ?? detectSeparator(bytes, reading));
-  const mark = options.decimal ?? likelyMark(start);
+  const mark = options.decimal ?? likelyMark(start.slice(0, 1 << 14));
   const grid = scanText(bytes, { separator, mark });
   const tabbed = separator === "space" ? cutByPosition(bytes, grid, reading) : null;
   return tabbed ? scanText(tabbed, { separator: "tab", mark }) : grid;
