@@ -5,6 +5,7 @@ import { countOf, listOf, quoted, suggestion } from "../../wording";
 import type { MethodResult } from "../method";
 import type { Design } from "./design";
 import type { CellSummary } from "./summary";
+import { trueModel } from "./simulation";
 
 export interface ExperimentResult extends MethodResult {
   /** In each cell. */
@@ -24,8 +25,9 @@ export interface ExperimentResult extends MethodResult {
 /** With fewer, a share of one half has a standard error above five points. */
 const FEW_REPLICATIONS = 100;
 
-function warningsOf({ replications }: Design, cells: readonly CellSummary[], failures: number): Warning[] {
-  const warnings: Warning[] = [];
+function warningsOf(design: Design, cells: readonly CellSummary[], failures: number): Warning[] {
+  const { replications } = design;
+  const warnings = [...(trueModel(design, null).warnings ?? [])];
   if (failures > 0) {
     const share = formatPercent(failures / (replications * cells.length), 1);
     const message = `${countOf(failures, "replication")} (${share}) failed. The figures describe the rest, which may not be typical: see the reasons below.`;

@@ -71,3 +71,15 @@ test("an exact test and an experiment simulate it as they do its twin", async ()
   expect(coded.cells[0]).toMatchObject({ failures: 0, parameters: { theta: 0.625 } });
   expect({ ...coded.cells[0], parameters: null }).toEqual({ ...plain.cells[0], parameters: null });
 });
+
+test("an experiment says so in its answer if the true model's steady state is doubtful", async () => {
+  const free =
+    "var x y; varexo e; model; x = 0.5*x(-1) + 0.5*steady_state(x) + e; y = exp(x); end; shocks; var e = 0.01; end;";
+  const generate = { model: { family: "file", file: "free.mod", observed: "y" }, length: 60 };
+  const analysis = { method: "lag-order", series: "y" };
+  const { report } = await analyse(
+    { method: "experiment", replications: 2, generate, analysis },
+    { files: { "free.mod": free } },
+  );
+  expect(report.answer).toContain("steady state may not be the one that is meant");
+});

@@ -1,5 +1,5 @@
 import { mean } from "../../../numerics/vector";
-import { withCaveats, type Caveats } from "../../../report/caveats";
+import { MODEL_CAVEATS, withCaveats, type Caveats } from "../../../report/caveats";
 import { formatNumber, formatPercent } from "../../../report/format";
 import { countOf, listOf } from "../../../wording";
 import type { ExperimentProblem } from "../prepare";
@@ -125,6 +125,7 @@ function withGlossary(answer: string): string {
 }
 
 const CAVEATS: Caveats = {
+  ...MODEL_CAVEATS,
   "truth-not-offered": "the right answer was not among the choices",
   "replications-failed": "the replications that failed are not counted in these figures",
   "few-replications": "with so few replications the figures are rough",

@@ -110,7 +110,8 @@ function chol([value, side = "upper"]: readonly Value[]): Value {
 }
 
 function norm([value, kind = 2]: readonly Value[]): number {
-  const { rows, columns, real, imaginary } = matrixOf(value);
+  const { rows, columns, real, imaginary, type } = matrixOf(value);
+  if (type !== "double") fail("norm needs numbers, not text or logical values.");
   const sizes = elements(rows, columns, (k) => Math.hypot(real[k], imaginary?.[k] ?? 0));
   const order = kind === "fro" ? 2 : kind === "inf" || kind === "Inf" ? Infinity : numberOf(kind);
   const largest = (all: readonly number[]): number => all.reduce((a, b) => Math.max(a, b), 0);

@@ -1,11 +1,11 @@
 import erfcinv from "@stdlib/math-base-special-erfcinv";
 import { normalCdf, normalDensity, normalQuantile } from "../../../numerics/distributions";
 import { FUNCTIONS } from "../../functions";
-import { unsupported } from "../failure";
+import { fail, unsupported } from "../failure";
 import type { Callable } from "../run/frame";
 import { exponential, logarithm, squareRoot, type Complex } from "../values/complex";
 import { BINARY, complexArray, complexAt, elementwise, UNARY, type Binary } from "../values/operators";
-import { arrayOf, elements, isTrue, matrixOf, realMatrixOf, type Value } from "../values/value";
+import { arrayOf, classOf, elements, isTrue, matrixOf, realMatrixOf, type Value } from "../values/value";
 import { builtIn, named, type Library } from "./define";
 
 /** A function of each element. Where `real` gives NaN for a number, `complex` may have an answer. */
@@ -37,6 +37,7 @@ const test = (holds: (z: Complex) => boolean): Callable =>
 
 const pairwise = (binary: Binary): Callable => builtIn(2, 2, ([a, b]) => binary(a, b));
 const ofTwo = (real: (a: number, b: number) => number): Callable => pairwise(elementwise({ real }));
+const angle = elementwise({ real: Math.atan2 });
 const applied = (real: (x: number) => number, value: Value): Value =>
   typeof value === "number" ? real(value) : elementwise({ real })(value, 0);
 
@@ -131,7 +132,11 @@ export const MATHEMATICS: Library = {
   logical: test(([a]) => isTrue(a)),
   mod: ofTwo((a, b) => (b === 0 ? a : remainder(a, b, Math.floor))),
   rem: ofTwo((a, b) => remainder(a, b, Math.trunc)),
-  atan2: ofTwo(Math.atan2),
+  atan2: pairwise((y, x) =>
+    classOf(y) === "double" && classOf(x) === "double"
+      ? angle(y, x)
+      : fail("atan2 needs numbers, not text or logical values."),
+  ),
   hypot: ofTwo(Math.hypot),
   nthroot: ofTwo((a, n) => (a < 0 && n % 2 === 1 ? -((-a) ** (1 / n)) : a ** (1 / n))),
   xor: pairwise((a, b) => BINARY["~="](UNARY["~"](a), UNARY["~"](b))),
