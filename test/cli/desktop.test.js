@@ -187,7 +187,7 @@ describe("in the packed application", () => {
     await call("newProject");
     await call("openProject", { file: (await bridge.pick("project")).answer });
     expect((await call("gridPage", { dataset, first: 1_399_999, count: 1 })).rows).toEqual([[1_399_999.5, "b"]]);
-    const { statistics } = await call("describeSeries", { dataset, query: { expression: "x" } });
+    const { statistics } = await call("describeSeries", { dataset, expression: "x" });
     expect(statistics.find(({ name }) => name === "Mean").value).toBe(700_000);
   });
 });
