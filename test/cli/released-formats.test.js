@@ -33,6 +33,22 @@ test("a format-2 project opens with its panel, and its lags stay within the unit
   expect(JSON.parse(parsimony(["run", FORMAT_2, "--json"]).stdout)).toMatchObject({ observations: 209, clusters: 11 });
 });
 
+// Nor this: it holds a joined file, a corrected, renamed and labelled column, a filter, a style and MATLAB code.
+const PREPARED = path.join(ROOT, "test/fixtures/projects/format-2-prepared.parsimony");
+
+test("a format-2 project opens with all that was done to its data, and with its model's code", async () => {
+  const host = await connectedHost(scratch(), PREPARED);
+  const { project, reports } = await host.call("openProject", await host.call("arrive"));
+  const [[dataset], [entry]] = [project.datasets, project.analyses];
+  expect(dataset).toMatchObject({ joins: [{ columns: ["production"] }], rename: { unemp: "jobless" } });
+  expect([reports[entry.id].outOfDate, entry.style]).toEqual([false, { stars: true, greyscale: true }]);
+  const page = await host.download(await host.call("exportReport", { analysis: null, format: "html", paper: "a4" }));
+  expect(page.toString()).toMatch(/1959Q2, from 5.1 to 5.2/);
+  expect(project.models.map(({ name }) => name).sort()).toEqual(["growth.mod", "growth_steadystate.m"]);
+  // 1965Q1 to 1999Q4, less two rows for the lags of a cycle that is fitted within the sample.
+  expect(JSON.parse(parsimony(["run", PREPARED, "--json"]).stdout).observations).toBe(138);
+});
+
 /** The path of every field, with lists standing for their first entry. */
 function fieldsOf(value, above = "") {
   if (Array.isArray(value)) return fieldsOf(value[0], `${above}[]`);
