@@ -9,7 +9,7 @@ export type WrittenDate =
       readonly year: number;
       readonly month: number;
       readonly months: number;
-      /** `early`: a year such as AD 1, which is written in full. `span`: Mar-May 1992, as its last month. */
+      /** `early`: a year such as AD 1, which is written in full. `span`: Mar-May 1992, as one of its months. */
       readonly sort?: "early" | "span";
     }
   | { readonly form: "day"; readonly year: number; readonly month: number; readonly day: number; readonly time: number }
@@ -49,9 +49,13 @@ function named(year: string, name: string, day: string | undefined, time: number
   return day ? { form: "day", year: Number(year), month, day: Number(day), time } : period(Number(year), month, 1);
 }
 
-function span(first: string, last: string, year: string): WrittenDate | null {
-  const month = monthNamed(last);
-  return month && monthNamed(first) ? { form: "period", year: Number(year), month, months: 1, sort: "span" } : null;
+/** Three months go by the middle one, as in the ONS's time series; other spans by the last, whose year is given. */
+function span(first: string, last: string, written: string): WrittenDate | null {
+  const [start, end] = [monthNamed(first), monthNamed(last)];
+  if (!start || !end) return null;
+  const month = (end - start + 12) % 12 === 2 ? (start % 12) + 1 : end;
+  const year = Number(written) - Number(month > end);
+  return { form: "period", year: year < 0 ? 99 : year, month, months: 1, sort: "span" };
 }
 
 type Maker = (parts: readonly string[], time: number) => WrittenDate | null;

@@ -250,12 +250,20 @@ describe("as publishers write them", () => {
     expect((await Promise.all(readings)).map(({ dates }) => dates[3])).toEqual(["1990-04", "1990Q4", "1991-01"]);
   });
 
-  test("a rolling period is dated by its last month", async () => {
+  test("a rolling period is dated by its middle month, as the ONS does", async () => {
     const spans = ["Sep-Nov 1992", "Oct to Dec 1992", "Nov-Jan 1993", "Dec 1992 - Feb 1993"];
     const { dates, notes } = await read(table("when", spans));
     expect([dates, notes]).toEqual([
-      ["1992-11", "1992-12", "1993-01", "1993-02"],
-      [expect.stringContaining("last month")],
+      ["1992-10", "1992-11", "1992-12", "1993-01"],
+      [expect.stringContaining("the middle one")],
+    ]);
+    const starts = [
+      ["Oct-Dec 99", "Nov-Jan 00", "Dec-Feb 00"],
+      ["Jan-Dec 1999", "Feb-Jan 2000", "Mar-Feb 2000"],
+    ].map(async (others) => (await read(table("when", others))).dates);
+    expect(await Promise.all(starts)).toEqual([
+      ["1999-11", "1999-12", "2000-01"],
+      ["1999-12", "2000-01", "2000-02"],
     ]);
   });
 
