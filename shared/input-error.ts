@@ -27,6 +27,14 @@ export function atField<T>(path: FieldPath, work: () => T): T {
   }
 }
 
+/** The outcome of some work, or null if it ends in an input error. */
+export function unlessRefused<T>(work: Promise<T>): Promise<T | null> {
+  return work.catch((error: unknown) => {
+    if (isInputError(error)) return null;
+    throw error;
+  });
+}
+
 /** Something that the user should know about a result. The code is stable; the message says what to do. */
 export interface Warning {
   readonly code: string;

@@ -17,7 +17,7 @@ import type { Draft } from "./reading/draft";
 import { containerOf } from "./reading/format";
 import { refuseIdleOptions, type Origin } from "./reading/idle-options";
 import { DATA_LIMITS } from "./reading/limits";
-import { option, Reading } from "./reading/reading";
+import { option, Reading, type NewerRule } from "./reading/reading";
 import { recode } from "./reading/recode";
 import { keepRows } from "./reading/where";
 import { readSpss } from "./spss";
@@ -63,13 +63,17 @@ function unanswered({ text, option: name, choices }: ImportQuestion): string {
   );
 }
 
-/** The table in a data file of any format. A file that can be read in two ways is refused until an option says which. */
+/**
+ * The table in a data file of any format. A file that can be read in two ways is refused until an option says which.
+ * `newerRules` collects those that bear on it, even if it is refused.
+ */
 export async function readData(
   source: FileSource,
   options: ReadOptions,
   origin: Origin = "typed",
+  newerRules?: Set<NewerRule>,
 ): Promise<{ table: Table } & ReadingAccount> {
-  const reading = new Reading(options);
+  const reading = new Reading(options, newerRules);
   const table = await readTable(source, reading);
   if (reading.questions.length > 0)
     throw new InputError(`${source.name}: ${reading.questions.map(unanswered).join(" ")}`);

@@ -7,6 +7,7 @@ import { fingerprintOf } from "./fingerprint";
 import { matched } from "./join";
 import { readData } from "./read-data";
 import type { Origin } from "./reading/idle-options";
+import type { NewerRule } from "./reading/reading";
 import { withinFile } from "./within-file";
 
 export interface FileToRead {
@@ -27,8 +28,12 @@ export interface Joined {
 }
 
 /** A data file, with further ones matched to its dates. */
-export async function readJoined({ source, options, joins = [] }: JoinedFiles, origin: Origin): Promise<Joined> {
-  const first = await readData(source, options, origin);
+export async function readJoined(
+  { source, options, joins = [] }: JoinedFiles,
+  origin: Origin,
+  newerRules?: Set<NewerRule>,
+): Promise<Joined> {
+  const first = await readData(source, options, origin, newerRules);
   let { table } = first;
   const warnings = [...first.warnings];
   const outcomes: Joined["joins"][number][] = [];

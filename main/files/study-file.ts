@@ -6,8 +6,9 @@ import { parseOptions } from "../../shared/parse-options";
 import type { AnalysisRequest, NamedDataset } from "../../shared/study/analysis";
 import { studySchema, type Study } from "../../shared/study/study";
 import { fileAt, type FileSource } from "./disk";
+import { readForStudy, type FilesRead } from "./earlier-studies";
 import { readModelFile } from "./model-file";
-import { readJoined, type Joined, type JoinedFiles } from "./read-joined";
+import type { Joined, JoinedFiles } from "./read-joined";
 import { readTextFile } from "./text-file";
 import { withinFile } from "./within-file";
 
@@ -77,23 +78,22 @@ export interface LoadedStudy {
   readonly study: Study;
   readonly request: AnalysisRequest;
   /** The files behind its data, and what was read from them. */
-  readonly origin: { readonly files: JoinedFiles; readonly read: Joined } | null;
+  readonly origin: FilesRead | null;
 }
 
 /** A study with its data read. `locate` finds the files that it names. */
 export async function loadStudyFrom(source: FileSource, locate: Locate): Promise<LoadedStudy> {
   const study = await readStudy(source);
-  const files = study.data && dataFilesOf(study.data, locate);
-  const origin = files ? { files, read: await readJoined(files, "study") } : null;
-  const request: AnalysisRequest = {
+  const requestFor = (origin: FilesRead | null): AnalysisRequest => ({
     title: study.title ?? source.name.replace(/(\.study)?\.json$/i, ""),
     seed: study.seed,
     analysis: study.analysis,
     style: study.report,
     data: study.data && origin ? datasetOf(study.data, origin.files.source.name, origin.read) : null,
     readFile: (name) => readModelFile(locate(name)),
-  };
-  return { study, request, origin };
+  });
+  const origin = study.data ? await readForStudy(study, dataFilesOf(study.data, locate), requestFor) : null;
+  return { study, request: requestFor(origin), origin };
 }
 
 /** Finds files relative to a study on disk. */

@@ -16,6 +16,7 @@ export const JOBS = {
   "run-file": () => import("./kinds/run-file"),
   "run-shard": () => import("./kinds/run-shard"),
   solve: () => import("./kinds/solve"),
+  "open-project": () => import("./kinds/open-project"),
   "unpack-project": () => import("./kinds/unpack-project"),
   zip: () => import("./kinds/zip"),
 };

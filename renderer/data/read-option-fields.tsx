@@ -138,6 +138,14 @@ export function ReadOptionFields({ preview, options, onChange }: ReadOptionField
   const header = settings.headerRow === undefined ? "Automatic" : `${settings.headerRow || "None"} (detected)`;
   return (
     <div className="read-options scrolling">
+      {options.rules &&
+        choice(
+          "rules",
+          "Rules",
+          "Version 1.0 found other names or dates in this file. Its rules keep the analyses that were made with them.",
+          [["1.0", "Those of version 1.0"]],
+          "Today's",
+        )}
       {sheets.length > 0 &&
         choice("sheet", "Sheet", "The sheet of the workbook that holds the table.", asTheyAre(sheets))}
       {tables.length > 0 &&

@@ -40,6 +40,8 @@ export const readOptionsShape = {
   skipEmptyRows: z.boolean().optional(),
   /** Gives each period that the dates skip an empty row, which an expression can fill. */
   addSkippedPeriods: z.boolean().optional(),
+  /** Finds the table, its names and its dates as that version did. */
+  rules: z.literal("1.0", 'Give "1.0", or leave it out for the rules of this version.').optional(),
 };
 export const readOptionsSchema = z.strictObject(readOptionsShape);
 export type ReadOptions = z.infer<typeof readOptionsSchema>;

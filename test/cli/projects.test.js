@@ -100,6 +100,57 @@ test("joined files survive a project and a new first file, and travel with the e
   expect(await other.call("check", { analysis: id })).toEqual([]);
 });
 
+test("a picked table, its kept rows, its split and a corrected join survive a project and its exported study", async () => {
+  const host = await connectedHost(scratch());
+  const wave = (i) => (5 + Math.sin(i * i)).toFixed(3);
+  const rows = Array.from({ length: 160 }, (_, i) => {
+    const keys = [i % 2 ? "F" : "M", i % 4 < 2 ? "AT" : "DE"];
+    return [`${1990 + (i >> 4)}Q${((i >> 2) % 4) + 1}`, ...keys, wave(i)].join();
+  });
+  const long = ["date,sex,geo,count", ...rows.slice(0, 8), "", "Rates", "date,sex,geo,rate", ...rows].join("\n");
+  const months = Array.from({ length: 120 }, (_, i) => `${1990 + Math.floor(i / 12)}M${(i % 12) + 1},${wave(i + 0.5)}`);
+  const options = { table: 2, where: 'geo == "AT" | sex == "F"', splitBy: ["sex", "geo"] };
+  const { id: dataset } = await host.call("importData", {
+    file: await host.upload("long.csv", Buffer.from(long)),
+    options,
+  });
+  const file = await host.upload("cpi.csv", Buffer.from(["date,CPI", ...months].join("\n")));
+  await host.call("joinData", { file, options: {}, join: { dataset, position: 0, prefix: "m_", aggregate: "last" } });
+  await host.put("datasets", {
+    ...(await host.call("state")).project.datasets[0],
+    rename: { m_CPI: "prices" },
+    corrections: [{ column: "m_CPI", row: "1995Q2", value: 45, was: Number(wave(65.5)) }],
+  });
+  const id = "0123456789abcdef";
+  const models = [[], ["prices", "F_DE"]].map((regressors, i) => ({ name: `M${i}`, family: "linear", regressors }));
+  await host.put("analyses", {
+    id,
+    title: "A",
+    seed: 1,
+    dataset,
+    options: { method: "compare", response: "M_AT", models },
+  });
+  const before = await host.finish(id);
+  expect(before.project.datasets[0].warnings).toEqual([]);
+
+  const saved = await savedExample(host);
+  const { host: other, state } = await hostWithProject(saved);
+  await other.call("importData", {
+    file: await other.call("dataSource", { dataset, from: "project" }),
+    options,
+    replace: dataset,
+  });
+  for (const now of [state, await other.call("state")])
+    expect(now).toMatchObject({ project: before.project, reports: before.reports });
+  const folder = scratch();
+  const files = unzipSync(await other.download(await other.call("exportStudy", { analysis: id })));
+  for (const [name, bytes] of Object.entries(files)) writeFileSync(path.join(folder, name), bytes);
+  const { stdout } = parsimony(["run", path.join(folder, Object.keys(files)[0]), "--json"]);
+  // From statsmodels.
+  expect(JSON.parse(stdout).models[1].logLikelihood).toBeCloseTo(-42.1216360363, 8);
+  expect(parsimony(["run", saved, "--json"]).stdout).toBe(stdout);
+});
+
 test("undo and redo go by whole edits, and a report is out of date just while its inputs differ", async () => {
   const { host, id, entry, dataset } = await hostWithExample();
   const withLags = (maxLag) => ({ ...entry, options: { ...entry.options, maxLag } });

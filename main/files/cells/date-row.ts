@@ -39,7 +39,8 @@ function dateRow(grid: Grid, row: number, least: number, reading: Reading): Date
       .map((text) => parseWrittenDate(text))
       .map((date) => (date?.form === "period" ? date.months : date?.form === "part" ? 1 : 0)),
   );
-  if (lengths.size > 1 && !lengths.has(0) && new Set(dates).size === dates.length) return { row, columns, dates };
+  if (lengths.size > 1 && !lengths.has(0) && new Set(dates).size === dates.length && reading.follows("across"))
+    return { row, columns, dates };
   const distinct = distinctAscending(days);
   if (distinct.length < days.length || (distinct[0] === NO_DAY && dates.every((text) => /^\d+$/.test(text))))
     return null;
@@ -50,9 +51,8 @@ function dateRow(grid: Grid, row: number, least: number, reading: Reading): Date
   );
   const surveys =
     columns[0] > 0 && dates.length > 4 && dates.every((text) => Number(text) >= 1950 && Number(text) < 2050);
-  return !bare || (inOrder && (surveys || spacingOf(distinct, months).steady || round.length >= dates.length - 1))
-    ? { row, columns, dates }
-    : null;
+  const even = spacingOf(distinct, months).steady || round.length >= dates.length - 1;
+  return !bare || (inOrder && (even || (surveys && reading.follows("across")))) ? { row, columns, dates } : null;
 }
 
 export function findDateRow(grid: Grid, seen: readonly SeenRow[], reading: Reading): DateRow | null {

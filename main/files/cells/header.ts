@@ -1,4 +1,5 @@
 import { isDateName } from "../dates/date-names";
+import type { Reading } from "../reading/reading";
 import { isValue } from "./cell-kind";
 import type { Grid } from "./grid";
 import {
@@ -79,7 +80,7 @@ function endsStack(grid: Grid, upper: SeenRow, lower: SeenRow, profile: Profile)
 }
 
 /** The best of the rows that stand together above the values; of equals, the highest. */
-function chooseHeader(grid: Grid, above: readonly SeenRow[], profile: Profile): SeenRow | undefined {
+function chooseHeader(grid: Grid, above: readonly SeenRow[], profile: Profile, reading: Reading): SeenRow | undefined {
   const last = above.findLastIndex((seen) => couldName(seen, profile));
   let best: SeenRow | undefined = above[last];
   // Over a lone column every title could be its name, so the lowest is taken, unless that is a spoilt value.
@@ -88,7 +89,8 @@ function chooseHeader(grid: Grid, above: readonly SeenRow[], profile: Profile): 
     if (couldName(above[i], profile) && nameScore(grid, above[i], profile) >= nameScore(grid, best, profile))
       best = above[i];
   }
-  return best && best !== above[last] && endsStack(grid, best, above[last], profile) ? above[last] : best;
+  const stacked = best && best !== above[last] && endsStack(grid, best, above[last], profile);
+  return stacked && reading.follows("stacked") ? above[last] : best;
 }
 
 /** The 0, 1, 2 that pandas writes over columns that have no names. */
@@ -139,7 +141,7 @@ function topWith(
 }
 
 /** Finds the header and the first values among rows that are not blank. `given` is the header's row, null for none. */
-export function findTop(grid: Grid, rows: readonly SeenRow[], given?: SeenRow | null): Top | null {
+export function findTop(grid: Grid, rows: readonly SeenRow[], reading: Reading, given?: SeenRow | null): Top | null {
   const below = given ? rows.filter(({ row }) => row > given.row) : rows;
   if (below.length === 0) return null;
   const runs = runsOf(below);
@@ -154,7 +156,7 @@ export function findTop(grid: Grid, rows: readonly SeenRow[], given?: SeenRow | 
   }
   const first = firstValues(grid, below, runs, anchor, profile);
   if (given !== undefined) return topWith(grid, rows, given ?? undefined, given ? first : rows[0], profile);
-  const header = chooseHeader(grid, rows.slice(0, rows.indexOf(first)), profile);
+  const header = chooseHeader(grid, rows.slice(0, rows.indexOf(first)), profile, reading);
   const next = rows[rows.indexOf(first) + 1];
   if (header || !next) return topWith(grid, rows, header, first, profile);
 

@@ -34,7 +34,7 @@ export function searchedRows(grid: Grid, reading: Reading): { seen: SeenRow[]; e
 export function findLayout(grid: Grid, reading: Reading): Layout {
   const { seen, end } = searchedRows(grid, reading);
   const { headerRow } = reading.options;
-  const top = findTop(grid, seen, headerRow === undefined ? undefined : headerRow === 0 ? null : seen[0]);
+  const top = findTop(grid, seen, reading, headerRow === undefined ? undefined : headerRow === 0 ? null : seen[0]);
   const found = top && findBody(grid, top, end, reading);
   if (!top || !found?.body.length || (top.header === null && seen.length === 1 && headerRow === undefined)) {
     throw new InputError(

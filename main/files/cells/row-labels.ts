@@ -1,5 +1,6 @@
 import type { Column } from "../../../shared/data/table";
 import { textColumn } from "../reading/draft";
+import type { Reading } from "../reading/reading";
 import { kindOfText } from "./cell-kind";
 import type { DateRow } from "./date-row";
 import type { Grid } from "./grid";
@@ -39,9 +40,9 @@ export function labelColumns(labels: readonly Label[]): Column[] {
 }
 
 /** Names from the fewest labels that tell the rows apart, as far as any do. */
-function fewest(labels: readonly Label[], rows: number): readonly string[] {
+function fewest(labels: readonly Label[], rows: number, subject = /series|indicator|subject/i): readonly string[] {
   const telling = labels.filter(({ texts }) => variety(texts) === rows && texts.every(Boolean));
-  const single = telling.find(({ title }) => rows === 1 && /series|indicator|subject/i.test(title)) ?? telling[0];
+  const single = telling.find(({ title }) => rows === 1 && subject.test(title)) ?? telling[0];
   if (single) return single.texts;
   let names = Array<string>(rows).fill("");
   for (const { texts } of labels) {
@@ -51,11 +52,13 @@ function fewest(labels: readonly Label[], rows: number): readonly string[] {
   return names;
 }
 
-/** What the rows are called: by words rather than by numbers, which serve only where the words repeat. */
-export function seriesNames(
-  labels: readonly Label[],
-  rows: number,
-): { names: readonly string[]; descriptions: readonly string[] } {
+interface SeriesNames {
+  readonly names: readonly string[];
+  readonly descriptions: readonly string[];
+}
+
+/** By words rather than by numbers, which serve only where the words repeat. */
+function inWords(labels: readonly Label[], rows: number): SeriesNames {
   const words = labels.filter((label) => !isNumbers(label));
   const [lines] = labels;
   if (words.length > 0 && LINE.test(lines.title) && isNumbers(lines) && variety(lines.texts) === rows) {
@@ -72,4 +75,11 @@ export function seriesNames(
     rows,
   );
   return { names: variety(worded) === rows && worded.every(Boolean) ? worded : fewest(labels, rows), descriptions: [] };
+}
+
+/** What the rows are called. */
+export function seriesNames(labels: readonly Label[], rows: number, reading: Reading): SeriesNames {
+  const [worded, names] = [inWords(labels, rows), fewest(labels, rows, /series|indicator/i)];
+  const same = names.every((name, row) => name === worded.names[row]);
+  return same || reading.follows("labels") ? worded : { names, descriptions: [] };
 }

@@ -146,6 +146,11 @@ export function sideBySide(grid: Grid, layout: Layout, reading: Reading): Draft 
   const descriptions = parts.map((part, i) => describe(part, titles[i]));
   const single = parts.slice(1).every((part) => continues(parts[0], part));
   if (single && (table === undefined || reading.hasUsed("table"))) return null;
+  if (table === undefined && !reading.follows("sideBySide")) {
+    const message = "Tables side by side were read as one. Use only the columns of one, and only with its own dates.";
+    reading.warn("tables-as-one", message);
+    return null;
+  }
   // Refuses a line that has cells to spare.
   squareRows(grid, layout, reading.trial());
 

@@ -82,7 +82,7 @@ export function stackedNames(
     better?.forEach((longer, i) => (names[group[i]] = longer));
   }
   const changed = names.filter((name, column) => name !== written[column]);
-  if (changed.length === 0) return null;
+  if (changed.length === 0 || !reading.follows("stacked")) return null;
   delete reading.detected.headerRow;
   reading.note(
     `The names run over several rows, and were joined where one was not enough: ${someOf(changed.map((name) => quoted(name)))}. ` +

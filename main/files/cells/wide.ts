@@ -25,6 +25,7 @@ function seriesRows(grid: Grid, top: DateRow, end: number, reading: Reading): nu
     ) {
       // A header that is only repeated, as at the top of a page, follows the values at once.
       if (rows.length === 0 || row === rows[rows.length - 1] + 1 || reading.options.lastRow !== undefined) continue;
+      if (!reading.follows("across")) continue;
       warnOfAnotherTable(grid, row, false, reading);
       break;
     }
@@ -56,7 +57,7 @@ function upToNextTable(grid: Grid, top: DateRow, reading: Reading): DateRow {
     grid.text(row + 1, column - 1) === "" &&
     kindOfCell(grid, row + 1, column) === "text";
   const end = columns.findIndex((column, i) => column - columns[i - 1] > 2 && isLabel(column - 1));
-  if (end < 0) return top;
+  if (end < 0 || !reading.follows("across")) return top;
   reading.warn(
     "another-table",
     `Another table begins in column ${columns[end]}, and was left out. To read it, copy it to a sheet of its own.`,
@@ -108,7 +109,7 @@ export function turnedGrid(grid: Grid, reading: Reading): Turned | null {
   const rows = conditions.length === 0 ? all : Array.from(rowsMeeting(conditions, table, reading), (i) => all[i]);
   refuseBeyond(DATA_LIMITS.columns - 1, rows.length, "series");
   noticeTotals(grid, rows, top, reading);
-  const { names, descriptions } = seriesNames(labelsOf(grid, rows, top), rows.length);
+  const { names, descriptions } = seriesNames(labelsOf(grid, rows, top), rows.length, reading);
 
   const turned = new GridBuilder();
   turned.set(

@@ -15,6 +15,8 @@ export interface DateCandidate {
   readonly doubtful: boolean;
   /** Said if it is chosen. */
   readonly note?: string;
+  /** Whether version 1.0 did not know its form. */
+  readonly newer?: boolean;
 }
 
 const UNNAMED = /^column1$/;
@@ -62,6 +64,7 @@ function fromNumbers({ name, values }: NumberColumn, trusted: boolean, reading: 
       dates: textColumn(name, values.length, textAt),
       consumed: form !== YEARS && form !== HISTORY,
       doubtful: !trusted && (form === YEARS || !named || form.note !== undefined),
+      newer: form.newer,
       note: quarters
         ? `The dates in "${name}" end in 01 to 04, and were read as quarters.`
         : form.note && `The numbers in "${name}" were read as dates: ${form.note}.`,

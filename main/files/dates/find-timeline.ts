@@ -4,7 +4,7 @@ import { quoted } from "../../../shared/wording";
 import { columnNamed, textOf, type Draft } from "../reading/draft";
 import { option, type Reading } from "../reading/reading";
 import { candidatesIn, likelyDateColumns } from "./candidates";
-import { mayNameDates } from "./date-names";
+import { isDateName, mayNameDates } from "./date-names";
 import { timelineOf, type Timeline } from "./timeline";
 import { parsePartOfYear } from "./written-date";
 
@@ -28,7 +28,16 @@ export function findTimeline(draft: Draft, reading: Reading): Timeline | null {
       if (!timeline) continue;
       // Under another name, only an unbroken run of years in order is more than a measurement.
       const unbroken = timeline.frequency === "annual" && timeline.direction !== "mixed" && timeline.undatedRow < 0;
-      if (candidate.doubtful && !expected && !(unbroken && timeline.shape === "series" && draft.rows > 4)) continue;
+      const evident = unbroken && timeline.shape === "series" && draft.rows > 4;
+      if (candidate.doubtful && !expected && !evident) continue;
+      const byNewerName =
+        column.type === "number" &&
+        mayNameDates(column.name) &&
+        !isDateName(column.name) &&
+        !draft.likelyDates?.includes(column.name) &&
+        !(evident && column === draft.columns[0]);
+      const newer = byNewerName || candidate.newer || timeline.resolved.spans;
+      if (newer && named === undefined && !reading.follows("dates")) continue;
       if (timeline.shape === "series" || (named !== undefined && timeline.shape === "none"))
         return { ...timeline, shape: "series" };
       if (!candidate.doubtful || !candidate.consumed) found.push(timeline);
@@ -56,7 +65,10 @@ export function adopt({ candidate, resolved, undatedRow }: Timeline, draft: Draf
   }
   if (resolved.order) reading.detected.dateOrder = resolved.order;
   if (resolved.question) reading.ask(resolved.question);
-  if (resolved.spans) reading.note("A period such as Mar-May 1992 is dated by its last month: 1992-05.");
+  if (resolved.spans)
+    reading.note(
+      "Three months such as Mar-May 1992 are dated by the middle one, 1992-04, as the ONS does; so a row holds news of the next month. Other spans are dated by their last month.",
+    );
   if (candidate.note) reading.note(candidate.note);
   for (const { code, message } of resolved.warnings) reading.warn(code, message);
 }

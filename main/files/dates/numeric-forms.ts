@@ -6,6 +6,8 @@ export interface NumericForm {
   text(value: number): string;
   /** Too like other numbers to be believed without the name of a date. */
   readonly note?: string;
+  /** Unknown to version 1.0. */
+  readonly newer?: boolean;
 }
 
 function withPart(scale: number, most: number, letter: string, size = most > 9 ? 100 : 10): NumericForm {
@@ -23,6 +25,7 @@ function withPart(scale: number, most: number, letter: string, size = most > 9 ?
 function yearFraction(parts: number, letter: string, shift = 0): NumericForm {
   const count = (value: number): number => Math.round(value * parts - shift);
   return {
+    newer: shift > 0,
     fits: (value) => isYear(Math.floor(value)) && near(value * parts - shift),
     text: (value) => `${Math.floor(count(value) / parts)}${letter}${(count(value) % parts) + 1}`,
   };
@@ -37,6 +40,7 @@ export const YEARS: NumericForm = { fits: isYear, text: String };
 
 /** Long histories open with benchmark years such as 1 and 730. */
 export const HISTORY: NumericForm = {
+  newer: true,
   fits: (value) => Number.isInteger(value) && value >= 1 && value <= 2200,
   text: (value) => (value < 1000 ? `AD ${value}` : String(value)),
 };
@@ -46,6 +50,7 @@ export const PADDED_QUARTERS: readonly NumericForm[] = [1, 100].map((scale) => w
 
 /** 19909, and then 199010. */
 const UNPADDED_MONTHS: NumericForm = {
+  newer: true,
   fits: (value) => /^(?:1[6-9]|2[01])\d\d(?:[1-9]|1[0-2])$/.test(String(value)),
   text: (value) => String(value).replace(/^..../, "$&M"),
 };

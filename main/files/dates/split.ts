@@ -75,9 +75,8 @@ export function splitRows(
   const observed = numbers.filter(({ name }) => OBSERVATION.test(name));
   const all = observed.length > 0 ? observed : numbers;
   const described = all.length > 1 && all.some(({ name }) => /^value$/i.test(name));
-  const measures = described
-    ? all.filter((column) => /^value$/i.test(column.name) || !isAttribute(column, units))
-    : all;
+  const varying = described ? all.filter((column) => /^value$/i.test(column.name) || !isAttribute(column, units)) : all;
+  const measures = varying.length < all.length && reading.follows("codes") ? varying : all;
   if (measures.length === 0)
     throw new InputError("There is no column of numbers to split. Leave the rows as they are.");
   const days = distinctAscending(

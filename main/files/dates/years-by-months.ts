@@ -49,7 +49,7 @@ export function oneSeriesOfYears(draft: Draft, reading: Reading): Draft {
       `No column of years is followed by twelve months or four quarters. Change ${option("layout")}.`,
     );
   }
-  if (!found) return draft;
+  if (!found || (!layout && !reading.follows("years"))) return draft;
   const { year, parts } = found;
   const count = parts.length;
   const others = draft.columns.filter((column) => column !== year && !parts.some((part) => part === column));

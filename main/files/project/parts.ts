@@ -22,6 +22,8 @@ export const INDEX_PART = "project.json";
 
 /** A project with all that it refers to. The maps go by fingerprint or hash, and may hold more than it needs. */
 export interface ProjectContents {
+  /** Of the file that it was read from. */
+  readonly format?: number;
   readonly project: Project;
   readonly reports: ReportIndex;
   readonly tables: Map<string, Table>;
@@ -98,7 +100,13 @@ export function contentsOf(name: string, read: (part: string) => Uint8Array | un
         "Install the newer version to open it.",
     );
   }
-  const contents: ProjectContents = { ...parsed.data, tables: new Map(), sources: new Map(), finished: new Map() };
+  const contents: ProjectContents = {
+    ...parsed.data,
+    format: index.format,
+    tables: new Map(),
+    sources: new Map(),
+    finished: new Map(),
+  };
   for (const { table: key } of contents.project.datasets) {
     const table = decoded(`table-${key}.bin`, decodeTable, (value) => fingerprintOf(value) === key);
     contents.tables.set(key, table);

@@ -46,6 +46,7 @@ export function idleOptions(table: Table, reading: Reading): Name[] {
     frequency,
     skipEmptyRows: false,
     unit: false,
+    rules: "1.0",
     ...detected,
   };
   return (Object.keys(options) as Name[]).filter(

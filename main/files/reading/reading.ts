@@ -5,6 +5,19 @@ import { listOf } from "../../../shared/wording";
 
 const MOST_OF_A_KIND = 5;
 
+/** What each rule does that version 1.0 lacked. */
+export const NEWER_RULES = {
+  sheet: "pass over a sheet of contents or notes",
+  sideBySide: "part the tables that stand side by side",
+  stacked: "take the names from several rows",
+  years: "make one series of the table of years",
+  across: "read the dates across the top otherwise",
+  labels: "name the series by other labels",
+  dates: "date the rows by one of the columns",
+  codes: "leave out the codes beside the split values",
+} as const;
+export type NewerRule = keyof typeof NEWER_RULES;
+
 /** One reading of a file: the options that it was given, and what it has found so far. */
 export class Reading {
   format: FileFormat | null = null;
@@ -24,7 +37,17 @@ export class Reading {
   private readonly notes: string[] = [];
   private readonly warnings = new Map<string, string[]>();
 
-  constructor(readonly options: ReadOptions) {}
+  constructor(
+    readonly options: ReadOptions,
+    /** The newer rules that bear on the file, whether or not they were followed. */
+    readonly newerRules = new Set<NewerRule>(),
+  ) {}
+
+  /** Whether to follow a rule that version 1.0 lacked. Ask only where it would change the table. */
+  follows(rule: NewerRule): boolean {
+    this.newerRules.add(rule);
+    return this.options.rules === undefined;
+  }
 
   /** An option, at the place where it takes effect. One that is given and never passes here is refused. */
   use<Name extends keyof ReadOptions>(name: Name): ReadOptions[Name] {
@@ -38,7 +61,7 @@ export class Reading {
 
   /** A trial reading of a part of the file, whose findings count only if they are adopted. */
   trial(changes: ReadOptions = {}): Reading {
-    const trial = new Reading({ ...this.options, ...changes });
+    const trial = new Reading({ ...this.options, ...changes }, this.newerRules);
     trial.detected.separator = this.detected.separator;
     trial.from1904 = this.from1904;
     return trial;
@@ -95,7 +118,10 @@ export class Reading {
       if (messages.length > shown.length) shown.push(`There are ${messages.length - shown.length} more of this kind.`);
       return shown.map((message) => ({ code, message }));
     });
-    const { format, sheets, tables, notes } = this;
+    const { format, sheets, tables } = this;
+    const ignored = this.options.rules ? [...this.newerRules].map((rule) => NEWER_RULES[rule]) : [];
+    const notes = [...this.notes];
+    if (ignored.length > 0) notes.push(`Read by the rules of version 1.0. Those of today would ${listOf(ignored)}.`);
     return { format, sheets, tables, settings: { ...this.detected, ...this.options }, notes, warnings };
   }
 }

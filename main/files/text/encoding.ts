@@ -93,7 +93,8 @@ async function unmarkedEncoding(bytes: Buffer, reading: Reading): Promise<string
   const strays = words.join(" ").replace(UTF8_LETTER, "").replace(/[ -~]/g, "").length;
   if (sound >= words.length / 2 || letters > 3 * strays) return "utf-8";
   const encoding = await likelyCodePage(words);
-  const example = quoted(decode(Buffer.from(words[0], "latin1"), encoding));
+  const word = words.find((one) => /[^\xa0 -~]/.test(one));
+  const example = word ? quoted(decode(Buffer.from(word, "latin1"), encoding)) : "no-break spaces";
   reading.warn(
     "encoding-assumed",
     `The file does not state its encoding. It was read as ${encoding}, which gives ${example}. ` +

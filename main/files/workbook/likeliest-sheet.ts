@@ -41,7 +41,8 @@ export async function likeliestSheet(sheets: readonly Sheet[], reading: Reading)
   for (const sheet of visible) glances.push(await glanceAt(sheet, names));
   const enough = Math.min(10, Math.max(...glances.map(({ numbers }) => numbers)) / 2);
   const filled = glances.filter(({ numbers }) => numbers >= enough);
-  const first = filled.find(({ describes }) => !describes) ?? filled[0];
+  const data = filled.find(({ describes }) => !describes) ?? filled[0];
+  const first = data !== filled[0] && reading.follows("sheet") ? data : filled[0];
   const listed = (some: readonly Glance[]): string => someOf(some.map(({ sheet }) => quoted(sheet.name)));
   const passed = filled.slice(0, filled.indexOf(first));
   if (passed.length > 0) reading.note(`Passed over as contents or notes: ${listed(passed)}.`);

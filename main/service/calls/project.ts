@@ -25,7 +25,7 @@ async function refuseIfChanged(place: Place): Promise<void> {
 
 async function open(session: Session, source: FileSource, from: Place): Promise<WindowState> {
   const place = await stamped(from);
-  const contents = await session.errands.run("unpack-project", source);
+  const contents = await session.errands.run("open-project", source);
   await session.recent.add(place);
   return session.replace(new Document(contents, place));
 }
