@@ -15,6 +15,12 @@ test("describes a file, as JSON and as text", () => {
   );
 });
 
+test.each(["", "--no-deprecation"])("reads bzip2 without a word from Node, whose options are '%s'", (NODE_OPTIONS) => {
+  const file = path.join(ROOT, "test/fixtures/data/r-bzip2.rda");
+  const { stdout, stderr } = parsimony(["inspect", file, "--json"], { variables: { NODE_OPTIONS } });
+  expect([stderr, JSON.parse(stdout).rows]).toEqual(["", 3]);
+});
+
 test("reads a sheet of a workbook", () => {
   const { stdout } = parsimony([
     "inspect",

@@ -24,7 +24,7 @@ export function writeStudy(study, folder = scratch()) {
 }
 
 /** Runs the built command line and gives `{status, stdout, stderr}`. `home` is its folder for checkpoints. */
-export function parsimony(args, { home = scratch() } = {}) {
-  const env = { ...process.env, PARSIMONY_HOME: home };
+export function parsimony(args, { home = scratch(), variables } = {}) {
+  const env = { ...process.env, ...variables, PARSIMONY_HOME: home };
   return spawnSync(process.execPath, [CLI, ...args], { encoding: "utf8", maxBuffer: 1 << 28, env });
 }

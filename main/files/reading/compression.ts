@@ -35,8 +35,8 @@ async function fromBzip2(bytes: Buffer): Promise<Buffer> {
     pieces.add(piece);
     filled = 0;
   };
-  // The library calls `new Buffer`, of which Node would warn the user.
-  process.noDeprecation = true;
+  // The library calls `new Buffer`, of which Node would warn the user. Under --no-deprecation this is read-only.
+  process.noDeprecation ||= true;
   decode(input, { writeByte }, true);
   pieces.add(piece.subarray(0, filled));
   return pieces.whole();
