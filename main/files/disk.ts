@@ -73,6 +73,10 @@ export async function renameWhenFree(from: string, to: string): Promise<void> {
   }
 }
 
+/** Removes a file or a folder, waiting likewise. Node tries again only if it is asked to recurse. */
+export const removeWhenFree = (file: string): Promise<void> =>
+  rm(file, { recursive: true, force: true, maxRetries: 4 });
+
 /** Writes beside the target and renames, so that a crash leaves the old file or the new one, whole. */
 export async function writeAtomically(file: string, contents: Uint8Array | string): Promise<void> {
   const target = await realpath(file).catch(() => file);
@@ -93,7 +97,7 @@ export async function writeAtomically(file: string, contents: Uint8Array | strin
     }
     await renameWhenFree(draft, target);
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
+    await removeWhenFree(draft).catch(() => undefined);
     throw explained(error, "write", file);
   }
 }

@@ -1,12 +1,12 @@
-// Electron's processes crash on a message of 512 MB, and a project may be four times that. So the bulk goes ahead in pieces.
+// A message of about 1 GB can end a utility process, and a project may be twice that. So the bulk goes ahead in pieces.
 import { MEGABYTE } from "../files/disk";
 
 const PIECE_BYTES = 4 * MEGABYTE;
-/** What a text in a list is reckoned to take beside its characters. */
-const TEXT_BYTES = 16;
+/** What an item of a list is reckoned to take beside its characters. */
+const ITEM_BYTES = 16;
 
 type Numbers = Uint8Array | Int32Array | Float64Array;
-type Bulk = Numbers | string[];
+type Bulk = Numbers | unknown[];
 /** Keys of objects, lists and maps, from the top of a message. */
 type Path = readonly unknown[];
 
@@ -18,13 +18,18 @@ interface Piece {
   readonly part: Bulk;
 }
 
-const isTexts = (value: unknown): value is string[] =>
-  Array.isArray(value) && value.length > 1000 && value.every((item) => typeof item === "string");
+const isCell = (value: unknown): boolean => typeof value !== "object" || value === null;
 
-/** A copy of a value with null for each typed array and long list of texts, which are handed to `take`. */
+/** Of texts or numbers, or of rows of them. */
+const isLongList = (value: unknown): value is unknown[] =>
+  Array.isArray(value) &&
+  value.length > 1000 &&
+  value.every((item) => (Array.isArray(item) ? item.every(isCell) : isCell(item)));
+
+/** A copy of a value with null for each typed array and long list, which are handed to `take`. */
 function hollowed(value: unknown, path: Path, take: (bulk: Bulk, path: Path) => void): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (ArrayBuffer.isView(value) || isTexts(value)) {
+  if (ArrayBuffer.isView(value) || isLongList(value)) {
     take(value as Bulk, path);
     return null;
   }
@@ -37,9 +42,12 @@ function hollowed(value: unknown, path: Path, take: (bulk: Bulk, path: Path) => 
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item, key)]));
 }
 
-/** A view is sent with all of the buffer under it. */
-const bytesOf = (bulk: Bulk): number =>
-  Array.isArray(bulk) ? bulk.reduce((total, text) => total + 2 * text.length + TEXT_BYTES, 0) : bulk.buffer.byteLength;
+function bytesOf(value: unknown): number {
+  // A view is sent with all of the buffer under it.
+  if (ArrayBuffer.isView(value)) return value.buffer.byteLength;
+  if (Array.isArray(value)) return value.reduce<number>((total, item) => total + bytesOf(item), ITEM_BYTES);
+  return ITEM_BYTES + (typeof value === "string" ? 2 * value.length : 0);
+}
 
 const blank = (like: Bulk, length: number): Bulk =>
   Array.isArray(like)
@@ -49,12 +57,12 @@ const blank = (like: Bulk, length: number): Bulk =>
       : new (like.constructor as Float64ArrayConstructor)(length);
 
 function place(part: Bulk, into: Bulk, start: number): Bulk {
-  if (Array.isArray(into)) for (const text of part) into.push(text as string);
+  if (Array.isArray(into)) for (const item of part) into.push(item);
   else into.set(part as Numbers, start);
   return into;
 }
 
-/** Posts a message, and first its bulk if it has much. Only a job and its outcome can. */
+/** Posts a message, and first its bulk if it has much. Only a job and its outcome can hold a project. */
 export function postInPieces(message: { readonly type: string }, post: (message: unknown) => void): void {
   if (message.type !== "job" && message.type !== "done") return post(message);
   const bulks: [Bulk, Path][] = [];

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { rm, utimes } from "node:fs/promises";
+import { utimes } from "node:fs/promises";
 import path from "node:path";
 import { InputError } from "../../shared/input-error";
 import { newId } from "../../shared/project/edit";
 import type { EarlierWork } from "../../shared/protocol/bridge";
-import { renameWhenFree, writeAtomically } from "../files/disk";
+import { removeWhenFree, renameWhenFree, writeAtomically } from "../files/disk";
 import { stateFolder } from "../files/folders";
 import { contentsOf, INDEX_PART, partsOf } from "../files/project/parts";
 import { Document, type Place } from "./document";
@@ -107,12 +107,13 @@ export class Recovery {
     for (const [name, make] of parts) {
       if (name === INDEX_PART || !present.has(name)) await writeAtomically(path.join(this.folder, name), make());
     }
-    for (const name of present) if (!parts.has(name) && name !== PLACE_FILE) await rm(path.join(this.folder, name));
+    for (const name of present)
+      if (!parts.has(name) && name !== PLACE_FILE) await removeWhenFree(path.join(this.folder, name));
   }
 
   /** The index goes first, so that a crash half way leaves nothing that looks recoverable. */
   private async clear(): Promise<void> {
-    await rm(path.join(this.folder, INDEX_PART), { force: true });
-    await rm(this.folder, { recursive: true, force: true });
+    await removeWhenFree(path.join(this.folder, INDEX_PART));
+    await removeWhenFree(this.folder);
   }
 }

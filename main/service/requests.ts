@@ -10,6 +10,7 @@ const text = z.string();
 const file = z.object({ id: text, name: text });
 const shelf = z.enum(["datasets", "models", "analyses"]);
 const ofAnalysis = z.object({ analysis: text });
+const ofItem = z.object({ analysis: text, item: text });
 const ofFile = z.object({ file });
 const ofId = z.object({ id: text });
 const reading = { file, options: readOptionsSchema };
@@ -62,7 +63,8 @@ export const REQUESTS: Record<CallName, z.ZodType> = {
     item: text.optional(),
     forPaper: z.boolean().optional(),
   }),
-  chartPicture: z.object({ analysis: text, item: text }),
+  chartPicture: ofItem,
+  keptSeries: ofItem,
   exportStudy: ofAnalysis,
   examples: nothing,
   addExample: z.object({ name: text }),
@@ -70,7 +72,7 @@ export const REQUESTS: Record<CallName, z.ZodType> = {
   addModel: z.object({ file, replace: text.optional(), as: text.optional(), beside: z.array(file).optional() }),
   exportModel: z.object({ model: text }),
   viewModel: z.object({ name: text, horizon: z.int().min(0).max(1000) }),
-  pasteData: z.object({ text, name: z.literal("series.csv").optional() }),
+  pasteData: z.object({ text }),
   previewImport: z.object({ ...reading, join: join.optional() }),
   joinData: z.object({ ...reading, file: file.nullable(), join }),
   importData: z.object({ ...reading, replace: text.optional() }),

@@ -1,21 +1,20 @@
 import { Download, Table2 } from "lucide-react";
 import type { ReactElement } from "react";
-import { tableCsv } from "../../shared/report/table-data";
-import type { ReportTable } from "../../shared/report/tree";
+import type { KeptOutline } from "../../shared/protocol/bridge";
 import { countOf } from "../../shared/wording";
 import { Button } from "../components/button";
-import { exportReport, pasteData } from "../state/file-actions";
+import { exportReport, importKeptSeries } from "../state/file-actions";
 
 /** Series that are too long to print. */
-export function KeptSeries({ table, analysis }: { table: ReportTable; analysis: string }): ReactElement {
+export function KeptSeries({ table, analysis }: { table: KeptOutline; analysis: string }): ReactElement {
   return (
     <section>
       <h3>{table.title}</h3>
       <p>
-        {countOf(table.rows.length, "row")} of {countOf(table.columns.length, "column")}, which are not printed.
+        {countOf(table.rows, "row")} of {countOf(table.columns, "column")}, which are not printed.
       </p>
       <div className="follow-ups">
-        <Button icon={Table2} onClick={() => void pasteData(tableCsv(table), "series.csv")}>
+        <Button icon={Table2} onClick={() => void importKeptSeries(analysis, table.id)}>
           Add as a data set
         </Button>
         <Button icon={Download} onClick={() => void exportReport(analysis, "csv", table.id)}>

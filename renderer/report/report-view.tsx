@@ -1,5 +1,6 @@
 import { ArrowRight, Copy } from "lucide-react";
 import { memo, useMemo, type ReactElement } from "react";
+import type { ShownReport } from "../../shared/protocol/bridge";
 import { presented } from "../../shared/report/presentation";
 import { bibtex, citation, sortedReferences } from "../../shared/report/references";
 import { flatText } from "../../shared/report/scripts";
@@ -21,7 +22,7 @@ function follow(from: string, { title, analysis: options }: FollowUp): void {
 }
 
 interface ReportViewProps {
-  readonly report: Report;
+  readonly report: ShownReport;
   readonly style: Report["style"];
   readonly analysis: string;
   readonly outOfDate: boolean;
@@ -60,7 +61,7 @@ export const ReportView = memo(function ReportView(props: ReportViewProps): Reac
           ))}
         </section>
       ))}
-      {report.data?.map((table) => (
+      {saved.kept.map((table) => (
         <KeptSeries key={table.id} table={table} analysis={analysis} />
       ))}
       <section>

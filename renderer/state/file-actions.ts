@@ -144,8 +144,15 @@ export function openDropped(dropped: readonly File[]): Promise<void> {
   });
 }
 
-export function pasteData(text: string, name?: "series.csv"): Promise<void> {
-  return attempt(async () => useStore.setState({ importing: { file: await call("pasteData", { text, name }) } }));
+export function pasteData(text: string): Promise<void> {
+  return attempt(async () => useStore.setState({ importing: { file: await call("pasteData", { text }) } }));
+}
+
+export function importKeptSeries(analysis: string, item: string): Promise<void> {
+  return attempt(async () => {
+    const file = await call("keptSeries", { analysis, item });
+    useStore.setState({ importing: { file } });
+  });
 }
 
 /** Opens the import dialog on a data set's file: the project's copy, or the one on disk, picked anew if need be. */

@@ -102,6 +102,18 @@ export interface Example {
   readonly method: string;
 }
 
+/** Series that a report keeps. They grow with the data, so the window is told only their size. */
+export interface KeptOutline {
+  readonly id: string;
+  readonly title: string;
+  readonly rows: number;
+  readonly columns: number;
+}
+
+export interface ShownReport extends Omit<Report, "data"> {
+  readonly kept: readonly KeptOutline[];
+}
+
 /** A file that was written. The browser host gives the address from which the window downloads it. */
 export interface Delivery {
   readonly name: string;
@@ -131,7 +143,7 @@ export interface Calls {
   check(request: { analysis: string }): readonly FieldProblem[];
   run(request: { analysis: string }): WindowState;
   cancel(request: { analysis: string }): WindowState;
-  report(request: { hash: string }): Report;
+  report(request: { hash: string }): ShownReport;
   /** A null analysis stands for every report of the project. */
   exportReport(request: {
     analysis: string | null;
@@ -142,6 +154,8 @@ export interface Calls {
   }): Delivery | null;
   /** One chart of a report as a PNG file, in base 64. */
   chartPicture(request: { analysis: string; item: string }): string;
+  /** The series that a report keeps, as a file to import. */
+  keptSeries(request: { analysis: string; item: string }): FileHandle;
   exportStudy(request: { analysis: string }): Delivery | null;
 
   examples(): readonly Example[];
@@ -156,8 +170,7 @@ export interface Calls {
   exportModel(request: { model: string }): Delivery | null;
   viewModel(query: Omit<ModelQuery, "files">): ModelView;
 
-  /** The text is from the clipboard, or is the series that a report has kept. */
-  pasteData(request: { text: string; name?: "series.csv" }): FileHandle;
+  pasteData(request: { text: string }): FileHandle;
   previewImport(request: { file: FileHandle; options: ReadOptions; join?: Joining }): ImportPreview;
   /** With `replace`, that data set gets the new table and keeps its name, sample and derived series. */
   importData(request: { file: FileHandle; options: ReadOptions; replace?: string }): Item;

@@ -147,6 +147,40 @@ describe("work", () => {
     expect(project.datasets.map(({ table: fingerprint }) => tables[fingerprint].rows)).toEqual([98, 98]);
   });
 
+  test("refuses a dropped file with no path that is too large for a message, without reading it", async () => {
+    const { bridge } = await open();
+    const { failure } = await bridge.adopt({ name: "census.csv", size: 2 ** 29 });
+    expect(failure).toMatchObject({
+      kind: "input",
+      message: expect.stringMatching(/^census.csv .* Save it in a folder/),
+    });
+  });
+
+  test("keeps a report's long series from the page, and imports them all the same", async () => {
+    const { bridge, call, answers, home } = await open();
+    const rows = Array.from({ length: 300 }, (_, row) => `${Math.sin(row * row)},${Math.cos(row)}`);
+    writeFileSync(path.join(home, "long.csv"), `y,x\n${rows.join("\n")}`);
+    const models = [[], ["x"]].map((regressors, i) => ({ name: "AB"[i], family: "linear", regressors }));
+    const study = {
+      version: 1,
+      data: { file: "long.csv" },
+      analysis: { method: "compare", response: "y", models, series: true },
+    };
+    answers.open.push(path.join(home, "long.study.json"));
+    writeFileSync(answers.open[0], JSON.stringify(study));
+    const { id: analysis } = await call("addStudy", { file: (await bridge.pick("project")).answer });
+    await call("run", { analysis });
+    await eventually(async () => expect((await call("state")).reports).toHaveProperty([analysis]));
+
+    const report = await call("report", (await call("state")).reports[analysis]);
+    expect(report).not.toHaveProperty("data");
+    // The row and the response, and each model's fitted values and residuals.
+    expect(report.kept).toMatchObject([{ id: "series", rows: 300, columns: 6 }]);
+    const file = await call("keptSeries", { analysis, item: "series" });
+    const { table } = await call("previewImport", { file, options: {} });
+    expect([file.name, table.rows, table.columns[0].name]).toEqual(["series.csv", 300, "row"]);
+  });
+
   test.each(["linux", "darwin"])("is all within reach of the menu on %s", async (platform) => {
     const { seen, events } = await open({ platform });
     const items = seen.menu.flatMap(({ submenu = [] }) => submenu);
@@ -225,6 +259,15 @@ describe("saving", () => {
     const file = path.join(drive, heldFor ? "folder" : "", "work.parsimony");
     const { answer } = await savedAs(file, { platform: "win32", disk: windowsDisk({ root: drive, heldFor }) });
     expect([answer, existsSync(file)]).toEqual([{ name: "work.parsimony" }, true]);
+  });
+
+  test("on Windows clears the unsaved work, though a scanner holds that for a moment", async () => {
+    const disk = windowsDisk({ root: scratch(), keptFor: 2 });
+    const { call, answers, events, home } = await withUnsavedWork({ platform: "win32", disk });
+    answers.save.push(path.join(home, "work.parsimony"));
+    await call("save", { choosePlace: true });
+    expect(events.filter(({ type }) => type === "notice")).toEqual([]);
+    expect(readdirSync(path.join(home, "unsaved"))).toEqual([]);
   });
 
   test("gives up on a file that stays held, and leaves nothing behind", async () => {

@@ -8,6 +8,9 @@ test(
   { tag: "@desktop" },
   async ({ app }) => {
     await app.importData(exampleFile("data/nile.csv"));
+    const name = app.page.getByLabel("Name of the data set");
+    await name.selectText();
+    await name.pressSequentially("Nile");
     await app.button("Read options").click();
     const field = app.page.getByRole("dialog").getByLabel("Also missing", { exact: true });
     await field.pressSequentially("9");
@@ -15,8 +18,13 @@ test(
     await expect(field).toHaveValue("");
     await app.menu("&Redo");
     await expect(field).toHaveValue("9");
+    // The page has one list of typing to undo, in which the name comes next.
+    await app.menu("&Undo");
+    await app.menu("&Undo");
+    await expect(field).toHaveValue("");
     await app.button("Cancel", app.page.getByRole("dialog")).click();
-    await expect(app.button("nile.csv", app.project)).toBeVisible();
+    await expect(name).toHaveValue("Nile");
+    await expect(app.button("Nile", app.project)).toBeVisible();
   },
 );
 

@@ -14,7 +14,7 @@ const require = createRequire(import.meta.url);
 const SETTINGS = parse(readFileSync(path.join(ROOT, "electron-builder.yml"), "utf8"));
 
 /** The mark before the fuses in Electron's program, then their version and number. Each is then a 0 or a 1. */
-const FUSE_WIRE = "dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08";
+const FUSE_WIRE = "dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x09";
 
 /** AppImage's tools as the static toolset lays them out. In place of an image, its mksquashfs keeps what would be in one. */
 function mockToolset(folder, contents) {
@@ -36,7 +36,7 @@ function pack() {
   }
   const electronDist = path.join(project, "runtime");
   mkdirSync(electronDist);
-  writeFileSync(path.join(electronDist, "electron"), `${FUSE_WIRE}10110001`);
+  writeFileSync(path.join(electronDist, "electron"), `${FUSE_WIRE}101100011`);
   const electronVersion = require("electron/package.json").version;
 
   const offline = { ...SETTINGS, electronDist, electronVersion };
@@ -57,8 +57,9 @@ test.runIf(process.platform === "linux")(
   async () => {
     const contents = pack();
     const resources = path.join(contents, "resources");
-    // Run as Node, cookie encryption, NODE_OPTIONS, inspector, asar integrity, only asar, own snapshot, file privileges.
-    expect(readFileSync(path.join(contents, "parsimony-desktop"), "latin1")).toBe(`${FUSE_WIRE}00001100`);
+    // Run as Node, cookie encryption, NODE_OPTIONS, inspector, asar integrity, only asar, own snapshot, file privileges,
+    // WebAssembly's trap handlers.
+    expect(readFileSync(path.join(contents, "parsimony-desktop"), "latin1")).toBe(`${FUSE_WIRE}000011001`);
     expect(readFileSync(path.join(resources, "third-party-licences.txt"), "utf8")).toMatch(
       /^ml-matrix [\d.]+ \(MIT\)$/m,
     );

@@ -22,6 +22,15 @@ export function analysisCalls(session: Session): Handlers<"check" | "run" | "can
       session.runs.cancel(analysis);
       return session.publish();
     },
-    report: ({ hash }) => held(session.document.finished, hash).report,
+    report({ hash }) {
+      const { data = [], ...shown } = held(session.document.finished, hash).report;
+      const kept = data.map(({ id, title, rows, columns }) => ({
+        id,
+        title,
+        rows: rows.length,
+        columns: columns.length,
+      }));
+      return { ...shown, kept };
+    },
   };
 }

@@ -72,7 +72,7 @@ export function dataCalls(session: Session): Handlers<Names> {
     table: { key: entryOf(dataset).table, value: tableOf(dataset) },
   });
   return {
-    pasteData: ({ text, name = "pasted.txt" }) => picked.grant({ name, bytes: Buffer.from(text) }),
+    pasteData: ({ text }) => picked.grant({ name: "pasted.txt", bytes: Buffer.from(text) }),
     previewImport({ file, options, join }) {
       const source = picked.sourceOf(file);
       if (!join) return errands.run("preview-import", { source, options });

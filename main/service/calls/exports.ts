@@ -7,6 +7,7 @@ import { companionsOf } from "../../../shared/project/model-files";
 import type { AnalysisEntry, DatasetEntry } from "../../../shared/project/project";
 import { requestFor } from "../../../shared/project/request";
 import type { Delivery } from "../../../shared/protocol/bridge";
+import type { ExportedFile, ExportFormat } from "../../../shared/report/export-request";
 import type { Report } from "../../../shared/report/tree";
 import type { Study } from "../../../shared/study/study";
 import { fileStem } from "../../../shared/wording";
@@ -69,9 +70,22 @@ async function deliver(session: Session, stem: string, files: readonly NamedByte
   return delivery && { name: delivery.name, download: delivery.download };
 }
 
+/** One table or chart of a report, if it has that format. */
+async function itemAs(
+  session: Session,
+  analysis: string,
+  item: string,
+  format: ExportFormat,
+): Promise<ExportedFile | undefined> {
+  const { document } = session;
+  const entry = document.find("analyses", analysis);
+  const reports = document.reports[analysis] ? [reportOf(document, entry)] : [];
+  return (await session.errands.run("export", { title: entry.title, reports, format, paper: "a4", item }))[0];
+}
+
 export function exportCalls(
   session: Session,
-): Handlers<"exportReport" | "chartPicture" | "exportStudy" | "exportModel"> {
+): Handlers<"exportReport" | "chartPicture" | "keptSeries" | "exportStudy" | "exportModel"> {
   return {
     async exportReport({ analysis, format, paper, item, forPaper }) {
       const { document } = session;
@@ -85,13 +99,14 @@ export function exportCalls(
       return deliver(session, fileStem(item ? `${title} ${item}` : title), named);
     },
     async chartPicture({ analysis, item }) {
-      const { document } = session;
-      const entry = document.find("analyses", analysis);
-      const reports = document.reports[analysis] ? [reportOf(document, entry)] : [];
-      const request = { title: entry.title, reports, format: "png", paper: "a4", item } as const;
-      const [picture] = await session.errands.run("export", request);
+      const picture = await itemAs(session, analysis, item, "png");
       if (!picture) throw new InputError("That is a table. Choose a chart to copy as a picture.");
       return Buffer.from(picture.bytes).toString("base64");
+    },
+    async keptSeries({ analysis, item }) {
+      const table = await itemAs(session, analysis, item, "csv");
+      if (!table) throw new InputError("That is a chart. Choose a table to add as a data set.");
+      return session.picked.grant({ name: path.basename(table.name), bytes: table.bytes });
     },
     exportStudy({ analysis }) {
       const entry = session.document.find("analyses", analysis);

@@ -5,7 +5,7 @@
 import { EventEmitter } from "node:events";
 import { existsSync } from "node:fs";
 import type * as Electron from "electron";
-import { emitter, fork } from "./utility-process";
+import { emitter, fork, MESSAGE_LIMIT } from "./utility-process";
 
 type Handler = Parameters<Electron.IpcMain["handle"]>[1];
 
@@ -25,7 +25,11 @@ interface Answers {
 }
 
 /** `documents` is null where that folder cannot be reached. `messageLimit` is of a message to or from a utility process. */
-export function createElectron({ firstInstance = true, documents = "" as string | null, messageLimit = 2 ** 29 } = {}) {
+export function createElectron({
+  firstInstance = true,
+  documents = "" as string | null,
+  messageLimit = MESSAGE_LIMIT,
+} = {}) {
   let ready = false;
   let becomeReady = (): void => undefined;
   const whenReady = new Promise<void>((resolve) => (becomeReady = resolve));

@@ -10,6 +10,8 @@ type Part<Whole> = EventEmitter & Partial<Omit<Whole, keyof EventEmitter>>;
 export const emitter = <Whole>(members: Partial<Omit<Whole, keyof EventEmitter>>): Part<Whole> =>
   Object.assign(new EventEmitter(), members);
 
+export const MESSAGE_LIMIT = 2 ** 30;
+
 const PRELUDE = `
   const { parentPort, workerData: entry } = require("node:worker_threads");
   // It gets {data, ports} from its parent, who gets the bare value.
@@ -30,14 +32,14 @@ const PRELUDE = `
   require(entry);`;
 
 /**
- * Electron's serializer asks for four times its buffer whenever that is full (shell/common/v8_util.cc), which ends the
- * process from 512 MB on. A test may lower that `messageLimit`, and each message is then measured.
+ * Electron serializes a message to or from a utility process into one buffer that doubles (shell/common/v8_util.cc),
+ * and Chromium ends a process that asks for 2 GB. A test may lower that `messageLimit`, and each message is then measured.
  */
 export function fork(entry: string, messageLimit: number): Part<Electron.UtilityProcess> & { running: boolean } {
   readFileSync(entry);
   const thread = new Worker(PRELUDE, { eval: true, workerData: entry });
   const ifItFits = (message: unknown, deliver: () => void): void => {
-    if (messageLimit < 2 ** 29 && serialize(message).length > messageLimit) void thread.terminate();
+    if (messageLimit < MESSAGE_LIMIT && serialize(message).length > messageLimit) void thread.terminate();
     else deliver();
   };
   let spawned = false;

@@ -35,3 +35,11 @@ test("long arrays and lists of texts are cut up and joined again", () => {
   expect([Buffer.from(copy.values.buffer).equals(Buffer.from(values.buffer)), copy.levels]).toEqual([true, levels]);
   expect(largest).toBeLessThanOrEqual(4 * 2 ** 20);
 });
+
+test("so are the rows of a long table, and a long list of numbers", () => {
+  const rows = Array.from({ length: 6000 }, (_, i) => [`${i}`.padEnd(1000), i + 0.5, null]);
+  const fitted = Array.from({ length: 600_000 }, (_, i) => i + 0.5);
+  const { received, largest } = crossed({ type: "done", output: { rows, fitted } });
+  expect(JSON.stringify(received[0].output) === JSON.stringify({ rows, fitted })).toBe(true);
+  expect(largest).toBeLessThanOrEqual(4 * 2 ** 20);
+});
