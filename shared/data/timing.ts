@@ -1,14 +1,23 @@
+import type { Warning } from "../input-error";
+import { quoted } from "../wording";
 import { periodCount, type Expression } from "./expression";
+import { interpolated } from "./filters";
 import { SeriesEvaluator } from "./series";
 import type { Dataset } from "./table";
 
-/** Finds how recent the data behind an expression are. */
+/** So few filled values, or so small a share of the rows, are only reported. */
+const HARMLESS = { count: 2, share: 0.01 } as const;
+
+/** Finds how recent the data behind an expression are. `ahead` are the functions whose use of later rows counts. */
 export class Timing {
   private readonly evaluator: SeriesEvaluator;
   private readonly derived: ReadonlyMap<string, string>;
   private readonly known = new Map<string, ReadonlyMap<string, number>>();
 
-  constructor(data: Dataset) {
+  constructor(
+    private readonly data: Dataset,
+    private readonly ahead: readonly string[] = ["detrend", "hp"],
+  ) {
     this.evaluator = new SeriesEvaluator(data);
     this.derived = new Map(Object.entries(data.derived ?? {}));
   }
@@ -32,10 +41,19 @@ export class Timing {
     else if (node.kind === "binary") for (const side of [node.left, node.right]) this.visit(side, lag, lags);
     else if (node.kind === "call" && node.operands.length > 0) {
       const [operand, count] = node.operands;
-      // A trend is fitted to the whole sample, later rows included.
-      if (node.name === "detrend" || node.name === "hp") this.visit(operand, -Infinity, lags);
+      // A trend is fitted to the whole sample, later rows included, and a gap is filled from the value after it.
+      if (this.ahead.includes(node.name))
+        this.visit(operand, node.name === "interpolate" ? lag - this.longestGap(operand) : -Infinity, lags);
       else this.visit(operand, node.name === "lag" ? lag + periodCount("lag", count) : lag, lags);
     }
+  }
+
+  private longestGap(operand: Expression): number {
+    const { table } = this.data;
+    const { rows } = interpolated(this.evaluator.evaluate(operand), table);
+    if (rows.length <= Math.max(HARMLESS.count, HARMLESS.share * table.rows)) return 0;
+    let run = 0;
+    return rows.reduce((longest, row, i) => Math.max(longest, (run = row === rows[i - 1] + 1 ? run + 1 : 1)), 0);
   }
 
   /** The columns behind an expression. Any fault in it is an input error. */
@@ -50,4 +68,18 @@ export class Timing {
     const own = this.shortestLags(response);
     return [...this.shortestLags(source).keys()].some((name) => own.has(name));
   }
+}
+
+/** A warning if a regressor is the filtered cycle of a column that the response has unfiltered. */
+export function filteredResponse(data: Dataset, regressors: readonly string[], response: string): Warning[] {
+  const timing = new Timing(data, ["hp"]);
+  const own = timing.shortestLags(response);
+  const leak = regressors.find((source) =>
+    [...timing.shortestLags(source)].some(([name, lag]) => lag === -Infinity && Number.isFinite(own.get(name))),
+  );
+  if (leak === undefined) return [];
+  const message =
+    `${quoted(leak)} is filtered over the whole sample, so even its lags hold the value of ${quoted(response)} that they are to explain. ` +
+    "It would seem to predict a random walk. Use past values only, such as a lagged change over several periods.";
+  return [{ code: "filtered-response", message }];
 }

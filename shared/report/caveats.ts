@@ -14,7 +14,8 @@ export function caveatsFor(warnings: readonly Warning[], caveats: Caveats): stri
 /** A doubt about the data themselves, which every method's answer carries first. */
 export const DATA_CAVEATS: Caveats = {
   "panel-lag": "the rows may be a panel, in which case lags run from one unit into the next",
-  "lower-frequency": "the data hold series spread from a lower frequency, and a test that uses one is too sure",
+  "lower-frequency":
+    "the data hold series spread from a lower frequency, which can give away later values and make a test too sure",
 };
 
 /** An answer that carries its warnings with it when it is quoted. */

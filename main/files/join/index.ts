@@ -85,7 +85,9 @@ function converted(columns: readonly Column[], from: Dated, to: Dated, aggregate
   const texts = columns.filter(({ type }) => type === "text").map(({ name }) => quoted(name));
   const spreading =
     `Each ${from.frequency} value was ${WORDING[how].spread}. That adds rows but no information, so tests will be too sure` +
-    (how === "last" ? "." : ", and a period's early rows hold what was not known until its end.");
+    (how === "last"
+      ? ", and rows that are then interpolated hold the next value."
+      : ", and a period's early rows hold what was not known until its end.");
   return {
     columns: numbers,
     change: isCoarser

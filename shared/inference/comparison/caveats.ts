@@ -5,6 +5,7 @@ import { caveatsFor, DATA_CAVEATS, type Caveats } from "../../report/caveats";
 const GRAVE: Caveats = {
   ...DATA_CAVEATS,
   "look-ahead": "some forecasts use data that were not known when they were made",
+  "filtered-response": "a filtered regressor holds the very values that it is to explain",
   "unpenalized-loss": "imported losses escape the penalty that the other models pay",
   "instruments-differ": "the models have different instruments, so their criteria measure different things",
   "exactly-identified": "an exactly identified model has a criterion of zero whatever the data",

@@ -1,7 +1,7 @@
 import { earlierRows } from "../../data/panel";
 import type { Sample } from "../../data/sample";
 import type { Column, Dataset, Table } from "../../data/table";
-import { Timing } from "../../data/timing";
+import { filteredResponse, Timing } from "../../data/timing";
 import { atField, type Warning } from "../../input-error";
 import { familyOf } from "../../models/fitted";
 import { range } from "../../numerics/vector";
@@ -45,6 +45,7 @@ export function leadsOf(
   { response = "0", criterion, knownInAdvance }: CompareOptions,
 ): (expression: string, mayShareRow?: boolean) => number {
   const timing = new Timing(data);
+  const withGaps = new Timing(data, ["detrend", "hp", "interpolate"]);
   const declared = new Set(
     knownInAdvance.flatMap((source, i) => atField(["knownInAdvance", i], () => timing.columnsOf(source))),
   );
@@ -55,13 +56,13 @@ export function leadsOf(
     data.table.columns.some((column) => column.name === name && isForeseen(column, data.table.panel));
   return (expression, mayShareRow = false) =>
     Math.max(
-      ...[...timing.shortestLags(expression)]
+      ...[...(mayShareRow ? timing : withGaps).shortestLags(expression)]
         .filter(([name, lag]) => target.has(name) || !((lag === 0 && mayShareRow) || isKnown(name)))
         .map(([, lag]) => origin - lag),
     );
 }
 
-/** For each model, a warning if its forecasts use what was not known when they were made. */
+/** For each model, a warning if its forecasts use what was not known when they were made, or its fit the response itself. */
 export function lookAheadWarnings(
   data: Dataset,
   options: CompareOptions,
@@ -81,7 +82,13 @@ export function lookAheadWarnings(
 
   return models.map((model, i) => {
     const { imported, standsAlone } = familyOf(model);
-    if (standsAlone || !(imported || holdout > 0 || horizon > 1)) return [];
+    if (standsAlone) return [];
+    if (!(imported || holdout > 0 || horizon > 1))
+      return filteredResponse(
+        data,
+        plans[i].requests.map(({ expression }) => expression),
+        response,
+      );
     // A forecast made elsewhere stands in the row that it predicts, as do the regressors of a cross-section.
     const mayShareRow = imported !== undefined || !throughTime;
     const late = plans[i].requests
@@ -90,7 +97,7 @@ export function lookAheadWarnings(
     if (late.length === 0) return [];
     const remedy = imported
       ? "Lag it by at least the horizon; for the no-change forecast, choose the random walk, which follows the horizon."
-      : "Lag it by at least the horizon and do not detrend or filter it, or list it as known in advance if it is.";
+      : "Lag it by at least the horizon and do not detrend, filter or interpolate it, or list it as known in advance if it is.";
     const which = late.length > 3 ? `${late.slice(0, 2).join(", ")} and ${late.length - 2} more terms` : listOf(late);
     const message =
       `${quoted(model.name)} uses ${which}, not yet known ${countOf(horizon, "period")} ahead, ` +

@@ -6,6 +6,7 @@ import { buildSample } from "../../../shared/data/sample";
 import { SeriesEvaluator } from "../../../shared/data/series";
 import { Timing } from "../../../shared/data/timing";
 import { hodrickPrescott } from "../../../shared/numerics/hodrick-prescott";
+import { Random } from "../../../shared/numerics/random";
 import { analyse, tableOf } from "../../support/analysis";
 import { bundledColumns } from "../../support/simulated";
 
@@ -115,6 +116,46 @@ describe("the Hodrick-Prescott filter", () => {
       -Infinity,
       -3,
     ]);
+  });
+});
+
+describe("a random walk is not called predictable from its own later values", () => {
+  const random = new Random(5, 1);
+  let level = 0;
+  const walk = Array.from({ length: 240 }, () => (level += random.normal()));
+  const without = (isGap) => walk.map((value, t) => (isGap(t) ? NaN : value));
+  const columns = { walk, sparse: without((t) => t % 3 < 2), once: without((t) => t === 200) };
+  const table = dated(
+    columns,
+    "monthly",
+    walk.map((_, t) => 24000 + t),
+  );
+  const compare = (response, regressor, criterion) => ({
+    method: "compare",
+    response,
+    models: [[], [regressor]].map((regressors, i) => ({ name: `M${i}`, family: "linear", regressors })),
+    criterion,
+  });
+  const [cycle, held] = ["lag(hp(walk, 1600))", { kind: "squared-error", holdout: 100 }];
+  const search = {
+    method: "search",
+    response: "diff(walk)",
+    space: { kind: "regressors", candidates: [cycle, "seasons()"] },
+  };
+
+  test.each([
+    [compare("diff(walk)", cycle), "filtered-response"],
+    [search, "filtered-response"],
+    [compare("hp(walk, 1600)", cycle), null],
+    [compare("diff(walk)", "lag(diff(interpolate(sparse)))", held), "look-ahead"],
+    [compare("diff(walk)", "lag(diff(interpolate(sparse)), 3)", held), null],
+    [compare("diff(walk)", "lag(diff(interpolate(once)))", held), null],
+  ])("%#", async (analysis, code) => {
+    const { result, report } = await analyse(analysis, { table });
+    const leaks = result.warnings.map((warning) => warning.code).filter((one) => /look-ahead|filtered/.test(one));
+    expect(leaks).toEqual(code ? [code] : []);
+    if (code) expect(report.answer).toMatch(/Caution: (a filtered regressor|some forecasts use data)/);
+    if (code) expect(report.answer).not.toMatch(/is better|forecasts better/);
   });
 });
 

@@ -1,5 +1,6 @@
 import { hasHoles } from "../../../data/sample";
 import type { Dataset } from "../../../data/table";
+import { filteredResponse } from "../../../data/timing";
 import { likelihoodRows } from "../../../inference/comparison/scale";
 import { MOST_ENUMERATED } from "../../../inference/subsets/search";
 import { InputError } from "../../../input-error";
@@ -149,6 +150,7 @@ export function regressorSpace(
         inclusion,
         warnings: [
           ...circularity(read.name, ranked[0].model),
+          ...filteredResponse(data, Reflect.get(ranked[0].model, "regressors") as string[], options.response ?? "0"),
           ...doubts.flat(),
           ...panelDoubt(read.sample),
           ...(coverage === "tried" ? [{ code: "search-not-exact", message }] : []),
