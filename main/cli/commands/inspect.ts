@@ -93,5 +93,6 @@ export function addInspect(program: Command): void {
     .option("--no-unit", "say that the rows are no panel")
     .option("--skip-empty-rows", "leave out dates without values, such as market holidays")
     .option("--add-skipped-periods", "give each period that the dates skip an empty row")
+    .option("--rules <version>", "1.0 finds the table, its names and its dates as that version did")
     .action(inspect);
 }
