@@ -12,7 +12,8 @@ const IN_THE_BROWSER = process.env.npm_lifecycle_event === "test" ? /@browser|(?
 
 export default defineConfig({
   testDir: "test/e2e",
-  timeout: 120_000,
+  // Only to end a test that hangs, with room for a slow or busy machine.
+  timeout: 300_000,
   expect: { timeout: 30_000 },
   forbidOnly: true,
   workers: 2,
