@@ -1,10 +1,11 @@
 import { InputError } from "../../shared/input-error";
 import { newId } from "../../shared/project/edit";
 import type { FileHandle } from "../../shared/protocol/bridge";
-import type { FileSource } from "../files/disk";
+import { MEGABYTE, type FileSource } from "../files/disk";
 
-/** An upload is held in memory, so only the latest few are kept. */
-const MOST_HELD = 16;
+/** An upload is held in memory, so beyond the latest few only small ones are kept: a study may be dropped with many. */
+const ALWAYS_HELD = 16;
+const MOST_HELD = { files: 1000, bytes: 128 * MEGABYTE };
 
 /** The files that the user has picked, which are the only ones that the window can have read. */
 export class PickedFiles {
@@ -13,7 +14,11 @@ export class PickedFiles {
   grant(source: FileSource): FileHandle {
     const id = newId();
     this.sources.set(id, source);
-    for (const oldest of [...this.sources.keys()].slice(0, -MOST_HELD)) this.sources.delete(oldest);
+    let [files, bytes] = [0, 0];
+    for (const [key, held] of [...this.sources].reverse()) {
+      bytes += "bytes" in held ? held.bytes.length : 0;
+      if (++files > ALWAYS_HELD && (files > MOST_HELD.files || bytes > MOST_HELD.bytes)) this.sources.delete(key);
+    }
     return { id, name: source.name };
   }
 
