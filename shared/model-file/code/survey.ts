@@ -58,6 +58,7 @@ function dependences(model: Model, code: Code, { ledger }: CodeRunner): Pick<Cod
 
 function warningsOf(model: Model, { omissions, unset, machine }: CodeRunner, ordersMatter: boolean): Warning[] {
   const doubtful = [...omissions.omitted].filter(([, { isDoubtful }]) => isDoubtful).slice(0, 1);
+  const { caught, notFound } = machine;
   const names = [...unset]
     .slice(0, 8)
     .map(([symbol, place]) => `${quoted(model.symbols[symbol].name)} (${where(place)})`);
@@ -70,6 +71,16 @@ function warningsOf(model: Model, { omissions, unset, machine }: CodeRunner, ord
       names.length > 0,
       "parameter-not-set",
       `MATLAB code assigns ${listOf(names)}, which, as in Dynare, does not change the parameter. To change it, start a line with the assignment or use set_param_value.`,
+    ),
+    ...when(
+      caught !== undefined,
+      "error-caught",
+      `The code at ${where(caught?.place ?? model.place)} fails inside try, and goes on as catch says. ${caught?.message} If it does not fail in MATLAB, the model may differ: write it without try.`,
+    ),
+    ...when(
+      notFound !== undefined,
+      "file-not-found",
+      `The code at ${where(notFound?.place ?? model.place)} asks whether ${quoted(notFound?.name ?? "")} exists, and goes on without it. If MATLAB would find it, the model may differ: put it with the model file.`,
     ),
     ...when(
       ordersMatter,

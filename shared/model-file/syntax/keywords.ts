@@ -3,7 +3,7 @@ const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/
 /** Blocks that do not bear on the first-order solution. Each runs to `end;`. */
 export const SKIPPED_BLOCKS = words(`
   histval mshocks estimated_params_init estimated_params_bounds estimated_params_remove observation_trends
-  deterministic_trends optim_weights osr_params_bounds homotopy_setup conditional_forecast_paths svar_identification
+  deterministic_trends optim_weights osr_params_bounds conditional_forecast_paths svar_identification
   moment_calibration irf_calibration shock_groups init2shocks filter_initial_state generate_irfs matched_moments
   matched_irfs matched_irfs_weights epilogue heteroskedastic_shocks ramsey_constraints
 `);
@@ -55,5 +55,5 @@ export const UNSUPPORTED = new Map([
 /** The statements that are read. */
 export const STATEMENTS = words(`
   var varexo varexo_det parameters predetermined_variables trend_var log_trend_var model initval endval
-  steady_state_model shocks steady stoch_simul estimated_params verbatim
+  steady_state_model shocks steady stoch_simul estimated_params verbatim homotopy_setup
 `);

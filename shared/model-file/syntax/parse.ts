@@ -6,7 +6,14 @@ import { observedEquations, readFormulas } from "./additions";
 import { CodeWriter } from "./code";
 import { Declarations } from "./declarations";
 import { checkCount, readEquations, type TaggedEquation } from "./equations";
-import { COMPUTING_COMMANDS, SKIPPED_BLOCKS, SKIPPED_COMMANDS, STATEMENTS, UNSUPPORTED } from "./keywords";
+import {
+  COMPUTING_COMMANDS,
+  MODEL_OPTIONS,
+  SKIPPED_BLOCKS,
+  SKIPPED_COMMANDS,
+  STATEMENTS,
+  UNSUPPORTED,
+} from "./keywords";
 import { readArithmetic, skipMatlabLine } from "./matlab";
 import type { SymbolTable } from "./symbols";
 import { Values } from "./values";
@@ -51,6 +58,9 @@ class FileParser {
   private modelPlace: Place | undefined;
   private checkSteadyState = true;
   private options: ReadonlyMap<string, string> = new Map();
+  /** The options of earlier commands that bear on the model, which Dynare keeps for `stoch_simul`. */
+  private readonly inherited = new Set<string>();
+  private followsHomotopy = false;
   /** How many assignments come before the first `steady`. */
   private beforeSteady: number | undefined;
   /** True after the `stoch_simul` at which the model is taken. */
@@ -113,6 +123,10 @@ class FileParser {
     }
     if (!this.finished && COMPUTING_COMMANDS.has(word)) this.code.add(scanner.place, { kind: "command" });
     if (!this.finished && word === "check") this.code.add(scanner.place, { kind: "steady", solves: false });
+    if (!this.finished && (word === "estimation" || word === "calib_smoother")) {
+      for (; scanner.token && scanner.token !== ";"; scanner.next())
+        if (MODEL_OPTIONS.has(scanner.word)) this.inherited.add(scanner.word);
+    }
     if (this.finished) skipMatlabLine(this.table);
     else scanner.skipStatement();
     if (!this.finished && SKIPPED_BLOCKS.has(word)) while (scanner.inBlock()) scanner.skipStatement();
@@ -172,17 +186,23 @@ class FileParser {
       readEquations(table, this.equations);
     } else if (word === "steady") {
       this.checkSteadyState &&= !options.has("nocheck");
+      if (options.has("homotopy_mode")) this.followsHomotopy = Number(options.get("homotopy_mode")) !== 0;
+      if (this.followsHomotopy) values.followHomotopy();
+      this.code.follow(values.assignments);
       this.beforeSteady ??= values.assignments.length;
       this.code.add(place, { kind: "steady", solves: false });
     } else if (word === "verbatim") this.verbatim();
     else if (word === "shocks") values.readShocks(options.has("overwrite"));
     else if (word === "steady_state_model") values.readSteadyStateModel();
+    else if (word === "homotopy_setup") values.readHomotopy();
     else if (word === "estimated_params") values.readEstimatedParameters();
     else values.readInitialValues();
   }
 
-  private stop(options: ReadonlyMap<string, string>, place: Place): void {
+  private stop(written: ReadonlyMap<string, string>, place: Place): void {
     const { scanner } = this.table;
+    const options = new Map(written);
+    for (const name of this.inherited) options.set(name, "");
     if (options.has("partial_information"))
       scanner.fail("The partial_information option is not supported. Use EXPECTATION(-1).");
     this.code.add(place, { kind: "stop", options });

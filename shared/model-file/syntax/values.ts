@@ -19,6 +19,8 @@ export class Values {
   readonly shockPairs = new Map<string, ShockPair>();
   /** Where a shock is first given a path in advance. */
   foresight: Place | undefined;
+  /** The values at which `homotopy_setup` ends, until a `steady` goes to them. */
+  private homotopy: Assignment[] = [];
 
   constructor(private readonly table: SymbolTable) {}
 
@@ -94,6 +96,26 @@ export class Values {
       scanner.expect("=");
       this.readValue(symbol, place);
     }
+  }
+
+  /** Each line is a name, perhaps a value to start from, and the final value. */
+  readHomotopy(): void {
+    const { table } = this;
+    const { scanner } = table;
+    this.homotopy = [];
+    while (scanner.inBlock()) {
+      const { place } = scanner;
+      const symbol = this.declared();
+      scanner.expect(",");
+      const first = parseExpression(table, "value");
+      const last = scanner.accept(",") ? parseExpression(table, "value") : first;
+      scanner.expect(";");
+      this.homotopy.push(this.assignment(symbol, last, place));
+    }
+  }
+
+  followHomotopy(): void {
+    for (const assignment of this.homotopy.splice(0)) this.assignments.push(assignment);
   }
 
   readSteadyStateModel(): void {

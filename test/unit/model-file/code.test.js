@@ -48,7 +48,7 @@ describe("code gives the parameters that Dynare would", () => {
     ["verbatim;\nP = [1 2\n 3 4]; r = roots([1 -5 6]);\nend;\na = P(2, 1);\nb = r(2);", 3, 2],
     ["a = csolve(@(z, c) z^2 - c, 1, [], 1e-9, 50, 2)^2;\nb = fzero('cos', 1)*2/pi;", 2, 1],
     ["z = fsolve(@(z) [z(1)*z(2) - 6; sqrt(z(1)) - z(2) + 1.5*z(2)/z(2) - 2], [9 9]);\na = z(1);\nb = z(2);", 4, 1.5],
-    ["try\n v = [1 2]; w = v(3);\ncatch\n w = 8;\nend\na = w;\nb = 1;", 8, 1],
+    ["try\n error('no');\ncatch\n w = 8;\nend\na = w;\nb = exist('table.txt', 'file') + exist('v', 'var');", 8, 2],
     [
       "constructor.__proto__ = 2; toString = @(x) x;\na = toString(constructor.__proto__);\nb = isfield(constructor, 'valueOf');",
       2,
@@ -59,6 +59,32 @@ describe("code gives the parameters that Dynare would", () => {
     expect(outcome.fault).toBeNull();
     expect(outcome.solution.steadyState).toEqual({ y: expect.closeTo(a, 12), x: expect.closeTo(b, 12) });
     expect(codes(outcome)).toEqual([]);
+  });
+
+  test.each([
+    ["try\n v = [1 2]; w = v(3);\ncatch\n w = 8;\nend", "error-caught", /line 3 fails inside try/],
+    ["w = 8;\nif exist('../table.txt', 'file'), w = 1; end", "file-not-found", /line 3 .*"..\/table.txt"/],
+  ])("a branch that MATLAB may not take is warned of: %j", (code, warning, message) => {
+    const outcome = solved(around(`${code}\na = w;\nb = 1;`));
+    expect([outcome.solution.steadyState.y, codes(outcome)]).toEqual([8, [warning]]);
+    expect(outcome.warnings[0].message).toMatch(message);
+  });
+
+  test.each([
+    ["steady(homotopy_mode = 1, homotopy_steps = 3);", { y: 3.5, x: 4 }],
+    ["steady(homotopy_mode = 2);\nb = oo_.steady_state(1);", { y: 3.5, x: 3.5 }],
+    ["steady;", { y: 1, x: 2 }],
+  ])("a homotopy ends at its final values if steady follows it: %j", (steady, levels) => {
+    const outcome = solved(around("a = 1; b = 2;", `homotopy_setup; a, 1, 3; b, 2*2; e, 0.5; end;\n${steady}`));
+    expect(outcome.solution.steadyState).toEqual(levels);
+  });
+
+  test.each([
+    ["estimation(datafile = d, loglinear) y;\nstoch_simul;", 0.25],
+    ["calib_smoother(loglinear);\nset_param_value('b', 3);\nstoch_simul;", 0.25],
+    ["estimation(datafile = d);\nstoch_simul;\nestimation(loglinear);", 1],
+  ])("loglinear carries over to stoch_simul: %j", (commands, impact) => {
+    expect(solved(around("a = 4; b = 2;", commands)).solution.responses[0].values[0]).toBeCloseTo(impact, 12);
   });
 
   test("the model is that of the first stoch_simul that is reached", () => {
@@ -148,10 +174,12 @@ describe("what cannot be run", () => {
     [`${BOTH}load mode`, "test.mod", 3, /"mode.mat" is missing/, "mode.mat"],
     [`${BOTH}load ../values.mat`, "test.mod", 3, /not among the model's files/],
     [`${BOTH}load('/values.mat')`, "test.mod", 3, /not among the model's files/],
+    [`${BOTH}run ../setup.m`, "test.mod", 3, /"..\/setup" by its path/],
     [`${BOTH}cd ..\nload values`, "test.mod", 4, /after cd/],
     [`${BOTH}save values a\nload values`, "test.mod", 4, /no file is ever written/],
     [`${BOTH}w = randn(2);\nv = w(1);\nif v > 0\n a = 2;\nend`, "test.mod", 3, /"randn" is not supported/],
     [`${BOTH}try\n w = svd(2);\ncatch\n w = 1;\nend\na = w;`, "test.mod", 4, /"svd" is not supported/],
+    [`${BOTH}try\n w = svd(2);\n a = 3;\nend`, "test.mod", 4, /"svd" is not supported/],
     [`${BOTH}unused = meddle();`, "meddle.m", 3, /"randn" is not supported/],
     [`${BOTH}M_.params(1) = oo_.mean(1);`, "test.mod", 3, /"oo_.mean" is not available/],
     [`${BOTH}options_.loglinear = 1;`, "test.mod", 3, /options_.loglinear/],

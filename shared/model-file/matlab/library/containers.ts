@@ -37,7 +37,7 @@ function whole(value: Value): Struct["fields"] {
 }
 
 function areEqual(a: Value, b: Value): boolean {
-  spend(4);
+  spend(40);
   if (sizeOf(a).join() !== sizeOf(b).join()) return false;
   if (a instanceof Cell && b instanceof Cell)
     return a.items.every((item, k) => areEqual(known(item), known(b.items[k])));

@@ -102,12 +102,9 @@ function positionsIn(text: string, part: string): Value {
 function ismember([wanted, among]: readonly Value[]): Value[] {
   const keys = (value: Value): readonly (string | number)[] =>
     wanted instanceof Cell || among instanceof Cell ? textsOf(value) : realMatrixOf(value).real;
-  const firsts = new Map(
-    keys(among)
-      .map((key, k) => [key, k + 1] as const)
-      .reverse(),
-  );
-  spend(firsts.size);
+  const members = keys(among);
+  spend(30 * members.length);
+  const firsts = new Map(members.map((key, k) => [key, k + 1] as const).reverse());
   const positions = keys(wanted).map((key) => (Number.isNaN(key) ? 0 : (firsts.get(key) ?? 0)));
   const [rows, columns] = positions.length === countIn(wanted) ? sizeOf(wanted) : [positions.length, 1];
   return [arrayOf(rows, columns, positions.map(Math.sign), null, "logical"), arrayOf(rows, columns, positions)];

@@ -103,7 +103,16 @@ function exist([subject, kind]: readonly Value[], _: number, frame: Frame): numb
   if (kind === "var" || name === "OCTAVE_VERSION") return 0;
   if (kind === "dir" || frame.machine.written.size > 0)
     unsupported("Asking after a folder, or a file that the code may have written,");
-  return frame.machine.hasFile(name) || frame.scope.find(name) ? 2 : 0;
+  if (frame.machine.hasFile(name) || frame.scope.find(name)) return 2;
+  frame.machine.notFound ??= { name, place: frame.machine.place };
+  return 0;
+}
+
+function runScript([file]: readonly Value[], _: number, frame: Frame): readonly Held[] {
+  const name = textOf(file).replace(/\.m$/, "");
+  if (/[/\\]/.test(name))
+    unsupported(`Running ${quoted(name)} by its path`, "Put it with the model file, and run it by its name alone.");
+  return handleTo(name, frame).call([], 0);
 }
 
 export const WORKSPACE: Library = {
@@ -112,7 +121,7 @@ export const WORKSPACE: Library = {
   assignin: acting(
     builtIn(3, 3, ([where, name, value], _, frame) => (frameCalled(where, frame).assign(textOf(name), value), [])),
   ),
-  run: acting(builtIn(1, 1, ([name], _, frame) => handleTo(textOf(name).replace(/\.m$/, ""), frame).call([], 0))),
+  run: acting(builtIn(1, 1, runScript)),
   feval: acting(
     builtIn(1, Infinity, ([action, ...inputs], outputs, frame) => functionIn(action, frame).call(inputs, outputs)),
   ),

@@ -81,6 +81,9 @@ export class Machine {
   /** Where roots were first given in an order that MATLAB may not share. They come in another if `shiftsRoots`. */
   unorderedRoots: Place | undefined;
   shiftsRoots = false;
+  /** The first error of the interpreter's that `try` caught, and the first file that `exist` did not find. */
+  caught: Failure | undefined;
+  notFound: { readonly name: string; readonly place: Place | undefined } | undefined;
 
   constructor(
     scope: Scope,

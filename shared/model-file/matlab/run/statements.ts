@@ -92,7 +92,8 @@ class StatementCompiler {
         const { machine } = frame;
         if (!(error instanceof Failure)) throw error;
         error.place ??= machine.place;
-        if ((machine.tries > 0 && error.isCatchable) || !machine.host.excuses(statement, error)) throw error;
+        // Whether a statement inside `try` fails decides what runs next, so only the whole `try` can be left out.
+        if (machine.tries > 0 || !machine.host.excuses(statement, error)) throw error;
         return Flow.Next;
       }
     };
@@ -188,7 +189,9 @@ class StatementCompiler {
         return run(frame);
       } catch (error) {
         if (!(error instanceof Failure && error.isCatchable)) throw error;
-        spend(100);
+        spend(500);
+        error.place ??= machine.place;
+        if (error.kind === "error") machine.caught ??= error;
         machine.lastError = error.subject ?? error.message;
         if (name) frame.assign(name, new Struct(new Map([["message", machine.lastError]]), name));
       } finally {

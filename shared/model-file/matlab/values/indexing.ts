@@ -131,7 +131,7 @@ export const fieldOf = (value: Value, name: string): Value =>
 
 export function withField(value: Value, name: string, field: Held): Struct {
   const { fields, partOf } = countIn(value) === 0 ? new Struct(new Map()) : structOf(value);
-  spend(fields.size + 4);
+  spend(4 * fields.size + 4);
   return new Struct(new Map(fields).set(name, field), partOf);
 }
 
