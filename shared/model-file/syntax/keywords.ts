@@ -18,6 +18,7 @@ export const SKIPPED_COMMANDS = words(`
   write_latex_steady_state_model write_latex_parameter_table write_latex_definitions write_latex_prior_table
   collect_latex_files unit_root_vars dsample set_time prior_function posterior_function histval_file smoother2histval
   bvar_density bvar_forecast sbvar model_local_variable external_function planner_objective evaluate_planner_objective
+  squeeze_shock_decomposition print_bytecode_dynamic_model print_bytecode_static_model
 `);
 
 /** The commands among those that compute results of their own. */

@@ -5,7 +5,7 @@ import { elements, Unknown } from "../values/value";
 import { stemOf } from "./data-files";
 import { wordsIn, type Library } from "./define";
 
-/** These only show something, or set how things are shown. They do nothing here. */
+/** These only show something, or set how things are shown or drawn at random. They do nothing here. */
 export const SHOWING: ReadonlySet<string> = new Set(
   wordsIn(`
     disp display fprintf printf puts fputs fdisp fwrite fflush fclose warning format more clc close clf cla shg home beep
@@ -13,12 +13,13 @@ export const SHOWING: ReadonlySet<string> = new Set(
     patch line scatter hist histogram surf mesh contour errorbar hold grid box axis axes xlim ylim zlim xline yline title
     sgtitle suptitle xlabel ylabel zlabel legend text annotation colormap colorbar xticks yticks xticklabels yticklabels
     set gca gcf orient print saveas savefig exportgraphics tiledlayout nexttile diary mkdir addpath rmpath pkg rng dbstop
-    who whos profile skipline dyntable dyn_latex_table dyn_figure dyn_saveas
+    who whos profile skipline dyntable dyn_latex_table dyn_figure dyn_saveas set_dynare_seed dynare_version dynare_config
+    disp_steady_state
   `),
 );
 
 /** These write the file that they name first. Nothing is written, and that file cannot be loaded afterwards. */
-export const WRITING: ReadonlySet<string> = new Set(wordsIn("save fopen csvwrite dlmwrite xlswrite"));
+export const WRITING: ReadonlySet<string> = new Set(wordsIn("save fopen csvwrite dlmwrite xlswrite datatomfile"));
 
 /** Functions of MATLAB that are not provided, and are known to do nothing but give values. */
 const NOT_PROVIDED = wordsIn(`
