@@ -222,6 +222,7 @@ describe("what cannot be run", () => {
       "w = 3 +* 4\nid = fopen('out.tex', 'w'); fprintf(id, 'x'); fclose(id);\nstoch_simul;\nsystem('latex'); a = 5;",
       [],
     ],
+    ["delete('old.mat');\nsend_endogenous_variables_to_workspace;\nstoch_simul;", []],
     ["set_dynare_seed(7);\ndynare_version\nsteady;\ndisp_steady_state(M_, oo_);\nstoch_simul;", []],
     ["steady;\nplot_levels(oo_);\nstoch_simul;", ["matlab-not-run"]],
     ["simul;\nload data\nsummarize", ["matlab-not-run"]],

@@ -14,12 +14,14 @@ export const SHOWING: ReadonlySet<string> = new Set(
     sgtitle suptitle xlabel ylabel zlabel legend text annotation colormap colorbar xticks yticks xticklabels yticklabels
     set gca gcf orient print saveas savefig exportgraphics tiledlayout nexttile diary mkdir addpath rmpath pkg rng dbstop
     who whos profile skipline dyntable dyn_latex_table dyn_figure dyn_saveas set_dynare_seed dynare_version dynare_config
-    disp_steady_state
+    disp_steady_state send_endogenous_variables_to_workspace send_exogenous_variables_to_workspace send_irfs_to_workspace
   `),
 );
 
-/** These write the file that they name first. Nothing is written, and that file cannot be loaded afterwards. */
-export const WRITING: ReadonlySet<string> = new Set(wordsIn("save fopen csvwrite dlmwrite xlswrite datatomfile"));
+/** These write or delete the file that they name first. Nothing happens, and that file cannot be loaded afterwards. */
+export const WRITING: ReadonlySet<string> = new Set(
+  wordsIn("save fopen csvwrite dlmwrite xlswrite datatomfile delete"),
+);
 
 /** Functions of MATLAB that are not provided, and are known to do nothing but give values. */
 const NOT_PROVIDED = wordsIn(`
@@ -35,7 +37,7 @@ const NOT_PROVIDED = wordsIn(`
 /** These reach outside, or wait for a person. */
 const FORBIDDEN = wordsIn(`
   system unix dos shell perl python pyrun pyrunfile web urlread urlwrite webread webwrite websave ftp tcpclient sendmail
-  delete unlink rmdir movefile copyfile rename unzip untar getenv setenv putenv dir ls input keyboard exit quit popen
+  unlink rmdir movefile copyfile rename unzip untar getenv setenv putenv dir ls input keyboard exit quit popen
   javaObject javaMethod actxserver loadlibrary mex builtin dynare
 `);
 
@@ -50,7 +52,7 @@ const refusal = (kind: FailureKind, name: string): Failure =>
 const quiet = (name: string): Callable => ({
   reads: Number(WRITING.has(name)),
   call([file = "matlab"], outputs, { machine }) {
-    if (WRITING.has(name)) machine.written.add(typeof file === "string" && !file.startsWith("-") ? stemOf(file) : "*");
+    if (WRITING.has(name)) machine.written.add(typeof file === "string" && !/^-|\*/.test(file) ? stemOf(file) : "*");
     return elements(1, outputs, () => new Unknown(refusal("unsupported", name)));
   },
 });
