@@ -18,13 +18,18 @@ export const DATA_CAVEATS: Caveats = {
     "the data hold series spread from a lower frequency, which can give away later values and make a test too sure",
 };
 
+/** What was done to the rows, which an answer states however many cautions it has. */
+const TREATMENTS: Caveats = {
+  interpolated: "Missing values were interpolated.",
+  "filter-gaps": "The filter leaves gaps in the series, and the rows beside a gap are taken as neighbours.",
+};
+
 /** An answer that carries its warnings with it when it is quoted. */
 export function withCaveats(answer: string, warnings: readonly Warning[], caveats: Caveats): string {
   const clauses = caveatsFor(warnings, { ...DATA_CAVEATS, ...caveats });
   const more = clauses.length > MOST_CLAUSES ? "; see also the other warnings" : "";
   const caution = clauses.length > 0 ? ` Caution: ${clauses.slice(0, MOST_CLAUSES).join("; and ")}${more}.` : "";
-  const filled = warnings.some(({ code }) => code === "interpolated") ? " Missing values were interpolated." : "";
-  return answer + caution + filled;
+  return [answer + caution, ...caveatsFor(warnings, TREATMENTS)].join(" ");
 }
 
 /** For a method that solves a model file. */

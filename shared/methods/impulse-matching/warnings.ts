@@ -168,6 +168,9 @@ export function matchWarnings(problem: Problem, theory: Theory, matched: Matched
   );
   const pValue = rejectionOf(matched);
   const missing = estimates.selected.functions.filter(({ estimate }) => Number.isNaN(estimate)).map(({ name }) => name);
+  const undecided = Object.entries({ valid: virsc, relevant: rirsc }).flatMap(([kind, ranking]) =>
+    ranking?.candidates.every(({ criterion }) => Number.isNaN(criterion)) ? [kind] : [],
+  );
   const ofFiles = new Map(
     theory.parts.flatMap(({ model }) => model.warnings).map((warning) => [warning.message, warning]),
   );
@@ -194,9 +197,9 @@ export function matchWarnings(problem: Problem, theory: Theory, matched: Matched
       `The over-identifying restrictions are rejected even for the ${winner ? "responses that are kept as valid" : "selected responses"} (${pValuePhrase(pValue ?? 0)}). Read the estimates as the best fit of a misspecified model.`,
     ),
     ...when(
-      [virsc, rirsc].some((ranking) => ranking?.candidates.every(({ criterion }) => Number.isNaN(criterion))),
+      undecided.length > 0,
       "nothing-selected",
-      "No selection of responses identifies the parameters at its estimates, so none was dropped. Calibrate more parameters.",
+      `In the search for ${listOf(undecided)} responses, no selection identifies the parameters at its estimates, so that search dropped none. Calibrate more parameters.`,
     ),
   ];
 }

@@ -54,6 +54,14 @@ describe("the answer of a search of regressors", () => {
     expect(most.report.answer).toMatch(/^The model with every candidate but x0 has/);
   });
 
+  it("says that the lowest criterion is shared when two candidates are one series in other units", async () => {
+    const { x, z, e } = normalColumns(["x", "z", "e"], 60, 1);
+    const data = { x, z, y: x.map((value, t) => value + e[t]) };
+    const answer = async (other) => (await search(data, "y", regressors(["x", other]))).report.answer;
+    expect(await answer("100*x")).toMatch(/shares the lowest AICc.*the data do not single it out/);
+    expect(await answer("z")).toContain("has the lowest AICc");
+  });
+
   it("notices the response among its own regressors, unless it is lagged", async () => {
     const answer = async (candidate) => (await search("nile.csv", "log(flow)", regressors([candidate]))).report.answer;
     expect(await answer("flow")).toMatch(/Caution: the top-ranked model explains the response by itself/);

@@ -135,6 +135,17 @@ describe("with a time series", () => {
     expect(report.answer).toContain("100% of samples by Conditional test, AIC, AICc, SBC, HQ and FPE");
   });
 
+  test("an answer owns up to the gaps that a filter leaves, and not to a shorter sample", async () => {
+    const dated = { ...table, calendar: { frequency: "annual", periods: Int32Array.from(shocks, (_, t) => 1900 + t) } };
+    const search = { method: "search", response: "y", space: { kind: "regressors", candidates: ["lag(y, 1)"] } };
+    const models = [1, 2].map((lag) => ({ name: `L${lag}`, family: "linear", regressors: [`lag(y, ${lag})`] }));
+    for (const analysis of [search, { method: "compare", response: "y", models }]) {
+      const answer = async (filter) => (await analyse(analysis, { table: dated, filter })).report.answer;
+      expect(await answer("year() != 1940")).toContain("The filter leaves gaps");
+      expect(await answer("year() > 1920")).not.toContain("filter");
+    }
+  });
+
   test("an answer owns up to interpolation, however many other cautions it has", async () => {
     const warnings = ["a", "b", "c", "interpolated"].map((code) => ({ code, message: "" }));
     expect(withCaveats("Yes.", warnings, { a: "one", b: "two", c: "three" })).toBe(
