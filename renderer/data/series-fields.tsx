@@ -4,7 +4,7 @@ import { textFor } from "../../shared/data/settings";
 import type { DatasetEntry } from "../../shared/project/project";
 import { IconButton } from "../components/button";
 import { ExpressionInput, type SeriesName } from "../components/expression-input";
-import { Labelled, Row } from "../forms/kit/index";
+import { Labelled, Offer, Row } from "../forms/kit/index";
 import { seriesRenaming, textsOf } from "../forms/renaming";
 import { edit, update } from "../state/edits";
 import { useStore } from "../state/store";
@@ -53,6 +53,9 @@ export function SeriesFields({ dataset, column, names, problem }: SeriesFieldsPr
       derived: withText(entry.derived, name, undefined),
       labels: withText(entry.labels, name, undefined),
     }));
+  const label = textFor(dataset.labels, name);
+  const setLabel = (text: string | undefined): void =>
+    update(item, ({ labels }) => ({ labels: withText(labels, name, text) }), `label ${name}`);
   return (
     <>
       <Row>
@@ -76,20 +79,18 @@ export function SeriesFields({ dataset, column, names, problem }: SeriesFieldsPr
           {(control) => (
             <input
               {...control}
-              placeholder={(!derived && column.label) || "none"}
-              title={derived ? undefined : column.label}
-              value={textFor(dataset.labels, name) ?? ""}
-              onChange={({ target }) =>
-                update(
-                  item,
-                  ({ labels }) => ({ labels: withText(labels, name, target.value.trimStart() || undefined) }),
-                  `label ${name}`,
-                )
-              }
+              placeholder="none"
+              value={label ?? ""}
+              onChange={({ target }) => setLabel(target.value.trimStart() || undefined)}
             />
           )}
         </Labelled>
       </Row>
+      {!derived && column.label && label === undefined && (
+        <Offer action="Use as label" onAccept={() => setLabel(column.label)}>
+          In the file: {column.label}
+        </Offer>
+      )}
       {derived && (
         <Labelled
           label="Expression"

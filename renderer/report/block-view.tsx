@@ -9,6 +9,7 @@ import { IconButton } from "../components/button";
 import { FittedChart } from "../components/fitted-chart";
 import { Menu, MenuItem } from "../components/menu";
 import { exportReport } from "../state/file-actions";
+import { usePreferences } from "../state/preferences";
 import { ChartWordingDialog } from "./chart-wording-dialog";
 import { copy, copyChart } from "./clipboard";
 import { scripted } from "./scripted";
@@ -16,11 +17,14 @@ import { TableView } from "./table-view";
 
 interface BlockMenuProps {
   readonly block: Chart | ReportTable;
+  readonly plain?: ReportTable;
   readonly analysis: string;
   onEdit(): void;
 }
 
-function BlockMenu({ block, analysis, onEdit }: BlockMenuProps): ReactElement {
+function BlockMenu({ block: shown, plain, analysis, onEdit }: BlockMenuProps): ReactElement {
+  const forPaper = usePreferences((preferences) => preferences.forPaper);
+  const block = (forPaper && plain) || shown;
   const formats = block.kind === "chart" ? (["svg", "png"] as const) : (["csv"] as const);
   return (
     <Menu
@@ -58,9 +62,12 @@ function BlockMenu({ block, analysis, onEdit }: BlockMenuProps): ReactElement {
 /** Without `analysis`, as in a preview, there is nothing to export. */
 export const BlockView = memo(function BlockView({
   block,
+  plain,
   analysis,
 }: {
   block: Block;
+  /** The table without its teaching notes, which is what is copied for a paper. */
+  plain?: ReportTable;
   analysis?: string;
 }): ReactElement {
   const [editing, setEditing] = useState(false);
@@ -70,7 +77,7 @@ export const BlockView = memo(function BlockView({
     <figure>
       <figcaption>
         <span>{scripted(block.title)}</span>
-        {analysis && <BlockMenu block={block} analysis={analysis} onEdit={() => setEditing(true)} />}
+        {analysis && <BlockMenu block={block} plain={plain} analysis={analysis} onEdit={() => setEditing(true)} />}
       </figcaption>
       {block.kind === "chart" ? <FittedChart chart={block} /> : <TableView table={block} />}
       {notes && <p className="notes">{scripted(notes)}</p>}

@@ -1,7 +1,8 @@
 import { ArrowRight, Copy } from "lucide-react";
 import { memo, useMemo, type ReactElement } from "react";
 import type { ShownReport } from "../../shared/protocol/bridge";
-import { presented } from "../../shared/report/presentation";
+import { withBoundSigns } from "../../shared/report/format";
+import { presented, tablesForPaper } from "../../shared/report/presentation";
 import { bibtex, citation, sortedReferences } from "../../shared/report/references";
 import { flatText } from "../../shared/report/scripts";
 import type { FollowUp, Report } from "../../shared/report/tree";
@@ -31,9 +32,10 @@ interface ReportViewProps {
 export const ReportView = memo(function ReportView(props: ReportViewProps): ReactElement {
   const { report: saved, style, analysis, outOfDate } = props;
   const report = useMemo(() => presented({ ...saved, style }), [saved, style]);
+  const plain = useMemo(() => tablesForPaper({ ...saved, style }), [saved, style]);
   return (
     <article className={outOfDate ? "report out-of-date" : "report"}>
-      <p className="answer">{scripted(report.answer.replace(/ ([=<]) /g, "\u00a0$1\u00a0"))}</p>
+      <p className="answer">{scripted(withBoundSigns(report.answer))}</p>
       {report.warnings.map(({ message }, position) => (
         <Callout key={position} tone="warning">
           {scripted(message)}
@@ -57,7 +59,12 @@ export const ReportView = memo(function ReportView(props: ReportViewProps): Reac
         <section key={position}>
           <h3>{title}</h3>
           {blocks.map((block, place) => (
-            <BlockView key={place} block={block} analysis={analysis} />
+            <BlockView
+              key={place}
+              block={block}
+              plain={block.kind === "table" ? plain.get(block.id) : undefined}
+              analysis={analysis}
+            />
           ))}
         </section>
       ))}

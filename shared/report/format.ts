@@ -112,3 +112,6 @@ export function formatTable(table: ReportTable): FormattedCell[][] {
     row.map((cell, column) => formatCell(cell, table.columns[column], usual[column], table.stars)),
   );
 }
+
+/** Keeps "p < 0.001" and its like on one line. */
+export const withBoundSigns = (text: string): string => text.replace(/ ([=<]) /g, "\u00a0$1\u00a0");

@@ -49,3 +49,9 @@ export function presented({ style = {}, ...report }: Report, forPaper = false): 
   }));
   return { ...report, sections: sections.filter(({ blocks }) => blocks.length > 0) };
 }
+
+/** Every table as a paper would print it, by its id. */
+export function tablesForPaper({ sections, style = {} }: Report): Map<string, ReportTable> {
+  const tables = sections.flatMap(({ blocks }) => blocks).filter((block) => block.kind === "table");
+  return new Map(tables.map((table) => [table.id, presentedTable(table, style, true)]));
+}

@@ -11,6 +11,8 @@ export interface SeriesNames {
   readonly nameOf: SeriesNamer;
   /** The labels that `nameOf` has given so far, by name. */
   readonly used: ReadonlyMap<string, string>;
+  /** A message with the label after each series that it quotes. The name stays, as the remedy lies in the form. */
+  glossed(message: string): string;
   /** Any text, less the backquotes around the names of series. */
   unquoted(text: string): string;
 }
@@ -96,12 +98,18 @@ export function seriesNames(data: Dataset | null): SeriesNames {
   const nameOf = (term: string): string => {
     const expression = labels.size > 0 ? parsed(term) : null;
     if (expression) {
-      if (![...namesIn(expression)].some((name) => labels.has(name))) return term;
+      if (![...namesIn(expression)].some((name) => known.has(name))) return term;
       return withoutBackquotes(expressionText(inWords(expression, labelOf)), () => true);
     }
     const [, head, rest] = /^(.*?): (.*)$/s.exec(term) ?? [];
     if (head === undefined) return term;
     return known.has(head) ? `${labelOf(head)}: ${rest}` : `${head}: ${nameOf(rest)}`;
   };
-  return { nameOf, used, unquoted: (text) => withoutBackquotes(text, (name) => known.has(name)) };
+  const isLabelled = (term: string): boolean => {
+    const expression = labels.size > 0 ? parsed(term) : null;
+    return expression !== null && [...namesIn(expression)].some((name) => labels.has(name));
+  };
+  const glossed = (message: string): string =>
+    message.replace(/"([^"]+)"/g, (whole, term: string) => (isLabelled(term) ? `${whole} (${nameOf(term)})` : whole));
+  return { nameOf, used, glossed, unquoted: (text) => withoutBackquotes(text, (name) => known.has(name)) };
 }

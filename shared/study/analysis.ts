@@ -93,10 +93,11 @@ export async function prepareAnalysis(request: AnalysisRequest): Promise<Prepare
       const result = { method: analysis.method, version: VERSION, seed, ...computed, warnings };
       const names = seriesNames(data);
       const findings = method.report(result, problem, names.nameOf);
+      const shown = warnings.map((warning) => ({ ...warning, message: names.glossed(warning.message) }));
       const changes = given && data ? changesStated(given, data) : [];
       const settings = [...findings.settings, ...provenance(request, computed, names.used, changes)];
       const methods = findings.methods + changesSentence(given);
-      const report = readable({ title, warnings, ...findings, methods, settings, style }, names);
+      const report = readable({ title, warnings: shown, ...findings, methods, settings, style }, names);
       const plain = warnings.map((warning) => ({ ...warning, message: flatText(warning.message) }));
       return { result: JSON.parse(JSON.stringify({ ...result, warnings: plain })) as MethodResult, report };
     },

@@ -30,7 +30,7 @@ test("an ambiguity is asked, and a misread file is corrected", async ({ app }, t
   await expect(field(dialog, "Also missing")).toHaveValue("-999");
 });
 
-test("a sheet is chosen, and a table is pasted", async ({ app }) => {
+test("a sheet is chosen, a table is pasted, and a file's own label is taken", async ({ app }) => {
   const { page } = app;
   const dialog = page.getByRole("dialog");
   await app.openData(fileURLToPath(new URL("../fixtures/data/book.xlsx", import.meta.url)));
@@ -49,6 +49,12 @@ test("a sheet is chosen, and a table is pasted", async ({ app }) => {
   await expect(figure(page, "Maximum")).toHaveText("1200.50");
   await app.button("Region").click();
   await expect(figure(page, "Categories")).toHaveText("2");
+
+  await app.importData(fileURLToPath(new URL("../fixtures/data/daily.gdt", import.meta.url)));
+  const panel = page.getByRole("region", { name: "Summary" });
+  await app.button("Use as label", panel).click();
+  await expect(field(panel, "Label")).toHaveValue("A <label>");
+  await expect(app.button("Use as label", panel)).toBeHidden();
 });
 
 test("the data screen scrolls, samples and derives", async ({ app }) => {

@@ -49,7 +49,24 @@ test("stars, greyscale and a chart's own wording are shown, saved, copied and ex
   await chartMenu("My own title", "Copy as a picture");
   await expect.poll(() => page.evaluate(() => window.copiedWidth), { timeout: 60_000 }).toBe(1980);
 
+  await page.evaluate(() =>
+    window.addEventListener("copy", ({ clipboardData }) => (window.copied = clipboardData.getData("text/html"))),
+  );
+  const advice = "R and gretl take the log-likelihood";
+  const copiedTable = async () => {
+    await app.choose(
+      "Copy or save this table",
+      "Copy for Word",
+      report.getByRole("figure").filter({ hasText: advice }),
+    );
+    await expect(page.getByRole("menu")).toHaveCount(0);
+    return page.evaluate(() => window.copied);
+  };
+  expect(await copiedTable()).toContain(advice);
   await tick("Export", "For a paper");
+  const forPaper = await copiedTable();
+  expect(forPaper).toContain("<table");
+  expect(forPaper).not.toContain(advice);
   const text = await pdfText((await app.exported("PDF")).bytes);
   expect(text).toMatch(/My own title.*Years back.*\d\*\*\*/);
   expect(text).not.toMatch(/@article|19 bars in 20/);

@@ -1,4 +1,5 @@
 import type { Content, Node } from "pdfmake/interfaces";
+import { withBoundSigns } from "../../../shared/report/format";
 import { bibtex, citation } from "../../../shared/report/references";
 import { isShort } from "../../../shared/report/table-fit";
 import type { Setting } from "../../../shared/report/tree";
@@ -99,7 +100,7 @@ function piecesOf(part: Part, width: number): Piece[] {
     case "title":
       return flowing({ text: lettered(part.text), fontSize: 17, bold: true, lineHeight: 1.05, margin: [0, 0, 0, 12] });
     case "answer":
-      return flowing(callOut({ text: lettered(part.text) }, "#0b5fa5", "#f1f5fa", 11));
+      return flowing(callOut({ text: lettered(withBoundSigns(part.text)) }, "#0b5fa5", "#f1f5fa", 11));
     case "warning":
       return flowing(
         callOut({ text: [{ text: "Warning. ", bold: true }, { text: lettered(part.text) }] }, "#c77d00", "#fdf6e9", 9),
@@ -107,7 +108,7 @@ function piecesOf(part: Part, width: number): Piece[] {
     case "heading":
       return flowing({ text: lettered(part.text), fontSize: 12, bold: true, margin: [0, 12, 0, 4], headlineLevel: 1 });
     case "paragraph":
-      return [{ content: [{ text: lettered(part.text), margin: [0, 0, 0, 6] }], whole: true }];
+      return [{ content: [{ text: lettered(withBoundSigns(part.text)), margin: [0, 0, 0, 6] }], whole: true }];
     case "settings":
       return [{ content: [settingsList(part.settings, width)], whole: true }];
     case "references":

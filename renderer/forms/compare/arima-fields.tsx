@@ -58,7 +58,7 @@ export function ArimaOrders({ onChange }: { onChange: Change }): ReactElement {
           <OrderField
             at="period"
             label="Period"
-            placeholder="calendar"
+            placeholder="from the dates"
             onChange={onChange}
             help="The rows in a cycle. Monthly, quarterly and weekly dates give 12, 4 and 52."
           />

@@ -26,6 +26,8 @@ export interface Design {
   /** The texts of the model files that the analysis names. */
   readonly files: ReadonlyMap<string, string>;
   readonly parameterNames: readonly string[];
+  /** What a report calls them, in the same order. */
+  readonly parameterLabels: readonly string[];
   readonly regressors: readonly FixedRegressor[];
   readonly cells: readonly DesignCell[];
   readonly replications: number;

@@ -164,6 +164,7 @@ export async function prepare(options: ExperimentOptions, inputs: Inputs): Promi
     trueFiles,
     files,
     parameterNames: model.parameters.map(({ name }) => name),
+    parameterLabels: model.parameters.map((parameter) => parameter.label),
     regressors: generate.regressors,
     cells,
     replications,

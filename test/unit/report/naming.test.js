@@ -57,6 +57,29 @@ describe.each(Object.entries(ANALYSES))("the report of the %s", (_, analysis) =>
   });
 });
 
+test("a warning gives the label beside the name, and the result only the name", async () => {
+  const models = ANALYSES.comparison.models.with(1, { name: "B", family: "linear", regressors: ["z", "2*z"] });
+  const { report, result } = await analyse({ ...ANALYSES.comparison, models }, { table, labels: { z: "Wages" } });
+  const messages = ({ warnings }) => warnings.map(({ message }) => message).join(" ");
+  expect(messages(report)).toContain('In "B", "2*z" (2 × Wages) added nothing');
+  expect(messages(result)).toContain('In "B", "2*z" added nothing');
+});
+
+test("an experiment prints parameters as symbols, and its result keeps their names", async () => {
+  const model = { family: "arma", ar: 1 };
+  const { report, result } = await analyse({
+    method: "experiment",
+    replications: 2,
+    generate: { model, parameters: { mu: 0, sigma: 1 }, length: 60 },
+    grid: { parameters: { ar1: [0.2, 0.5] } },
+    analysis: { method: "indirect", series: "y", model, auxiliaries: [model], plain: true },
+  });
+  const findings = JSON.stringify([report.answer, report.sections, report.methods]);
+  for (const text of ["μ = 0; ", "Bias and coverage: μ", '"φ₁ = 0.5"']) expect(findings).toContain(text);
+  expect(findings).not.toMatch(/\b(mu|ar1|sigma)\b/);
+  expect([result.cells[1].label, result.cells[1].estimates[0].label]).toEqual(["ar1 = 0.5", "mu"]);
+});
+
 test("a follow-up keeps the backquotes that its expressions need", async () => {
   const { report } = await analyse(ANALYSES.search, { table });
   expect(report.followUps[0].analysis.response).toBe("`real gdp`");
@@ -70,7 +93,8 @@ test.each([
   ["lag(diff(gdp, 4), 2)", "Δ₄ Real GDP (t−2)"],
   ["gdp^2", "(Real GDP) ^ 2"],
   ["ratio / log", "(Debt/GDP) / Logs felled"],
-  ["log(other)", "log(other)"],
+  ["lag(other, 1)", "other (t−1)"],
+  ["log(unknown)", "log(unknown)"],
   ["zero: gdp", "zero: Real GDP"],
   ["ratio: gdp", "Debt/GDP: gdp"],
   ["a + b", "Same (a) + Same (b)"],

@@ -28,8 +28,8 @@ function distinct({ cells }: Design, textOf: (cell: DesignCell) => string): stri
 }
 
 const parametersText = (design: Design): string =>
-  design.parameterNames
-    .map((name, i) => `${name} = ${distinct(design, ({ values }) => numberText(values[i]))}`)
+  design.parameterLabels
+    .map((label, i) => `${label} = ${distinct(design, ({ values }) => numberText(values[i]))}`)
     .join("; ");
 
 function shocksText({ model, cells }: Design): string {
