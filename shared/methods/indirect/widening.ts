@@ -6,7 +6,7 @@ const LEAST_DEGREES = 2;
 
 /**
  * Student's 95% quantile over the normal one, for a variance whose logarithm has this error: it is as uncertain as one on
- * 2/error² degrees of freedom (Satterthwaite). The quantile is Fisher's expansion, which is within 0.2%.
+ * 2/error² degrees of freedom (Satterthwaite). The quantile is Fisher's expansion, which is within 0.3%.
  */
 export function wideningFor(error: number): number {
   const [u, z2] = [Math.min(1 / LEAST_DEGREES, error ** 2 / 2), NORMAL_95 ** 2];

@@ -87,7 +87,7 @@ function methodsOf(
     most > setup.paths ? `Where simulation error could decide the choice, H was raised, to ${most} at most.` : "",
     "The asymptotic variance W uses a Jacobian taken on a long simulation, and variances include the factor 1 + 1/H.",
     candidates.some(({ parameters }) => parameters.some(({ widening }) => (widening ?? 1) > 1))
-      ? "Standard errors were widened for the sampling error of W, by Satterthwaite's approximation."
+      ? "Standard errors were widened for the sampling error of W, by Satterthwaite's approximation, and where the sample's own Hessian gives a larger variance."
       : "",
     `The candidates were ranked by the information criteria for auxiliary, or instrumental, models of Barigozzi, Halbleib and Veredas (2014): the Akaike criterion (AIC_IM) and that with the heavier penalty K (IC_IM), with N = ${options.draws} and`,
     `K = (ln N)${options.penaltyPower === 2 ? "²" : ` to the power ${options.penaltyPower}`}, leaving out any whose estimate was unidentified or on a boundary, or whose Jacobian was unstable.`,
