@@ -163,9 +163,10 @@ function weightWarnings(
 export function matchWarnings(problem: Problem, theory: Theory, matched: Matched, sample: SampleResponses): Warning[] {
   const { virsc, rirsc, estimates } = matched;
   const winner = virsc?.candidates.at(0);
-  const vague = estimates.selected.parameters.filter(
-    ({ standardError }, j) => standardError > theory.parameters[j].upper - theory.parameters[j].lower,
-  );
+  const vague = estimates.selected.parameters.filter(({ estimate, standardError }, j) => {
+    const room = theory.parameters[j].upper - theory.parameters[j].lower;
+    return standardError > (room < Infinity ? room : 100 * (1 + Math.abs(estimate)));
+  });
   const pValue = rejectionOf(matched);
   const missing = estimates.selected.functions.filter(({ estimate }) => Number.isNaN(estimate)).map(({ name }) => name);
   const undecided = Object.entries({ valid: virsc, relevant: rirsc }).flatMap(([kind, ranking]) =>
@@ -183,7 +184,7 @@ export function matchWarnings(problem: Problem, theory: Theory, matched: Matched
     ...when(
       vague.length > 0,
       "weakly-identified",
-      `The selected responses say almost nothing about ${listOf(vague.map(({ name }) => name))}: the standard error exceeds the distance between the bounds. Calibrate instead, or match other responses.`,
+      `The selected responses say almost nothing about ${listOf(vague.map(({ name }) => name))}: the standard error exceeds the distance between the bounds or, without them, dwarfs the estimate. Calibrate instead, or match other responses.`,
     ),
     ...weightWarnings(problem, theory, matched, sample.rows),
     ...when(

@@ -148,6 +148,11 @@ test("estimates on a bound, and a model at odds with the identification, are fla
   expect(codes(result)).toContain("on-bound");
   const narrow = await run({ estimate: [{ name: "rho", lower: 0.6, upper: 0.601 }], criteria: "none" });
   expect(codes(narrow.result)).toContain("weakly-identified");
+  const free = { estimate: [{ name: "pass" }], criteria: "none" };
+  const [{ estimate }] = (await run(free)).result.estimates.all.parameters;
+  const faint = TRIANGLE.replace("twin*pass*a", `(${estimate} + 1e-5*pass)*a`);
+  const unbounded = await run(free, { files: { "triangle.mod": faint } });
+  expect(codes(unbounded.result)).toContain("weakly-identified");
   const reordered = {
     series: { b: "b", a: "a" },
     ...responses({ shocks: ["u", "e"] }),
