@@ -28,7 +28,7 @@ const contents = {
 const bytes = packProject(contents);
 
 test("a table comes back bit for bit", () => {
-  expect(unpackProject({ name: "p", bytes })).toEqual(contents);
+  expect(unpackProject({ name: "p", bytes })).toEqual({ ...contents, format: 2 });
 });
 
 test("a project with changed bytes is refused plainly, or else opens unchanged", () => {
@@ -44,7 +44,7 @@ test("a project with changed bytes is refused plainly, or else opens unchanged",
         refused++;
         return void expect(error.name).toBe("InputError");
       }
-      expect(opened).toEqual(contents);
+      expect(opened).toEqual({ ...contents, format: 2 });
     }),
     { seed: 1, numRuns: 1000 },
   );
