@@ -1,7 +1,8 @@
 import { daysCovered, formatPeriod } from "../../../shared/data/calendar";
 import type { Column, Panel } from "../../../shared/data/table";
-import { distinctNames, textColumn, tidy, type Draft } from "../reading/draft";
+import { textColumn, tidy, type Draft } from "../reading/draft";
 import type { Reading } from "../reading/reading";
+import { TypedColumns } from "../reading/typed";
 import { parseGretl, type GretlDocument } from "./document";
 
 const BY_YEAR = new Map([
@@ -54,25 +55,21 @@ export async function readGretl(bytes: Buffer, reading: Reading): Promise<Draft>
   const document = await parseGretl(bytes);
   const { variables, values, markers, strings } = document;
   const rows = markers.length;
-  const columns = variables.map(({ name = "", label }, i): Column => {
+  const columns = new TypedColumns(rows, reading);
+  variables.forEach(({ name = "", label }, i) => {
     const texts = strings.get(name)?.map(tidy);
     const column: Column = texts
       ? textColumn(name, rows, (row) => texts[values[i][row] - 1] ?? "")
       : { type: "number", name, values: values[i] };
-    return label ? { ...column, label: tidy(label) } : column;
+    columns.add(column, label);
   });
   const dates = datesOf(document);
   const labels = dates ?? (markers.some(Boolean) ? markers.map(tidy) : null);
-  if (labels) columns.push(textColumn("obs", rows, (row) => labels[row]));
-  const names = distinctNames(
-    columns.map(({ name }) => tidy(name)),
-    reading,
-  );
+  if (labels) columns.add(textColumn("obs", rows, (row) => labels[row]));
+  const draft = columns.draft();
   return {
-    rows,
-    columns: columns.map((column, i) => ({ ...column, name: names[i] })),
-    dateColumn: dates ? names[names.length - 1] : false,
+    ...draft,
+    dateColumn: dates ? draft.columns[draft.columns.length - 1].name : false,
     panel: panelOf(document),
-    place: (row) => `observation ${row + 1}`,
   };
 }
