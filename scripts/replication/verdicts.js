@@ -14,7 +14,7 @@ export const VERDICTS = {
   "lag-order-heavy-tails": ["The three rates in the text", "Nothing"],
   "matching-autoregression": [
     "One horizon; rejections that rise steeply with more",
-    "The bias at 50 horizons and more; RIRSC also rejects about twice as often. A simulated covariance is nearly singular, so such figures rest on details that the paper omits",
+    "The bias at 5 horizons and at 50 or more. With all responses we reject 8 to 15 points less often at 5 to 50 horizons, and with RIRSC about twice as often. A simulated covariance is nearly singular, so such figures rest on details that the paper omits",
   ],
   "matching-horizons": [
     "Bias, and coverage that falls with the horizon, once the VAR has no constant, as the design has no mean",
