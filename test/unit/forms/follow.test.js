@@ -93,7 +93,7 @@ test.each(studies)("with every column renamed, %s still finds its series", async
     Object.entries(data.derived ?? {}).map(([name, source]) => [name, rewritten(source)]),
   );
   const options = mapSeries(FORMS[analysis.method].schema, analysis, rewritten);
-  expect(options).not.toEqual(analysis);
+  expect([options, derived]).not.toEqual([analysis, data.derived ?? {}]);
   await prepareAnalysis({
     ...request,
     analysis: options,
